@@ -11,6 +11,7 @@ pub(crate) mod lp;
 mod marks;
 pub(crate) mod packing;
 pub(crate) mod problem;
+mod queue;
 pub(crate) mod relaxation;
 mod rooted;
 pub(crate) mod scalar;

@@ -1,7 +1,5 @@
 //! The arithmetic that one algorithm needs to run on exact fractions or on floats.
 
-use std::cmp::Ordering;
-
 use crate::graph::{Graph, Number, Value};
 
 /// Above this many nodes and edges together, runs use floats from the start.
@@ -91,26 +89,4 @@ pub(crate) fn exact_or_float<R>(
         .flatten()
         .or_else(|| float(&floats(costs)));
     result.expect("a run on floats never gives up")
-}
-
-/// An entry of a `BinaryHeap` that yields the least key first, and of equals the least item.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) struct Least<K, I = usize>(pub K, pub I);
-
-impl<K: PartialOrd, I: Ord> Eq for Least<K, I> {}
-
-impl<K: PartialOrd, I: Ord> PartialOrd for Least<K, I> {
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        Some(self.cmp(other))
-    }
-}
-
-impl<K: PartialOrd, I: Ord> Ord for Least<K, I> {
-    fn cmp(&self, other: &Self) -> Ordering {
-        other
-            .0
-            .partial_cmp(&self.0)
-            .unwrap_or(Ordering::Equal)
-            .then_with(|| other.1.cmp(&self.1))
-    }
 }

@@ -20,14 +20,15 @@ pub(crate) fn common_divisor(numbers: &[Number]) -> Option<Number> {
     let smallest = numbers.iter().map(Number::to_f64).sum::<f64>() * 2f64.powi(-TOTAL_BITS);
     let mut unit = numbers.iter().find(|x| !x.is_zero())?.clone();
     for number in numbers {
-        if *number != unit && !number.is_zero() && !(unit == Number::ONE && number.is_integer()) {
+        if !(number / &unit).is_integer() {
+            let (a, b) = (number.big(), unit.big());
             let (p, q) = (
-                number.0.numerator() * unit.0.denominator(),
-                unit.0.numerator() * number.0.denominator(),
+                a.numerator() * b.denominator(),
+                b.numerator() * a.denominator(),
             );
-            unit = Number(RBig::from_parts(
+            unit = Number::from_big(RBig::from_parts(
                 p.gcd(q).into(),
-                number.0.denominator() * unit.0.denominator(),
+                a.denominator() * b.denominator(),
             ));
             if unit.to_f64() < smallest {
                 return None;
@@ -48,12 +49,9 @@ impl Whole {
             }
         });
         let count = |x: &Number| {
-            let whole = if unit == Number::ONE {
-                x.0.floor()
-            } else {
-                (x / &unit).0.floor()
-            };
-            u128::try_from(whole).expect("the unit keeps every count in range")
+            (x / &unit)
+                .floor()
+                .expect("the unit keeps every count in range")
         };
         Self {
             counts: numbers.iter().map(count).collect(),
@@ -62,11 +60,14 @@ impl Whole {
     }
 
     pub fn number(&self, count: u128) -> Number {
-        &Number(count.into()) * &self.unit
+        &Number::from_big(count) * &self.unit
     }
 
     /// The least count that is worth at least `number`.
     pub fn count_up(&self, number: &Number) -> u128 {
-        u128::try_from((number / &self.unit).0.ceil()).unwrap_or(u128::MAX >> 1)
+        (number / &self.unit)
+            .ceil()
+            .floor()
+            .unwrap_or(u128::MAX >> 1)
     }
 }

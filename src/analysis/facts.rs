@@ -20,19 +20,17 @@ pub(crate) struct Facts {
 
 impl Facts {
     pub(super) fn new(graph: &Graph) -> Self {
-        let (planar, (mut components, degeneracy, cut_vertices)) = rayon::join(
+        let (planar, (components, degeneracy, cut_vertices)) = rayon::join(
             || planarity::is_planar(graph),
             || {
-                let components: Vec<usize> =
-                    graph.components(|_| true).iter().map(Vec::len).collect();
                 (
-                    components,
+                    graph.component_sizes(),
                     structure::degeneracy(graph),
                     structure::cut_vertices(graph),
                 )
             },
         );
-        components.sort_unstable_by(|a, b| b.cmp(a));
+
         let shape = Shape::new(graph, planar, degeneracy);
         Self {
             planar,

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::error::{Parsed, fault};
-use super::text::filled_lines;
+use super::lines::filled_lines;
 use super::{Format, dimacs, dot, gml, graph6, matrix_market, metis, toml, tsplib};
 
 /// Formats that are not read: the name, how a file starts (in lower case), and extensions.

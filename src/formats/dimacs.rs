@@ -4,8 +4,9 @@ use std::io::{self, Write};
 
 use super::draft::Draft;
 use super::error::{Locate, Parsed, fault};
+use super::lines::{filled_lines, split_words};
 use super::numbers::{exact_text, is_digits, whole};
-use super::text::{counted, filled_lines, printable, quoted};
+use super::text::{counted, printable, quoted};
 use crate::graph::{Network, Number, limits::check_size};
 
 /// Problems whose lines are not edges.
@@ -33,8 +34,7 @@ pub(super) fn read(text: &str, draft: &mut Draft) -> Parsed {
     let m = problem(line, draft).on_line(first)?;
     let mut words = Vec::new();
     for (number, line) in lines {
-        words.clear();
-        words.extend(line.split_whitespace().take(8));
+        split_words(line, 8, &mut words);
         entry(&words, draft).on_line(number)?;
     }
     // Some files list each edge once and count it twice, and some do the reverse.

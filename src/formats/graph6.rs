@@ -2,7 +2,8 @@
 
 use super::draft::Draft;
 use super::error::{Locate, Parsed, fault};
-use super::text::{counted, filled_lines};
+use super::lines::filled_lines;
+use super::text::counted;
 use crate::graph::{Graph, Node, limits::check_size};
 
 /// Added to six bits to make them a printable character.

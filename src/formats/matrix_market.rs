@@ -2,8 +2,9 @@
 
 use super::draft::Draft;
 use super::error::{Locate, Parsed, fault};
+use super::lines::filled_lines;
 use super::numbers::whole;
-use super::text::{filled_lines, quoted};
+use super::text::quoted;
 use crate::graph::limits::check_size;
 
 pub(super) fn read(text: &str, draft: &mut Draft) -> Parsed {

@@ -15,6 +15,7 @@ mod gml;
 pub(crate) mod graph6;
 mod graphml;
 mod json;
+mod lines;
 mod matrix_market;
 mod metis;
 mod numbers;

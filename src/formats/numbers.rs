@@ -14,15 +14,15 @@ pub(crate) fn exact_decimal(number: &Number) -> Option<String> {
     if number.is_integer() {
         return Some(number.to_string());
     }
-    let (mut power, mut places) = (UBig::ONE, 0);
-    while !(&power % number.0.denominator()).is_zero() {
+    let (big, mut power, mut places) = (number.big(), UBig::ONE, 0);
+    while !(&power % big.denominator()).is_zero() {
         if places == MOST_PLACES.min(number.bits()) {
             return None;
         }
         power *= 10u8;
         places += 1;
     }
-    let digits = (number.0.numerator() * IBig::from(power / number.0.denominator())).to_string();
+    let digits = (big.numerator() * IBig::from(power / big.denominator())).to_string();
     let digits = format!("{digits:0>width$}", width = places + 1);
     let (whole, part) = digits.split_at(digits.len() - places);
     Some(format!("{whole}.{part}"))
@@ -57,10 +57,14 @@ pub(super) fn is_digits(text: &str) -> bool {
 
 /// A count or a node's number. One too large for the machine is past every limit.
 pub(super) fn whole(text: &str, what: &str) -> Parsed<usize> {
-    if !is_digits(text) {
-        return fault!("expected {what}, found {}", quoted(text));
+    let append = |number: usize, byte: u8| {
+        let digit = byte.is_ascii_digit().then(|| usize::from(byte - b'0'))?;
+        Some(number.saturating_mul(10).saturating_add(digit))
+    };
+    match text.bytes().try_fold(0, append) {
+        Some(number) if !text.is_empty() => Ok(number),
+        _ => fault!("expected {what}, found {}", quoted(text)),
     }
-    Ok(text.parse().unwrap_or(usize::MAX))
 }
 
 /// The node that a format which numbers `n` of them from 1 means by `text`.

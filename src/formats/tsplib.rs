@@ -2,8 +2,9 @@
 
 use super::draft::Draft;
 use super::error::{Locate, Parsed, fault};
+use super::lines::filled_lines;
 use super::numbers::whole;
-use super::text::{counted, filled_lines, quoted};
+use super::text::{counted, quoted};
 
 /// The keyword of a line, in upper case, and what follows it.
 fn keyword(line: &str) -> Option<(String, &str)> {

@@ -4,6 +4,7 @@ pub(crate) mod generate;
 pub(crate) mod geometry;
 pub(crate) mod layout;
 pub(crate) mod limits;
+mod names;
 mod network;
 mod number;
 pub(crate) mod planarity;
@@ -11,6 +12,7 @@ pub(crate) mod structure;
 mod topology;
 mod value;
 
+pub(crate) use names::Names;
 pub use network::{Network, NetworkBuilder, NetworkError};
 pub use number::{Number, NumberError};
 pub(crate) use topology::{Graph, Node};

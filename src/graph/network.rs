@@ -1,8 +1,6 @@
 //! A graph with the names, capacities, costs and positions of its nodes.
 
-use super::{Graph, Node, Number};
-
-type Names = indexmap::IndexSet<String, foldhash::fast::RandomState>;
+use super::{Graph, Names, Node, Number};
 
 /// An undirected graph whose nodes have a name, a capacity and a cost.
 ///
@@ -56,12 +54,12 @@ impl Network {
     /// # Panics
     /// If `node` is not below [`node_count`](Self::node_count).
     pub fn name(&self, node: usize) -> &str {
-        &self.names[node]
+        self.names.get(node)
     }
 
     /// The node with this name.
     pub fn find(&self, name: &str) -> Option<usize> {
-        self.names.get_index_of(name)
+        self.names.find(name)
     }
 
     /// Names the nodes `1..=n`, each with capacity and cost 1.
@@ -73,7 +71,7 @@ impl Network {
     pub(crate) fn numbered_from(first: usize, graph: Graph) -> Self {
         let n = graph.node_count();
         Self {
-            names: (first..first + n).map(|i| i.to_string()).collect(),
+            names: Names::numbered(first, n),
             title: None,
             description: None,
             graph,
@@ -90,7 +88,7 @@ impl Network {
             graph = graph.with_terminals(&Vec::from_iter(0..nodes.len()));
         }
         Self {
-            names: nodes.iter().map(|&v| self.names[v].clone()).collect(),
+            names: nodes.iter().map(|&v| self.name(v)).collect(),
             title: self.title.clone(),
             description: self.description.clone(),
             graph,
@@ -114,7 +112,7 @@ impl Network {
 
     /// A builder that holds this network, for editing.
     pub(crate) fn to_builder(&self) -> NetworkBuilder {
-        let terminals = self.graph.terminals().map(|v| self.names[v].clone());
+        let terminals = self.graph.terminals().map(|v| self.name(v).to_owned());
         NetworkBuilder {
             names: self.names.clone(),
             title: self.title.clone(),
@@ -130,7 +128,7 @@ impl Network {
 
 impl PartialEq for Network {
     fn eq(&self, other: &Self) -> bool {
-        self.names.iter().eq(&other.names)
+        self.names == other.names
             && (&self.title, &self.description) == (&other.title, &other.description)
             && (&self.graph, &self.positions) == (&other.graph, &other.positions)
             && (&self.capacities, &self.costs) == (&other.capacities, &other.costs)
@@ -159,25 +157,30 @@ impl NetworkBuilder {
 
     /// Adds the node if it is new, and returns its number.
     pub fn node(&mut self, name: &str) -> usize {
-        self.find(name).unwrap_or_else(|| {
+        let node = self.names.insert(name);
+        if node == self.costs.len() {
             self.capacities.push(Number::ONE);
             self.costs.push(Number::ONE);
             self.positions.push(None);
-            self.names.insert_full(name.to_owned()).0
-        })
+        }
+        node
     }
 
     pub(crate) fn find(&self, name: &str) -> Option<Node> {
-        self.names.get_index_of(name)
+        self.names.find(name)
     }
 
     pub(crate) fn name(&self, node: Node) -> &str {
-        &self.names[node]
+        self.names.get(node)
     }
 
-    /// Takes the names of another builder, which has as many nodes.
-    pub(crate) fn take_names(&mut self, other: Self) {
-        self.names = other.names;
+    pub(crate) fn node_count(&self) -> usize {
+        self.names.len()
+    }
+
+    /// Gives the nodes these names, of which there are as many.
+    pub(crate) fn rename(&mut self, names: Names) {
+        self.names = names;
     }
 
     /// Joins two nodes. Loops and repeated edges have no effect on the graph.
@@ -209,15 +212,15 @@ impl NetworkBuilder {
 
     /// Checks what was collected and makes the network.
     pub fn build(self) -> Result<Network, NetworkError> {
-        if self.names.is_empty() {
+        if self.node_count() == 0 {
             return Err(NetworkError::Empty);
         }
         for (v, name) in self.names.iter().enumerate() {
             if self.capacities[v].is_negative() || self.costs[v].is_negative() {
-                return Err(NetworkError::Negative(name.clone()));
+                return Err(NetworkError::Negative(name.to_owned()));
             }
             if self.positions[v].iter().flatten().any(|c| !c.is_finite()) {
-                return Err(NetworkError::Position(name.clone()));
+                return Err(NetworkError::Position(name.to_owned()));
             }
         }
         let mut graph = Graph::new(self.names.len(), self.edges);
@@ -227,7 +230,7 @@ impl NetworkBuilder {
             }
             let find = |name: String| {
                 self.names
-                    .get_index_of(&name)
+                    .find(&name)
                     .ok_or(NetworkError::UnknownTerminal(name))
             };
             let nodes: Vec<Node> = terminals.into_iter().map(find).collect::<Result<_, _>>()?;

@@ -1,6 +1,6 @@
 //! Who is adjacent to whom, and who must be dominated.
 
-use petgraph::{Directed, csr::Csr};
+use petgraph::{Directed, IntoWeightedEdge, csr::Csr};
 
 /// A node's place in file order.
 pub(crate) type Node = usize;
@@ -13,14 +13,42 @@ pub(crate) struct Graph {
     terminal_count: usize,
 }
 
+/// A tail and a head, in half the memory of two nodes.
+#[derive(Clone, Copy, PartialEq)]
+struct Arc(u32, u32);
+
+impl IntoWeightedEdge<()> for Arc {
+    type NodeId = Node;
+
+    fn into_weighted_edge(self) -> (Node, Node, ()) {
+        (self.0 as Node, self.1 as Node, ())
+    }
+}
+
 impl Graph {
     /// A graph on nodes `0..n`. Loops and repeated edges are dropped.
     pub fn new(n: usize, edges: impl IntoIterator<Item = (Node, Node)>) -> Self {
-        let mut pairs: Vec<(Node, Node)> = Vec::new();
-        for (u, v) in edges.into_iter().filter(|(u, v)| u != v) {
-            pairs.extend([(u, v), (v, u)]);
+        let edges = Vec::from_iter(edges);
+        let both_ways = || {
+            edges
+                .iter()
+                .filter(|(u, v)| u != v)
+                .flat_map(|&(u, v)| [(u, v), (v, u)])
+        };
+        // A counting sort by tail, after which `end[u]` is where the arcs of u end.
+        let mut end = vec![0; n + 1];
+        both_ways().for_each(|(u, _)| end[u + 1] += 1);
+        (0..n).for_each(|u| end[u + 1] += end[u]);
+        let mut pairs = vec![Arc(0, 0); end[n]];
+        both_ways().for_each(|(u, v)| {
+            pairs[end[u]] = Arc(u as u32, v as u32);
+            end[u] += 1;
+        });
+        drop(edges);
+        let mut start = 0;
+        for end in end {
+            pairs[std::mem::replace(&mut start, end)..end].sort_unstable_by_key(|arc| arc.1);
         }
-        pairs.sort_unstable();
         pairs.dedup();
         let mut arcs = Csr::from_sorted_edges(&pairs).expect("the arcs are sorted and distinct");
         while arcs.node_count() < n {
@@ -126,6 +154,17 @@ impl Graph {
             }
         }
         components
+    }
+
+    /// The sizes of the components, largest first.
+    pub fn component_sizes(&self) -> Vec<usize> {
+        let mut sizes = Vec::from_iter(self.components(|_| true).iter().map(Vec::len));
+        sizes.sort_unstable_by(|a, b| b.cmp(a));
+        sizes
+    }
+
+    pub fn is_connected(&self) -> bool {
+        self.components(|_| true).len() == 1
     }
 
     /// Walks breadth-first from `root` through unseen nodes that pass `keep`, and marks them seen.

@@ -98,7 +98,7 @@ impl Entry {
                 "terminals",
                 graph.is_steiner().then(|| Json::list(graph.terminals())),
             )
-            .write(&mut json, 0, 0)?;
+            .write(&mut json, 0)?;
         let subject = match objective {
             Objective::Cds => "the cheapest connected dominating set",
             Objective::DominatingSet => "the cheapest dominating set",

@@ -3,8 +3,8 @@
 use std::collections::BinaryHeap;
 
 use super::forest::Forest;
-use crate::algo::scalar::{Least, Scalar};
 use crate::algo::{budget::Budget, marks::Marks};
+use crate::algo::{queue::Least, scalar::Scalar};
 use crate::graph::Node;
 
 /// Raises a dual on every component at one rate, and buys a node when the duals of the moats that it

@@ -7,8 +7,8 @@
 use std::collections::BinaryHeap;
 
 use super::forest::Forest;
-use crate::algo::scalar::{Least, Scalar};
 use crate::algo::{budget::Budget, marks::Marks};
+use crate::algo::{queue::Least, scalar::Scalar};
 use crate::graph::{Node, Value};
 
 struct Spider<T> {

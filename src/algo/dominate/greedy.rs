@@ -5,7 +5,7 @@ use std::collections::BinaryHeap;
 use super::selection::Selection;
 use super::{Cause, DominateMethod, Domination};
 use crate::algo::budget::Budget;
-use crate::algo::scalar::{Least, Scalar};
+use crate::algo::{queue::Least, scalar::Scalar};
 use crate::graph::{Graph, Value};
 
 /// Takes the node with the least cost per newly dominated node, and charges that price to each of

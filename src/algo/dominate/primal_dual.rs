@@ -5,7 +5,7 @@ use std::collections::BinaryHeap;
 use super::selection::Selection;
 use super::{Cause, DominateMethod, Domination};
 use crate::algo::budget::Budget;
-use crate::algo::scalar::{Least, Scalar};
+use crate::algo::{queue::Least, scalar::Scalar};
 use crate::graph::{Graph, Node, Value};
 
 /// Raises y on all active nodes at one rate; the nodes whose constraint y(N\[v\]) ≤ cost(v) goes

@@ -141,7 +141,7 @@ pub(crate) fn round_up(costs: &[Number], bound: &Value) -> Value {
         .cloned()
         .unwrap_or_else(|| Number::from_f64(bound.to_f64() * (1.0 - 1e-10)));
     match super::whole::common_divisor(costs) {
-        Some(unit) => (Number((&safe / &unit).0.ceil().into()) * unit).into(),
+        Some(unit) => ((&safe / &unit).ceil() * unit).into(),
         None => safe.into(),
     }
 }

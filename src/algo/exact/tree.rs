@@ -10,7 +10,7 @@ use rayon::prelude::*;
 
 use super::Question;
 use crate::algo::budget::{Budget, SECOND};
-use crate::algo::scalar::Least;
+use crate::algo::queue::Least;
 use crate::graph::Node;
 
 const LANES: usize = 4;

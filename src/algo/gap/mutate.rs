@@ -38,7 +38,7 @@ pub(crate) fn mutate(graph: &Graph, planar: bool, rng: &mut Random) -> Option<Gr
             }
         }
         let mutant = Graph::new(graph.node_count(), edges).with_terminals(&terminals);
-        let fits = mutant != *graph && mutant.components(|_| true).len() == 1;
+        let fits = mutant != *graph && mutant.is_connected();
         (fits && (!planar || planarity::is_planar(&mutant))).then_some(mutant)
     };
     (0..TRIES).find_map(|_| attempt())

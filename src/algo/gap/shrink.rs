@@ -64,7 +64,7 @@ pub(crate) fn shrink(
         }
         control.report(graph.node_count(), "nodes left", Some(gap.to_f64()), None);
         let smaller = apply(current, cuts[next % cuts.len()]);
-        let connected = smaller.graph.components(|_| true).len() == 1;
+        let connected = smaller.graph.is_connected();
         match connected
             .then(|| measure(&smaller.graph, smaller.costs.clone(), objective, budget))
             .flatten()

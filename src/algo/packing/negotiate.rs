@@ -216,8 +216,10 @@ impl<'a> Negotiation<'a> {
     fn recount(&mut self) {
         (self.excess, self.overloaded) = (0, Vec::new());
         for (v, site) in self.sites.iter_mut().enumerate() {
-            site.room =
-                u32::try_from((&self.capacities[v] / &self.weight).0.floor()).unwrap_or(u32::MAX);
+            let room = (&self.capacities[v] / &self.weight).floor();
+            site.room = room
+                .and_then(|room| room.try_into().ok())
+                .unwrap_or(u32::MAX);
             site.load = self.sets.iter().filter(|set| set.holds(v)).count() as u32;
             site.listed = site.load > site.room;
             if site.listed {

@@ -7,7 +7,7 @@ use std::collections::BinaryHeap;
 
 use super::ledger::{Ledger, PLENTY};
 use super::{Ceiling, Job, PackedSet, columns};
-use crate::algo::{budget::Budget, scalar::Least, separator};
+use crate::algo::{budget::Budget, queue::Least, separator};
 use crate::graph::{Graph, Node, Number, Value};
 
 /// The sizes of the regions tried, in turn.

@@ -3,8 +3,8 @@
 use std::collections::BinaryHeap;
 
 use super::Mover;
-use crate::algo::scalar::{Least, total};
 use crate::algo::{budget::Budget, problem::Problem};
+use crate::algo::{queue::Least, scalar::total};
 use crate::graph::{Graph, Node, random};
 
 /// Paths are explored up to this multiple of the best price on offer.

@@ -4,7 +4,7 @@
 use std::collections::BinaryHeap;
 
 use super::Backbone;
-use crate::algo::{marks::Marks, scalar::Least};
+use crate::algo::{marks::Marks, queue::Least};
 use crate::graph::{Graph, Node};
 
 /// A bridge starts from a whole piece if that is known, else from among this many members, and

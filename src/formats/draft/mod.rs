@@ -17,6 +17,13 @@ use values::Values;
 /// The most attribute names that are remembered.
 const MOST_NAMES: usize = 1000;
 
+pub(super) fn usable_name(name: &str) -> Parsed<&str> {
+    if name.is_empty() {
+        return fault!("a node has an empty name");
+    }
+    Ok(name)
+}
+
 /// A network in the making.
 pub(super) struct Draft<'a> {
     pub options: &'a ReadOptions,
@@ -63,15 +70,12 @@ impl<'a> Draft<'a> {
     }
 
     pub fn node_count(&self) -> usize {
-        self.builder.costs.len()
+        self.builder.node_count()
     }
 
     /// The node with this name, which is added if it is new.
     pub fn node(&mut self, name: &str) -> Parsed<Node> {
-        if name.is_empty() {
-            return fault!("a node has an empty name");
-        }
-        let node = self.builder.node(name);
+        let node = self.builder.node(usable_name(name)?);
         check_size(node + 1, 0)?;
         Ok(node)
     }
@@ -79,7 +83,8 @@ impl<'a> Draft<'a> {
     /// Adds `n` nodes, named by the numbers from `first` on.
     pub fn numbered_nodes(&mut self, first: usize, n: usize) -> Parsed {
         check_size(n, 0)?;
-        (first..first + n).try_for_each(|i| self.node(&i.to_string()).map(drop))
+        let mut digits = itoa::Buffer::new();
+        (first..first + n).try_for_each(|i| self.node(digits.format(i)).map(drop))
     }
 
     /// The node that a format which numbers them from 1 means by `text`.

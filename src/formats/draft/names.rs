@@ -8,7 +8,7 @@ use super::Draft;
 use crate::formats::error::Parsed;
 use crate::formats::numbers::is_digits;
 use crate::formats::text::{quoted, some_of};
-use crate::graph::{NetworkBuilder, Node};
+use crate::graph::{Names, Node};
 
 impl Draft<'_> {
     /// The node that a list of nodes names. Listed again, it is the same node.
@@ -23,12 +23,10 @@ impl Draft<'_> {
     pub fn use_labels(&mut self, mut labels: Vec<(Node, String)>) {
         labels.sort_by_key(|label| label.0);
         labels.dedup_by_key(|label| label.0);
-        let mut renamed = NetworkBuilder::new();
-        for (_, label) in labels.iter().filter(|label| !label.1.is_empty()) {
-            renamed.node(label);
-        }
-        if renamed.costs.len() == self.node_count() {
-            self.builder.take_names(renamed);
+        let names = labels.iter().map(|label| label.1.as_str());
+        let names: Names = names.filter(|name| !name.is_empty()).collect();
+        if names.len() == self.node_count() {
+            self.builder.rename(names);
         } else if !labels.is_empty() {
             self.notes.push(
                 "some labels repeat or are missing, so nodes are named by their ids".to_owned(),

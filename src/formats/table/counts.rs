@@ -18,7 +18,7 @@ struct Body {
 
 impl Body {
     fn of(builder: &NetworkBuilder, edges: &[(Node, Node)]) -> Self {
-        let mut used = vec![false; builder.costs.len()];
+        let mut used = vec![false; builder.node_count()];
         for &(u, v) in edges {
             (used[u], used[v]) = (true, true);
         }

@@ -5,10 +5,10 @@ use std::borrow::Cow;
 use super::VERSION;
 use super::syntax::{Event, Step, walk};
 use crate::formats::attributes::Axis;
-use crate::formats::draft::Draft;
+use crate::formats::draft::{Draft, usable_name};
 use crate::formats::error::{Locate, Parsed, fault};
 use crate::formats::text::quoted;
-use crate::graph::{NetworkError, Node};
+use crate::graph::{Names, NetworkError, Node, limits::check_size};
 
 const TOP_KEYS: [&str; 7] = [
     "format",
@@ -45,7 +45,6 @@ pub(in crate::formats) fn is_statement(line: &str) -> bool {
     }
 }
 
-/// Nodes are numbered by `[nodes]` first, which stands below the edges: hence two passes.
 pub(in crate::formats) fn read(text: &str, draft: &mut Draft) -> Parsed {
     draft.omits_ones = true;
     let mut file = File {
@@ -54,19 +53,21 @@ pub(in crate::formats) fn read(text: &str, draft: &mut Draft) -> Parsed {
         node_keys: Vec::new(),
         defaults: Vec::new(),
         terminals: Vec::new(),
+        edges: Edges::default(),
     };
     walk(text, &mut |path, event, offset| {
-        file.visit(path, event, offset).map(|()| true)
+        file.visit(path, event, offset)
     })?;
     let File {
         draft,
         seen,
         defaults,
         terminals,
+        edges,
         ..
     } = file;
     if seen.contains(&"edges") {
-        read_edges(text, draft)?;
+        edges.add_to(draft)?;
     } else if draft.node_count() > 0 && !draft.options.joins_points() {
         return fault!(
             "there is no `edges` key; write edges = [[\"a\", \"b\"], …] above the first table, or join positions with --radius or --delaunay"
@@ -87,26 +88,45 @@ pub(in crate::formats) fn read(text: &str, draft: &mut Draft) -> Parsed {
     Ok(())
 }
 
-fn read_edges(text: &str, draft: &mut Draft) -> Parsed {
-    let mut ends = [0; 2];
-    walk(text, &mut |path, event, _| {
-        let [Step::Key(key), rest @ ..] = path else {
-            return Ok(true);
-        };
-        match (rest, event) {
-            _ if key != "edges" => {}
-            ([], Event::End(_)) => return Ok(false),
-            ([] | [Step::Index(_)], Event::Array) => {}
-            ([_, Step::Index(end @ 0..2)], event) => ends[*end] = draft.node(&node_name(event)?)?,
-            ([_], Event::End(2)) => draft.edge(ends[0], ends[1])?,
+/// The edges, on nodes that are numbered by first mention. Their true numbers are known only at the
+/// end, since `[nodes]` comes first in that order but stands below them.
+#[derive(Default)]
+struct Edges {
+    names: Names,
+    ends: [Node; 2],
+    pairs: Vec<(Node, Node)>,
+}
+
+impl Edges {
+    /// Takes an event within one edge.
+    fn visit(&mut self, path: &[Step], event: Event) -> Parsed {
+        match (path, event) {
+            ([], Event::Array) => {}
+            ([Step::Index(end @ 0..2)], event) => {
+                self.ends[*end] = self.names.insert(usable_name(&node_name(event)?)?)
+            }
+            ([], Event::End(2)) => {
+                self.pairs.push(self.ends.into());
+                check_size(self.names.len(), self.pairs.len())?;
+            }
             _ => {
                 return fault!(
                     "`edges` is a list of pairs of names, as in [[\"a\", \"b\"], [\"b\", \"c\"]]"
                 );
             }
         }
-        Ok(true)
-    })
+        Ok(())
+    }
+
+    fn add_to(mut self, draft: &mut Draft) -> Parsed {
+        let nodes = self.names.iter().map(|name| draft.node(name));
+        let nodes: Vec<Node> = nodes.collect::<Parsed<_>>()?;
+        for (u, v) in &mut self.pairs {
+            (*u, *v) = (nodes[*u], nodes[*v]);
+        }
+        draft.builder.edges = self.pairs;
+        Ok(())
+    }
 }
 
 fn node_name(event: Event<'_>) -> Parsed<Cow<'_, str>> {
@@ -138,6 +158,7 @@ struct File<'d, 'o> {
     node_keys: Vec<u8>,
     defaults: Vec<(String, String, usize)>,
     terminals: Vec<(String, usize)>,
+    edges: Edges,
 }
 
 impl File<'_, '_> {
@@ -145,8 +166,8 @@ impl File<'_, '_> {
         let [Step::Key(key), rest @ ..] = path else {
             return Ok(());
         };
-        if key == "edges" && !rest.is_empty() && self.seen.contains(&"edges") {
-            return Ok(());
+        if key == "edges" && matches!(rest, [Step::Index(_), ..]) {
+            return self.edges.visit(&rest[1..], event);
         }
         let Some(&key) = TOP_KEYS.iter().find(|known| *known == key) else {
             return fault!(

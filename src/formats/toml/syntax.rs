@@ -10,6 +10,7 @@ use toml_parser::lexer::{Lexer, TokenKind};
 use toml_parser::{Expected, ParseError, Raw, Source, Span};
 
 use crate::formats::error::{Fault, Locate, Parsed, check_depth, fault};
+use crate::formats::numbers::is_digits;
 use crate::formats::text::quoted;
 
 /// One step of the path from the top of the file to a value.
@@ -34,8 +35,8 @@ pub(super) enum Event<'a> {
     Other,
 }
 
-/// Is given each event with its offset in the text, and returns whether to go on.
-pub(super) type Visitor<'v, 'a> = dyn FnMut(&[Step<'a>], Event<'a>, usize) -> Parsed<bool> + 'v;
+/// Is given each event with its offset in the text.
+pub(super) type Visitor<'v, 'a> = dyn FnMut(&[Step<'a>], Event<'a>, usize) -> Parsed + 'v;
 
 pub(super) fn walk<'a>(text: &'a str, visit: &mut Visitor<'_, 'a>) -> Parsed {
     let mut parser = Parser {
@@ -45,7 +46,6 @@ pub(super) fn walk<'a>(text: &'a str, visit: &mut Visitor<'_, 'a>) -> Parsed {
         span: Span::default(),
         path: Vec::new(),
         visit,
-        wanted: true,
     };
     parser.document().at_byte(text, parser.span.start())
 }
@@ -58,6 +58,22 @@ pub(super) fn comments(text: &str) -> impl Iterator<Item = &str> {
     tokens.map(|token| &text[token.span().start()..token.span().end()])
 }
 
+/// The two kinds of value that fill a large file, which need no decoding: a whole number, and a
+/// string without escapes.
+fn plain(raw: &str, encoding: Option<Encoding>) -> Option<Event<'_>> {
+    match encoding {
+        None if is_digits(raw) && (raw == "0" || !raw.starts_with('0')) => {
+            Some(Event::Integer(raw.into()))
+        }
+        Some(Encoding::BasicString) => {
+            let text = raw.strip_prefix('"')?.strip_suffix('"')?;
+            let is_plain = |byte: u8| byte != b'\\' && !byte.is_ascii_control();
+            text.bytes().all(is_plain).then(|| Event::Text(text.into()))
+        }
+        _ => None,
+    }
+}
+
 struct Parser<'p, 'v, 'a> {
     text: &'a str,
     lexer: Lexer<'a>,
@@ -65,7 +81,6 @@ struct Parser<'p, 'v, 'a> {
     span: Span,
     path: Vec<Step<'a>>,
     visit: &'p mut Visitor<'v, 'a>,
-    wanted: bool,
 }
 
 impl<'a> Parser<'_, '_, 'a> {
@@ -117,13 +132,12 @@ impl<'a> Parser<'_, '_, 'a> {
     }
 
     fn emit(&mut self, event: Event<'a>, offset: usize) -> Parsed {
-        self.wanted &= (self.visit)(&self.path, event, offset).at_byte(self.text, offset)?;
-        Ok(())
+        (self.visit)(&self.path, event, offset).at_byte(self.text, offset)
     }
 
     fn document(&mut self) -> Parsed {
         self.skip_lines();
-        while self.wanted && self.kind != TokenKind::Eof {
+        while self.kind != TokenKind::Eof {
             if self.eat(TokenKind::LeftSquareBracket) {
                 if self.kind == TokenKind::LeftSquareBracket {
                     return fault!(
@@ -235,6 +249,9 @@ impl<'a> Parser<'_, '_, 'a> {
         while encoding.is_none() && bare(self.kind) {
             span = span.append(self.span);
             self.advance();
+        }
+        if let Some(plain) = plain(self.slice(span), encoding) {
+            return Ok(plain);
         }
         let (mut text, mut error) = (Cow::Borrowed(""), None);
         let kind = self

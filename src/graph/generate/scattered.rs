@@ -88,7 +88,7 @@ pub(super) fn unit_disk(
     let join = |radius| geometry::unit_disk(&points, radius).map(|edges| Graph::new(n, edges));
     let mut reach = radius.unwrap_or(USUAL_RADIUS);
     let mut graph = join(reach)?;
-    if graph.components(|_| true).len() > 1 {
+    if !graph.is_connected() {
         reach = geometry::connecting_radius(&points).ceil();
         if radius.is_some() {
             return Err(RecipeError::Radius(reach));
@@ -131,7 +131,7 @@ pub(super) fn binomial(
             })
         });
         let graph = Graph::new(n, edges);
-        if graph.components(|_| true).len() == 1 {
+        if graph.is_connected() {
             return Ok(described(
                 Network::numbered(graph),
                 format!("Random graph of {n} nodes"),

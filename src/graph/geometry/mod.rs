@@ -148,7 +148,7 @@ mod tests {
 
     fn connected(points: &[Point], radius: f64) -> bool {
         let graph = Graph::new(points.len(), unit_disk(points, radius).unwrap());
-        graph.components(|_| true).len() == 1
+        graph.is_connected()
     }
 
     #[test]

@@ -141,7 +141,8 @@ impl<'a> Field<'a> {
             .as_str()
             .filter(plain)
             .and_then(|text| RBig::from_str(text).ok());
-        let number = Number(self.expect(fraction, "followed by a fraction such as \"1/3\"")?);
+        let number =
+            Number::from_big(self.expect(fraction, "followed by a fraction such as \"1/3\"")?);
         ensure!(
             (number.to_f64() - x).abs() <= 1e-14 * x,
             "{} is {x}, but its fraction is {number}",

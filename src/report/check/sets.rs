@@ -36,10 +36,11 @@ fn cost_step(audit: &Audit) -> Option<Number> {
     let mut costs = audit.network.costs.iter().filter(|cost| !cost.is_zero());
     let first = costs.next()?.clone();
     costs.try_fold(first, |step, cost| {
-        let common = step.0.denominator() * cost.0.denominator();
-        let divisor = (step.0.numerator() * cost.0.denominator())
-            .gcd(cost.0.numerator() * step.0.denominator());
-        Some(Number(divisor.into()) / Number(common.into())).filter(|step| step.bits() < 4096)
+        let (step, cost) = (step.big(), cost.big());
+        let common = step.denominator() * cost.denominator();
+        let divisor =
+            (step.numerator() * cost.denominator()).gcd(cost.numerator() * step.denominator());
+        Some(Number::from_big(divisor) / Number::from_big(common)).filter(|step| step.bits() < 4096)
     })
 }
 
@@ -63,8 +64,7 @@ fn lower_bound(audit: &mut Audit, section: &Field, cost: &Value, connected: bool
                 .exact()
                 .cloned()
                 .unwrap_or_else(|| Number::from_f64(known.to_f64() * (1.0 - 1e-11)));
-            let rounded =
-                cost_step(audit).map(|step| Number((&safe / &step).0.ceil().into()) * step);
+            let rounded = cost_step(audit).map(|step| (&safe / &step).ceil() * step);
             if !at_most(&bound, known)
                 && rounded.is_none_or(|rounded| !at_most(&bound, &rounded.into()))
             {

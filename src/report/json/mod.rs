@@ -1,5 +1,6 @@
 //! The JSON report. docs/report.md describes every field; none may be renamed or removed.
 
+mod print;
 mod tree;
 
 use std::io::{self, Write};
@@ -63,7 +64,7 @@ pub(crate) fn write(network: &Network, analysis: &Analysis, out: &mut dyn Write)
                 .as_deref()
                 .map(|table| Json::list(table.iter().map(move |line| writer.contender(line)))),
         )
-        .write(out, 0, 4)?;
+        .write(out, 4)?;
     writeln!(out)
 }
 
@@ -100,7 +101,7 @@ impl<'a> Writer<'a> {
     fn by_node(
         self,
         object: Json<'a>,
-        key: &str,
+        key: &'a str,
         values: impl Iterator<Item = Value> + Clone + 'a,
     ) -> Json<'a> {
         let exact = values.clone().all(|value| value.exact().is_some());
@@ -116,7 +117,7 @@ impl<'a> Writer<'a> {
         let fractions = exact.then(|| map(|value| value.exact().map(ToString::to_string).into()));
         object
             .with(key, map(|value| value.to_f64().into()))
-            .maybe(&format!("{key}_exact"), fractions)
+            .maybe(format!("{key}_exact"), fractions)
     }
 
     fn graph(self, facts: &'a Facts) -> Json<'a> {
@@ -236,12 +237,13 @@ impl<'a> Writer<'a> {
     }
 
     fn two_steps(self, tree: &'a Connection) -> Json<'a> {
-        let mut own: Vec<(usize, Node)> = tree
+        let held = tree
             .first_moat
             .iter()
             .enumerate()
-            .filter_map(|(v, moat)| Some(((*moat)?, v)))
-            .collect();
+            .filter(|_| !tree.dual_value.is_zero());
+        let mut own: Vec<(usize, Node)> =
+            held.filter_map(|(v, moat)| Some(((*moat)?, v))).collect();
         own.sort_unstable();
         let start: Vec<Node> = self
             .network

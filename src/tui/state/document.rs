@@ -84,9 +84,7 @@ impl Document {
     pub fn read(source: Arc<Source>, options: ReadOptions) -> Result<Self, ReadError> {
         let loaded = formats::read(&source, &options)?;
         let network = Arc::new(loaded.network);
-        let mut components =
-            Vec::from_iter(network.graph.components(|_| true).iter().map(Vec::len));
-        components.sort_unstable_by(|a, b| b.cmp(a));
+
         Ok(Self {
             origin: Origin {
                 source,
@@ -97,7 +95,7 @@ impl Document {
             },
             saved_as: None,
             saved: Arc::clone(&network),
-            components,
+            components: network.graph.component_sizes(),
             versions: vec![Version {
                 network,
                 spots: None,

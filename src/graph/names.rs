@@ -1,0 +1,134 @@
+//! The names of the nodes, and the node of each name.
+
+use std::hash::BuildHasher;
+
+use hashbrown::HashTable;
+
+use super::Node;
+
+/// A numeral is looked up by its value if that is below this many for each name so far.
+const SPREAD: usize = 64;
+
+/// Distinct names, numbered from 0 in the order they were added.
+///
+/// Reading a large graph is mostly looking up names, so they share one string, and those that are
+/// numerals, as most are, need no hashing.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Names {
+    text: String,
+    /// Where each name ends in `text`.
+    ends: Vec<usize>,
+    /// By the value of a numeral: its node plus one, or 0 if it is not here.
+    numerals: Vec<u32>,
+    others: HashTable<u32>,
+    hasher: foldhash::fast::RandomState,
+}
+
+/// The value of a name that is the one way to write a number.
+fn numeral(name: &str) -> Option<usize> {
+    let digit = |value: usize, byte: u8| {
+        byte.is_ascii_digit()
+            .then(|| 10 * value + usize::from(byte - b'0'))
+    };
+    let plain = name.len() == 1 || (2..9).contains(&name.len()) && !name.starts_with('0');
+    plain.then(|| name.bytes().try_fold(0, digit))?
+}
+
+fn slice<'a>(text: &'a str, ends: &[usize], node: Node) -> &'a str {
+    &text[node.checked_sub(1).map_or(0, |before| ends[before])..ends[node]]
+}
+
+impl Names {
+    /// The numerals from `first` on.
+    pub fn numbered(first: usize, count: usize) -> Self {
+        let (mut names, mut digits) = (Self::default(), itoa::Buffer::new());
+        for number in first..first + count {
+            names.insert(digits.format(number));
+        }
+        names
+    }
+
+    pub fn len(&self) -> usize {
+        self.ends.len()
+    }
+
+    #[inline]
+    pub fn get(&self, node: Node) -> &str {
+        slice(&self.text, &self.ends, node)
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &str> {
+        (0..self.len()).map(|node| self.get(node))
+    }
+
+    pub fn find(&self, name: &str) -> Option<Node> {
+        let direct = numeral(name).and_then(|value| self.numerals.get(value)?.checked_sub(1));
+        let is_it = |&node: &u32| self.get(node as Node) == name;
+        let node = direct.or_else(|| self.others.find(self.hasher.hash_one(name), is_it).copied());
+        node.map(|node| node as Node)
+    }
+
+    /// The node of this name, which is added if it is new.
+    pub fn insert(&mut self, name: &str) -> Node {
+        if let Some(node) = self.find(name) {
+            return node;
+        }
+        let node = self.len();
+        self.text.push_str(name);
+        self.ends.push(self.text.len());
+        match numeral(name).filter(|&value| value < SPREAD * self.len()) {
+            Some(value) => {
+                self.numerals.resize(self.numerals.len().max(value + 1), 0);
+                self.numerals[value] = node as u32 + 1;
+            }
+            None => {
+                let hash = |&node: &u32| {
+                    self.hasher
+                        .hash_one(slice(&self.text, &self.ends, node as Node))
+                };
+                self.others
+                    .insert_unique(self.hasher.hash_one(name), node as u32, hash);
+            }
+        }
+        node
+    }
+}
+
+impl<'a> FromIterator<&'a str> for Names {
+    fn from_iter<I: IntoIterator<Item = &'a str>>(all: I) -> Self {
+        let mut names = Self::default();
+        all.into_iter().for_each(|name| _ = names.insert(name));
+        names
+    }
+}
+
+impl PartialEq for Names {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.text, &self.ends) == (&other.text, &other.ends)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::RngExt;
+
+    use super::*;
+
+    #[test]
+    fn numerals_near_and_far_are_numbered_as_any_other_name() {
+        let mut rng = crate::graph::random(0);
+        let (mut names, mut peer) = (Names::default(), indexmap::IndexSet::new());
+        for _ in 0..20_000 {
+            let digits = rng.random_range(0..11);
+            let value = rng.random_range(0..10_u64.pow(digits));
+            let name = format!(
+                "{}{value}",
+                ["", "", "", "0", "+", "é"][rng.random_range(0..6)]
+            );
+            assert_eq!(names.find(&name), peer.get_index_of(&name), "{name}");
+            assert_eq!(names.insert(&name), peer.insert_full(name).0);
+        }
+        assert!(names.iter().eq(&peer));
+        assert!(names.others.len() < names.len() && !names.others.is_empty());
+    }
+}
