@@ -73,6 +73,24 @@ pub fn solve<'a>(network: &'a Network, options: &Options) -> Result<Solution<'a>
     })
 }
 
+/// A connected dominating set at once, by greedy growth: the first answer of [`Stage::Cds`].
+///
+/// It takes about as long as one search for shortest paths. It comes with no bound, and [`solve`]
+/// usually finds a set that is a few percent cheaper.
+///
+/// ```
+/// let mut builder = cdstui::NetworkBuilder::new();
+/// builder.edge("a", "b").edge("b", "c").edge("c", "d");
+/// assert_eq!(cdstui::first_cds(&builder.build()?)?.nodes, [1, 2]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+/// If the network is disconnected.
+pub fn first_cds(network: &Network) -> Result<NodeSet, AnalysisError> {
+    analysis::first_cds(network).map(|best| node_set(&best))
+}
+
 /// The results of [`solve`]. Each is none if its stage was not asked for.
 ///
 /// Nodes are given by number: see [`Network::name`].

@@ -39,7 +39,9 @@ mod report;
 mod tui;
 
 pub use analysis::{AnalysisError, Stage};
-pub use api::{LoadError, NodeSet, Options, Packing, Relaxation, Solution, WeightedSet, solve};
+pub use api::{
+    LoadError, NodeSet, Options, Packing, Relaxation, Solution, WeightedSet, first_cds, solve,
+};
 pub use graph::{Network, NetworkBuilder, NetworkError, Number, NumberError};
 
 #[doc(hidden)]

@@ -4,6 +4,7 @@ import csv
 import json
 import math
 import os
+import signal
 import subprocess
 import sys
 import tempfile
@@ -42,6 +43,28 @@ def measure(*command: Word) -> Run:
     if status != 0:
         sys.exit(f"failed: {command}")
     return Run(seconds, usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e6, output)
+
+
+def interrupt(after: float, *command: Word) -> float:
+    """The seconds that a command runs on after a Ctrl-C; 0 if it has ended by then."""
+    with Path(SCRATCH.name, "output").open("wb") as out:
+        child = subprocess.Popen([str(word) for word in command], stdout=out, stderr=subprocess.DEVNULL)
+        try:
+            status, seconds = child.wait(after), 0.0
+        except subprocess.TimeoutExpired:
+            start = time.perf_counter()
+            child.send_signal(signal.SIGINT)
+            status, seconds = child.wait(), time.perf_counter() - start
+    if status != 0:
+        sys.exit(f"failed: {command}")
+    return seconds
+
+
+def first_cds_timer() -> Path:
+    """Builds benches/first_cds.rs, which times the library's first answer."""
+    built = subprocess.check_output(["cargo", "build", "--release", "--locked", "--bench", "first_cds", "--message-format", "json"], cwd=ROOT)
+    messages = map(json.loads, built.splitlines())
+    return next(Path(message["executable"]) for message in messages if message.get("target", {}).get("name") == "first_cds")
 
 
 def solve(graph: Word, *flags: Word, repeats: int = 1) -> Run:

@@ -40,12 +40,15 @@ def igraph_connectivity(around: Adjacency, _: list[float]) -> dict[str, float]:
     return {"value": graph.vertex_connectivity(), "seconds": time.perf_counter() - start}
 
 
-def networkx_cds(around: Adjacency, _: list[float]) -> dict[str, float]:
+def networkx_cds(around: Adjacency, _: list[float], calls: str) -> dict[str, float]:
     import networkx
 
     graph = networkx.Graph(edges(around))
-    start = time.perf_counter()
-    return {"value": len(networkx.connected_dominating_set(graph)), "seconds": time.perf_counter() - start}
+    runs = []
+    for _call in range(int(calls)):
+        start = time.perf_counter()
+        runs.append({"value": len(networkx.connected_dominating_set(graph)), "seconds": time.perf_counter() - start})
+    return min(runs, key=lambda run: run["seconds"])
 
 
 def highs_lp(around: Adjacency, costs: list[float], report: str) -> dict[str, float]:

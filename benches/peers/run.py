@@ -4,7 +4,7 @@ Usage: python3 benches/peers/run.py [SECTION...]
 
 Needs a Unix, and the packages in requirements.txt. It builds the release binary first, unless
 CDSTUI_BINARY names one. The sections on published instances need CDSTUI_CORPUS.
-cdstui's times are of its whole process: starting, reading the file and writing the report.
+Unless a table says otherwise, cdstui's times are of its whole process: starting, reading the file and writing the report.
 """
 
 import os
@@ -15,10 +15,12 @@ import sys
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from harness import ROOT, SCRATCH, WEIGHTS, corpus, generate, geometric_mean, peer, plain, solve, standard, table
+from harness import BINARY, ROOT, SCRATCH, WEIGHTS, corpus, first_cds_timer, generate, geometric_mean, interrupt, measure, peer, plain, solve, standard, table
 
 Rows = Iterator[list[object]]
 EXACT_LIMIT = 60
+# A function's time is the least of this many calls.
+CALLS = 5
 DISK = ("--radius", 30)
 
 
@@ -43,9 +45,10 @@ def scaling() -> None:
         for family, sizes in [("delaunay", [10**4, 10**5, 10**6]), ("grid", ["100x100", "250x400", "1000x1000"])]:
             before = None
             for size in sizes:
-                run = solve(generate(family, size, *WEIGHTS), "--only", "separator,dominating-set,cds", "--effort", 0, repeats=2)
+                run = solve(generate(family, size, *WEIGHTS), "--only", "separator,dominating-set,cds", "--effort", 0, repeats=3)
+                # A child's peak starts from this process's, so no long line is read whole.
                 with run.output.open() as report:
-                    kinds = {line.split('"')[3] for line in report if line.lstrip().startswith('"arithmetic"')}
+                    kinds = {line.split('"')[3] for line in iter(lambda: report.readline(4096), "") if line.lstrip().startswith('"arithmetic"')}
                 yield [family, size, run.seconds, run.seconds / before if before else "", run.megabytes, " and ".join(sorted(kinds))]
                 before = run.seconds
 
@@ -53,29 +56,31 @@ def scaling() -> None:
 
 
 def one_cds() -> None:
-    """One CDS at unit costs, against networkx's connected_dominating_set. The first answer is `--effort 0`."""
+    """One CDS at unit costs, against networkx's connected_dominating_set: function against function, and process against process."""
+    timer = first_cds_timer()
 
     def compare(graph: Path) -> tuple[int, int, int, float, float]:
         bare = Path(SCRATCH.name, "bare.dimacs")
         bare.write_text("".join(line for line in graph.read_text().splitlines(keepends=True) if line[0] in "pe"))
-        theirs, whole = peer("networkx_cds", bare)
-        first = solve(bare, "--only", "cds", "--effort", 0, repeats=3)
-        size = first.json()["cds"]["cost"]
+        theirs, whole = peer("networkx_cds", bare, 1)
+        first = measure(timer, bare, CALLS).json()
+        own = peer("networkx_cds", bare, CALLS)[0]["seconds"] / first["seconds"]
         usual = solve(bare, "--only", "cds").json()["cds"]["cost"]
-        return theirs["value"], size, usual, whole / first.seconds, theirs["seconds"] / first.seconds
+        return theirs["value"], first["value"], usual, own, whole / solve(bare, "--only", "cds", "--time-limit", 0, repeats=3).seconds
 
     def rows() -> Rows:
         graphs = [row for row in corpus() if row["edges"] and row["k"] != "disconnected"]
         if results := [compare(plain(row["path"], *row["flags"].split())) for row in graphs]:
-            theirs, first, usual, whole, own = zip(*results)
+            theirs, first, usual, own, whole = zip(*results)
             larger = [sum(a > b for a, b in zip(ours, theirs)) for ours in (first, usual)]
             sizes = [f"{sum(ours)}, larger on {count}" for ours, count in zip((first, usual), larger)]
-            yield [f"{len(results)} corpus graphs, in all", sum(theirs), *sizes, f"{geometric_mean(whole):.0f} (least {min(whole):.0f})", geometric_mean(own)]
+            ratios = [f"{geometric_mean(ratios):.0f} (least {min(ratios):.1f})" for ratios in (own, whole)]
+            yield [f"{len(results)} corpus graphs, in all", sum(theirs), *sizes, *ratios]
         for family, flags in [("delaunay", ()), ("unit-disk", DISK)]:
             for n in (10**3, 10**4, 10**5):
                 yield [f"{family} {n}", *compare(generate(family, n, *flags, kind="dimacs"))]
 
-    table(["Graph", "networkx", "First answer", "Default", "Times sooner than its process", "Than its function alone"], rows())
+    table(["Graph", "networkx", "First answer", "Default", "Function, times sooner", "Process, times sooner"], rows())
 
 
 def standard_instances() -> None:
@@ -163,15 +168,22 @@ def packing() -> None:
 
 
 def stopping() -> None:
-    """How long `solve --exact` runs past its time limit, writing the report included."""
+    """How long `solve --exact` runs past its time limit or a Ctrl-C, writing the report included."""
+    stages = ("separator", "lp", "dominating-set", "cds", "packing", "separator,lp,dominating-set,cds,packing")
+
+    def past_limit(graph: Path, stage: str, limit: float) -> float:
+        return solve(graph, "--only", stage, "--exact", "--time-limit", limit).seconds - limit
+
+    def past_cancel(graph: Path, stage: str, after: float) -> float:
+        return interrupt(after, BINARY, "solve", graph, "--json", "--only", stage, "--exact")
 
     def rows() -> Rows:
-        for family, n, limits in [("delaunay", 300, (0.1, 1)), ("unit-disk", 2500, (0.1, 1)), ("random", 2000, (0.3, 1)), ("delaunay", 10**5, (1, 2)), ("delaunay", 10**6, (8, 20))]:
+        for family, n, times in [("delaunay", 300, (0.1, 1)), ("unit-disk", 2500, (0.1, 1)), ("random", 2000, (0.3, 1)), ("delaunay", 10**5, (1, 2)), ("delaunay", 10**6, (5, 8, 20))]:
             graph = generate(family, n, *WEIGHTS, kind="toml")
-            stages = ("separator", "lp", "dominating-set", "cds", "packing", "separator,lp,dominating-set,cds,packing")
-            yield [f"{family} {n}", limits, *(max(0.0, *(solve(graph, "--only", stage, "--exact", "--time-limit", limit).seconds - limit for limit in limits)) for stage in stages)]
+            for name, past in [("limit", past_limit), ("Ctrl-C", past_cancel)]:
+                yield [f"{family} {n}", f"{name} at {', '.join(map(str, times))} s", *(f"{max(0.0, *(past(graph, stage, time) for time in times)):.2f}" for stage in stages)]
 
-    table(["Graph", "Limits, s", "separator", "lp", "dominating-set", "cds", "packing", "All five"], rows())
+    table(["Graph", "Stopped by", "separator", "lp", "dominating-set", "cds", "packing", "All five"], rows())
 
 
 SECTIONS: list[Callable[[], None]] = [separator, scaling, one_cds, standard_instances, small_graphs, lp, packing, stopping]

@@ -4,6 +4,10 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
+use crate::graph::Graph;
+
+/// Up to this many nodes and edges together, a first answer takes at most a tenth of a second.
+const INSTANT: usize = 1_000_000;
 /// The shortest pause between two reports of progress.
 const REPORT_PAUSE: Duration = Duration::from_millis(100);
 
@@ -65,6 +69,12 @@ impl Control {
     /// Whether the work should return its best answer now.
     pub fn stopped(&self) -> bool {
         self.cancelled.load(Ordering::Relaxed) || self.deadline.is_some_and(|d| Instant::now() >= d)
+    }
+
+    /// Whether work should not even start. On all but huge graphs a first answer is quick, so a
+    /// stopped run still gives one.
+    pub fn is_too_late(&self, graph: &Graph) -> bool {
+        graph.node_count() + graph.edge_count() > INSTANT && self.stopped()
     }
 
     /// The control for one named task, which may take `share` of the time that is left.

@@ -11,15 +11,11 @@ const LARGEST_TRIED_EXACTLY: usize = 400;
 /// A rounding that costs this many times the grown set is not worth pruning.
 const HOPELESS: f64 = 1.05;
 
-/// A first set by greedy growth; none if stopped.
-pub(super) fn grown(network: &Network, problem: Problem, control: &Control) -> Option<Vec<Node>> {
-    (network.node_count() < LARGEST_TRIED_EXACTLY || !control.stopped()).then_some(())?;
-    search::first_set(
-        &network.graph,
-        &floats(&network.costs),
-        problem,
-        &mut Budget::unlimited(control),
-    )
+/// The first answer, by greedy growth. None if there is no solution, or it is too late to start.
+pub(super) fn first(network: &Network, problem: Problem, control: &Control) -> Option<BestSet> {
+    let budget = &mut Budget::unlimited(control);
+    let nodes = search::quick_set(&network.graph, &floats(&network.costs), problem, budget)?;
+    Some(BestSet::unbounded(&network.costs, nodes))
 }
 
 /// The better of a rounding and a grown set, improved by local search until it meets `bound`.
@@ -44,17 +40,21 @@ pub(super) fn polished(
         .min(2.0 * SECOND);
     let promising =
         rounded.filter(|nodes| grown.is_none_or(|grown| cost(nodes) < HOPELESS * cost(grown)));
-    let pruned = promising.map(|nodes| {
-        search::Mover::new(graph, problem, random(0)).prune(
+
+    let prune = |nodes: &[Node]| match work == 0.0 || control.stopped() {
+        true => nodes.to_vec(),
+        false => search::Mover::new(graph, problem, random(0)).prune(
             nodes,
             &rough,
             &mut Budget::unlimited(control),
-        )
-    });
-    let starts = pruned.into_iter().chain(grown.map(<[Node]>::to_vec));
+        ),
+    };
+    let starts: [_; 2] = rayon::join(|| promising.map(prune), || grown.map(prune)).into();
     let start = starts
-        .min_by(|a, b| cost(a).total_cmp(&cost(b)))
-        .unwrap_or_else(|| graph.nodes().collect());
+        .into_iter()
+        .flatten()
+        .min_by(|a, b| cost(a).total_cmp(&cost(b)));
+    let start = start.unwrap_or_else(|| graph.nodes().collect());
     let enough = exact::round_up(costs, bound).to_f64() * (1.0 + 1e-13);
     let nodes = search::improve(
         graph,

@@ -9,6 +9,7 @@ mod pipeline;
 mod queries;
 mod roundings;
 mod settings;
+mod stages;
 pub(crate) mod timeline;
 
 pub(crate) use crate::algo::connect::{ConnectMethod, Connection};
@@ -25,7 +26,9 @@ pub(crate) use crate::algo::separator::{Between, Improvement, LeastSeparator, Se
 pub(crate) use facts::Facts;
 pub(crate) use outcome::{Analysis, Comparison, Contender};
 pub(crate) use pipeline::{extend, run};
-pub(crate) use queries::{light_separators, replay, separator_between, shrink, worst_costs};
+pub(crate) use queries::{
+    first_cds, light_separators, replay, separator_between, shrink, worst_costs,
+};
 pub(crate) use settings::Settings;
 pub use {outcome::AnalysisError, settings::Stage};
 

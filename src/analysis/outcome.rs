@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{
     BestSet, ConnectMethod, Connection, Decomposition, DominateMethod, Domination, Facts,
-    Guarantee, LeastSeparator, Packing, Relaxation,
+    Guarantee, LeastSeparator, Packing, Relaxation, Stage,
 };
 use crate::graph::{Network, Node, Number, Value};
 
@@ -40,6 +40,8 @@ pub(crate) struct Analysis {
     pub dominating_lp: Option<Arc<Relaxation>>,
     /// `Stage::DominatingSet`, when exact: the cheapest one.
     pub least_dominating_set: Option<Arc<BestSet>>,
+    /// `Stage::Cds`: the first answer, which stands in until `cds` is there.
+    pub first_cds: Option<Arc<BestSet>>,
     /// `Stage::Cds`: the paper's plain two steps.
     pub connection: Option<Arc<Connection>>,
     /// `Stage::Cds`: the best set known.
@@ -52,6 +54,11 @@ pub(crate) struct Analysis {
 }
 
 impl Analysis {
+    /// The cheapest connected dominating set so far.
+    pub fn best_cds(&self) -> Option<&BestSet> {
+        self.cds.as_deref().or(self.first_cds.as_deref())
+    }
+
     /// The cost of the feasible point x = cap/k of Corollary 2.2, once k is proven and above 0.
     pub fn cap_over_k_cost(&self, network: &Network) -> Option<Value> {
         let least = self.separator.as_ref().filter(|least| least.proven)?;
@@ -64,6 +71,22 @@ impl Analysis {
         least.share(&weighted).map(Value::from)
     }
 
+    /// The same without what only other stages needed.
+    pub(super) fn only(&self, stages: &[Stage]) -> Self {
+        let mut shown = self.clone();
+        let lacks = |stage| !stages.contains(&stage);
+        shown.separator.take_if(|_| lacks(Stage::Separator));
+        shown.lp.take_if(|_| lacks(Stage::Lp));
+        if lacks(Stage::DominatingSet) {
+            (
+                shown.dominating_set,
+                shown.dominating_lp,
+                shown.least_dominating_set,
+            ) = (None, None, None);
+        }
+        shown
+    }
+
     pub(super) fn new(facts: Facts) -> Self {
         Self {
             facts: Arc::new(facts),
@@ -72,6 +95,7 @@ impl Analysis {
             dominating_set: None,
             dominating_lp: None,
             least_dominating_set: None,
+            first_cds: None,
             connection: None,
             cds: None,
             packing: None,

@@ -1,10 +1,23 @@
 //! Questions that are asked one at a time, beside the stages. Each blocks until done or stopped.
 
 use super::{
-    Between, Control, Find, LeastSeparator, Objective, PackedSet, Promise, Replay, Separator,
+    AnalysisError, BestSet, Between, Control, Find, LeastSeparator, Objective, PackedSet, Promise,
+    Replay, Separator, best_set,
 };
-use crate::algo::{budget::Budget, gap, packing, separator};
+use crate::algo::{budget::Budget, gap, packing, problem::Problem, separator};
 use crate::graph::{Network, Node};
+
+/// The first answer of `Stage::Cds`, and nothing else.
+pub(crate) fn first_cds(network: &Network) -> Result<BestSet, AnalysisError> {
+    let graph = &network.graph;
+    // A set that dominates every node shows the graph to be connected.
+    let found = best_set::first(network, Problem::Connected, &Control::default());
+    found
+        .filter(|_| !graph.is_steiner() || graph.is_connected())
+        .ok_or_else(|| AnalysisError::Disconnected {
+            sizes: graph.component_sizes(),
+        })
+}
 
 /// Distinct separators, lightest first: the neighbourhoods, and a sample of other light cuts.
 pub(crate) fn light_separators(

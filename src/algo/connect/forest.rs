@@ -63,14 +63,14 @@ impl<'a> Forest<'a> {
 
     /// Puts in `moats` the distinct moats next to any of `nodes`.
     pub fn beside(&mut self, nodes: &[Node], moats: &mut Vec<usize>) {
-        let graph = self.graph;
         moats.clear();
-        moats.extend(
-            nodes
-                .iter()
-                .flat_map(|&v| graph.neighbours(v))
-                .filter_map(|&u| self.moat_of(u)),
-        );
+        for &v in nodes {
+            for &u in self.graph.neighbours(v) {
+                if let Some(moat) = self.moat_of(u).filter(|moat| moats.last() != Some(moat)) {
+                    moats.push(moat);
+                }
+            }
+        }
         moats.sort_unstable();
         moats.dedup();
     }

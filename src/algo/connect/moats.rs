@@ -1,10 +1,11 @@
 //! Moat growing (Demaine, Hajiaghayi and Klein).
 
-use std::collections::BinaryHeap;
-
 use super::forest::Forest;
 use crate::algo::{budget::Budget, marks::Marks};
-use crate::algo::{queue::Least, scalar::Scalar};
+use crate::algo::{
+    queue::{Agenda, Least},
+    scalar::Scalar,
+};
 use crate::graph::Node;
 
 /// Raises a dual on every component at one rate, and buys a node when the duals of the moats that it
@@ -31,7 +32,7 @@ pub(super) fn grow<T: Scalar>(forest: &mut Forest, costs: &[T], budget: &mut Bud
             queue.push(Least(due(&debts[v]), v));
         }
     }
-    let mut queue = BinaryHeap::from(queue);
+    let mut queue = Agenda::new(queue);
     let mut updated = Marks::new(graph.node_count());
     let (mut time, mut paid) = (T::ZERO, T::ZERO);
     while forest.remaining > 1 && budget.spend(500) {

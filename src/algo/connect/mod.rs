@@ -22,6 +22,7 @@ pub(crate) fn connect<T: Scalar>(
 ) -> Option<Connection> {
     let mut forest = forest::Forest::new(graph, set);
     match method {
+        _ if budget.is_over() => {}
         ConnectMethod::Moats => moats::grow(&mut forest, costs, budget)?,
         ConnectMethod::Spiders => spiders::buy(&mut forest, costs, budget)?,
     }

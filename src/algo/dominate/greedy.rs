@@ -1,11 +1,12 @@
 //! Weighted greedy, for the general graphs of Theorem 1.2.
 
-use std::collections::BinaryHeap;
-
 use super::selection::Selection;
 use super::{Cause, DominateMethod, Domination};
 use crate::algo::budget::Budget;
-use crate::algo::{queue::Least, scalar::Scalar};
+use crate::algo::{
+    queue::{Agenda, Least},
+    scalar::Scalar,
+};
 use crate::graph::{Graph, Value};
 
 /// Takes the node with the least cost per newly dominated node, and charges that price to each of
@@ -21,10 +22,10 @@ pub(crate) fn greedy<T: Scalar>(
     let mut selection = Selection::new(graph, costs);
     let mut gains = selection.gains();
     let price_of = |v: usize, gain: u32| (gain > 0).then(|| costs[v].split(gain as usize));
-    let mut queue: BinaryHeap<Least<T>> = graph
+    let prices = graph
         .nodes()
-        .filter_map(|v| Some(Least(price_of(v, gains[v])?, v)))
-        .collect();
+        .filter_map(|v| Some(Least(price_of(v, gains[v])?, v)));
+    let mut queue = Agenda::new(prices.collect());
     let mut charged = vec![T::ZERO; graph.node_count()];
     let mut spent = T::ZERO;
     while selection.active > 0 && budget.spend(200) {

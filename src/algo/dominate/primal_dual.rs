@@ -1,11 +1,12 @@
 //! Section 3 of the paper: the primal-dual dominating set.
 
-use std::collections::BinaryHeap;
-
 use super::selection::Selection;
 use super::{Cause, DominateMethod, Domination};
 use crate::algo::budget::Budget;
-use crate::algo::{queue::Least, scalar::Scalar};
+use crate::algo::{
+    queue::{Agenda, Least},
+    scalar::Scalar,
+};
 use crate::graph::{Graph, Node, Value};
 
 /// Raises y on all active nodes at one rate; the nodes whose constraint y(N\[v\]) ≤ cost(v) goes
@@ -23,10 +24,8 @@ pub(crate) fn primal_dual<T: Scalar>(
     let mut owed: Vec<(T, u32)> = costs.iter().cloned().zip(selection.gains()).collect();
     let due = |(unpaid, rising): &(T, u32)| (*rising > 0).then(|| unpaid.split(*rising as usize));
     // Times only move later, so an entry is checked when it comes up, not when it changes.
-    let mut queue: BinaryHeap<Least<T>> = graph
-        .nodes()
-        .filter_map(|v| Some(Least(due(&owed[v])?, v)))
-        .collect();
+    let times = graph.nodes().filter_map(|v| Some(Least(due(&owed[v])?, v)));
+    let mut queue = Agenda::new(times.collect());
     let mut y = vec![T::ZERO; graph.node_count()];
     let mut level = T::ZERO;
     let mut iterations = 0usize;

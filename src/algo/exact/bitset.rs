@@ -289,7 +289,7 @@ impl<const W: usize> Search<W> {
     /// many picks are needed at least, or none if `picks` are too few.
     #[inline(always)]
     fn narrow(&mut self, open: &mut Bits<W>, bare: Bits<W>, picks: usize) -> Option<usize> {
-        let mut top = [0; super::LARGEST_BITSET_SET as usize];
+        let mut top = [0; super::question::LARGEST_BITSET_SET as usize];
         let top = &mut top[..picks];
         self.gains.clear();
         for v in open.iter() {

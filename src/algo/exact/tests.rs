@@ -3,8 +3,8 @@
 use rand::RngExt;
 
 use super::*;
-use crate::algo::control::Control;
-use crate::graph::random;
+use crate::algo::{budget::Budget, control::Control, problem::Problem};
+use crate::graph::{Graph, random};
 
 #[test]
 fn each_search_finds_the_least_cost_with_forbidden_and_free_nodes() {

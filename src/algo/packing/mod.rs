@@ -22,7 +22,9 @@ pub(crate) use decompose::decompose;
 pub(crate) use rounding::replay;
 
 use super::budget::{Budget, SECOND};
-use super::{control::Control, guarantee::Promise, problem::Problem, separator::LeastSeparator};
+use super::{
+    control::Control, guarantee::Promise, problem::Problem, search, separator::LeastSeparator,
+};
 use crate::graph::{Graph, Number};
 
 use ledger::Ledger;
@@ -51,7 +53,10 @@ pub(crate) struct Job<'a> {
 pub(crate) fn pack(job: Job, known: Option<&Packing>, control: &Control) -> Packing {
     let mut ledger = Ledger::new(job);
     let n = job.graph.node_count();
-    let usable = Problem::Connected.solution_within(job.graph, |v| !job.capacities[v].is_zero());
+    let usable = match job.capacities.iter().any(Number::is_zero) {
+        true => Problem::Connected.solution_within(job.graph, |v| !job.capacities[v].is_zero()),
+        false => Some(job.graph.nodes().collect()),
+    };
     if usable.is_none() {
         ledger.prove_empty();
     }
@@ -60,7 +65,7 @@ pub(crate) fn pack(job: Job, known: Option<&Packing>, control: &Control) -> Pack
 
     match known {
         Some(known) => ledger.resume(known),
-        None if ledger.is_optimal() || n > SMALL && control.stopped() => {}
+        None if ledger.is_optimal() || control.is_too_late(job.graph) => {}
         None if n <= SMALL => columns::generate(
             &mut ledger,
             Vec::new(),
@@ -79,7 +84,14 @@ pub(crate) fn pack(job: Job, known: Option<&Packing>, control: &Control) -> Pack
         );
     }
     if let Some(nodes) = usable.filter(|_| ledger.sets.is_empty()) {
-        ledger.take_one_set(nodes);
+        let scarcity = Vec::from_iter(ledger.capacities.iter().map(|capacity| 1.0 / capacity));
+        let grown = search::quick_set(
+            job.graph,
+            &scarcity,
+            Problem::Connected,
+            &mut Budget::unlimited(control),
+        );
+        ledger.take_one_set(grown.unwrap_or(nodes));
     }
     finish::packing(ledger)
 }

@@ -7,7 +7,7 @@ use rand::{RngExt, seq::IndexedRandom};
 use super::{Job, Oracle, PackedSet, rounding};
 use crate::algo::search::{self, Mover};
 use crate::algo::{budget::Budget, problem::Problem, scalar::total};
-use crate::graph::{Node, Value, random};
+use crate::graph::{Node, Value};
 
 /// A set enters the master when it costs less than this.
 pub(super) const ENTERS: f64 = 1.0 - 1e-8;
@@ -58,16 +58,9 @@ pub(super) struct Oracles<'a> {
 
 impl<'a> Oracles<'a> {
     pub fn new(job: Job<'a>) -> Self {
-        let lane = |lane: u64| {
-            Mover::new(
-                job.graph,
-                Problem::Connected,
-                random(job.seed.wrapping_mul(2).wrapping_add(lane)),
-            )
-        };
         Self {
             job,
-            lanes: [lane(0), lane(1)],
+            lanes: Mover::lanes(job.graph, Problem::Connected, job.seed),
         }
     }
 

@@ -41,6 +41,15 @@ pub(crate) fn solve(
     budget: &mut Budget,
 ) -> Relaxation {
     let n = graph.node_count();
+    if budget.control.is_too_late(graph) {
+        return Relaxation {
+            optimal: false,
+            value: Value::ZERO,
+            x: vec![Value::ZERO; n],
+            rows: Vec::new(),
+            rounds: Vec::new(),
+        };
+    }
     let near = graph.terminals().map(|v| {
         let nodes = problem.row_at(graph, v);
         Row {

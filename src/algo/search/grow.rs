@@ -1,60 +1,57 @@
-//! Greedy growth: a first set, in about the time of one shortest-path search.
+//! Greedy growth of a set, in about the time of one shortest-path search.
 
-use std::collections::BinaryHeap;
+use std::cmp::Reverse;
+use std::collections::{BinaryHeap, binary_heap::PeekMut};
 
-use super::Mover;
 use crate::algo::{budget::Budget, problem::Problem};
-use crate::algo::{queue::Least, scalar::total};
-use crate::graph::{Graph, Node, random};
+use crate::graph::{Graph, Node, limits::MOST_NODES};
 
 /// Paths are explored up to this multiple of the best price on offer.
 const FORESIGHT: f64 = 2.0;
-/// With terminals, growth is tried from up to this many roots.
-const ROOTS: usize = 8;
+/// The bits of an `Entry` that hold its node.
+const NODE: u64 = MOST_NODES.next_power_of_two() as u64 - 1;
 
-/// The best of a few growths, pruned; none if the nodes of finite cost hold no solution.
-///
-/// With terminals this is what escapes the trap of dominating first and connecting afterwards: every
-/// solution holds a node beside the chosen terminal, and from there a node is priced by its whole path.
-pub(crate) fn first_set(
-    graph: &Graph,
-    costs: &[f64],
-    problem: Problem,
-    budget: &mut Budget,
-) -> Option<Vec<Node>> {
-    let worth = |v: Node| costs[v] / (graph.degree(v) + 1) as f64;
-    let mut roots: Vec<Node> = match graph.terminals().min_by_key(|&t| graph.degree(t)) {
-        Some(terminal) if graph.is_steiner() && problem == Problem::Connected => {
-            graph.closed(terminal).collect()
-        }
-        _ => graph
-            .nodes()
-            .min_by(|&u, &v| worth(u).total_cmp(&worth(v)))
-            .into_iter()
-            .collect(),
-    };
-    roots.sort_by(|&u, &v| worth(u).total_cmp(&worth(v)));
-    let mut mover = Mover::new(graph, problem, random(0));
-    let mut sets = Vec::new();
-    for &root in roots.iter().take(ROOTS) {
-        if let Some(set) = grow(graph, costs, problem, root, budget) {
-            sets.push(mover.prune(&set, costs, budget));
-        }
+/// An amount and a node in one word, the least first. The amount gives up its last bits, and keeps
+/// eight digits. Queues of these are twice as quick as queues of pairs.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Entry(Reverse<u64>);
+
+impl Entry {
+    fn new(amount: f64, v: Node) -> Self {
+        Self(Reverse(amount.abs().to_bits() & !NODE | v as u64))
     }
-    let best = sets
-        .into_iter()
-        .min_by(|a, b| total(costs, a).total_cmp(&total(costs, b)));
-    // Pruning a whole component is too slow for a run that was stopped.
-    best.or_else(|| {
-        if graph.node_count() > 10_000 && budget.control.stopped() {
-            return None;
-        }
-        Some(mover.prune(
-            &problem.solution_within(graph, |v| costs[v].is_finite())?,
-            costs,
-            budget,
-        ))
-    })
+
+    fn amount(self) -> f64 {
+        f64::from_bits(self.0.0 & !NODE)
+    }
+
+    fn node(self) -> Node {
+        (self.0.0 & NODE) as Node
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Site {
+    /// The cost of the cheapest known path from the set, and that path's previous node.
+    length: f64,
+    previous: u32,
+    /// How many undominated terminals it would dominate.
+    gain: u32,
+}
+
+struct Growth<'a> {
+    graph: &'a Graph,
+    costs: &'a [f64],
+    connected: bool,
+    sites: Vec<Site>,
+    held: Vec<bool>,
+    bare: Vec<bool>,
+    bare_count: usize,
+    /// The ends of paths, by length; those from which to go on.
+    frontier: BinaryHeap<Entry>,
+    /// The ends of paths, by length per gain. Gains only fall, so an entry is checked when it comes up.
+    offers: BinaryHeap<Entry>,
+    path: Vec<Node>,
 }
 
 /// From `root`, keeps buying the path with the least cost per terminal that its end newly dominates.
@@ -67,93 +64,129 @@ pub(crate) fn grow(
     root: Node,
     budget: &mut Budget,
 ) -> Option<Vec<Node>> {
-    #[derive(Clone, Copy)]
-    struct State {
-        /// The cost of the cheapest known path from the set, and that path's previous node.
-        length: f64,
-        previous: u32,
-        gain: u32,
-        bare: bool,
-        held: bool,
+    if budget.control.is_too_late(graph) {
+        return None;
     }
-    let gain = |v: Node| {
-        if graph.is_steiner() {
-            graph.closed(v).filter(|&u| graph.is_terminal(u)).count()
-        } else {
-            graph.degree(v) + 1
-        }
-    };
-    let fresh = |v: Node| State {
-        length: f64::INFINITY,
-        previous: v as u32,
-        gain: gain(v) as u32,
-        bare: graph.is_terminal(v),
-        held: false,
-    };
-    let mut states: Vec<State> = graph.nodes().map(fresh).collect();
-    let offer = |state: &State| {
-        (state.gain > 0 && state.length.is_finite()).then(|| state.length / f64::from(state.gain))
-    };
-    let mut frontier: BinaryHeap<Least<f64, u32>> = BinaryHeap::new();
-    let mut offers: BinaryHeap<Least<f64, u32>> = BinaryHeap::new();
-    for v in if problem == Problem::Connected {
-        root..root + 1
-    } else {
-        graph.nodes()
-    } {
-        states[v].length = costs[v];
-        offers.extend(offer(&states[v]).map(|price| Least(price, v as u32)));
+    let mut growth = Growth::new(graph, costs, problem);
+    if problem == Problem::Dominating {
+        graph.nodes().for_each(|v| growth.reach(v, v, costs[v]));
+    } else if costs[root].is_finite() {
+        growth.buy(root);
     }
-    let mut bare = graph.terminal_count();
-    let mut set = Vec::new();
-    let mut buying = (problem == Problem::Connected && costs[root].is_finite()).then_some(root);
-    for step in 1usize.. {
-        while let Some(v) = buying.filter(|&v| !states[v].held) {
-            (states[v].held, states[v].length) = (true, 0.0);
-            set.push(v);
-            for u in graph.closed(v) {
-                if std::mem::take(&mut states[u].bare) {
-                    bare -= 1;
-                    graph.closed(u).for_each(|w| states[w].gain -= 1);
-                }
-            }
-            if problem == Problem::Connected {
-                frontier.push(Least(0.0, v as u32));
-            }
-            buying = Some(states[v].previous as Node);
-        }
-        if bare == 0 {
-            break;
-        }
-        if step.is_multiple_of(1 << 14) && budget.control.stopped() {
+    let mut steps = 0usize;
+    while growth.bare_count > 0 {
+        steps += 1;
+        if steps.is_multiple_of(1 << 14) && budget.control.is_too_late(graph) {
             return None;
         }
-        let best_price = offers.peek().map_or(f64::INFINITY, |offer| offer.0);
-        if let Some(&Least(length, u)) = frontier
-            .peek()
-            .filter(|next| next.0 <= FORESIGHT * best_price)
-        {
-            frontier.pop();
-            if length > states[u as Node].length {
-                continue;
+        growth.step()?;
+    }
+    budget.spend(200 * graph.node_count() + 10 * graph.edge_count());
+    Some(graph.nodes().filter(|&v| growth.held[v]).collect())
+}
+
+impl Site {
+    fn offer(self, v: Node) -> Option<Entry> {
+        (self.gain > 0).then(|| Entry::new(self.length / f64::from(self.gain), v))
+    }
+}
+
+impl<'a> Growth<'a> {
+    fn new(graph: &'a Graph, costs: &'a [f64], problem: Problem) -> Self {
+        let gain = |v: Node| match graph.is_steiner() {
+            true => graph.closed(v).filter(|&u| graph.is_terminal(u)).count(),
+            false => graph.degree(v) + 1,
+        };
+        let site = |v: Node| Site {
+            length: f64::INFINITY,
+            previous: v as u32,
+            gain: gain(v) as u32,
+        };
+        Self {
+            graph,
+            costs,
+            connected: problem == Problem::Connected,
+            sites: graph.nodes().map(site).collect(),
+            held: vec![false; graph.node_count()],
+            bare: graph.nodes().map(|v| graph.is_terminal(v)).collect(),
+            bare_count: graph.terminal_count(),
+            frontier: BinaryHeap::new(),
+            offers: BinaryHeap::new(),
+            path: Vec::new(),
+        }
+    }
+
+    /// Takes note of a path to `v`, if it is the cheapest so far.
+    #[inline]
+    fn reach(&mut self, v: Node, previous: Node, length: f64) {
+        let site = &mut self.sites[v];
+        if length < site.length {
+            (site.length, site.previous) = (length, previous as u32);
+            if let Some(offer) = site.offer(v) {
+                self.offers.push(offer);
             }
-            for &v in graph.neighbours(u as Node) {
-                if length + costs[v] < states[v].length {
-                    (states[v].length, states[v].previous) = (length + costs[v], u);
-                    frontier.push(Least(states[v].length, v as u32));
-                    offers.extend(offer(&states[v]).map(|price| Least(price, v as u32)));
-                }
-            }
-        } else {
-            let Least(earlier, v) = offers.pop()?;
-            match offer(&states[v as Node]) {
-                Some(price) if price > earlier => offers.push(Least(price, v)),
-                Some(_) => buying = Some(v as Node),
-                None => {}
+            if self.connected {
+                self.frontier.push(Entry::new(length, v));
             }
         }
     }
-    budget.spend(200 * graph.node_count() + 10 * graph.edge_count());
-    set.sort_unstable();
-    Some(set)
+
+    fn go_on_from(&mut self, u: Node) {
+        let length = self.sites[u].length;
+        for &v in self.graph.neighbours(u) {
+            self.reach(v, u, length + self.costs[v]);
+        }
+    }
+
+    /// Buys the path that ends at `v`.
+    fn buy(&mut self, mut v: Node) {
+        let graph = self.graph;
+        while !std::mem::replace(&mut self.held[v], true) {
+            for u in graph.closed(v) {
+                if std::mem::take(&mut self.bare[u]) {
+                    self.bare_count -= 1;
+                    graph.closed(u).for_each(|w| self.sites[w].gain -= 1);
+                }
+            }
+            self.sites[v].length = 0.0;
+            self.path.push(v);
+            v = self.sites[v].previous as Node;
+        }
+        while let Some(v) = self.path.pop() {
+            if self.connected {
+                self.go_on_from(v);
+            }
+        }
+    }
+
+    /// Lengthens a path, or takes up the best offer. None if there is neither.
+    fn step(&mut self) -> Option<()> {
+        let best = self
+            .offers
+            .peek()
+            .map_or(f64::INFINITY, |offer| offer.amount());
+        if let Some(&end) = self
+            .frontier
+            .peek()
+            .filter(|end| end.amount() <= FORESIGHT * best)
+        {
+            self.frontier.pop();
+            if end == Entry::new(self.sites[end.node()].length, end.node()) {
+                self.go_on_from(end.node());
+            }
+            return Some(());
+        }
+        let mut first = self.offers.peek_mut()?;
+        let v = first.node();
+        match self.sites[v].offer(v) {
+            Some(dearer) if dearer < *first => *first = dearer,
+            offer => {
+                PeekMut::pop(first);
+                if offer.is_some() {
+                    self.buy(v);
+                }
+            }
+        }
+        Some(())
+    }
 }

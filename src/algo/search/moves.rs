@@ -4,7 +4,7 @@ use rand::{RngExt, seq::IndexedRandom};
 
 use super::{Backbone, pieces::Pieces};
 use crate::algo::{budget::Budget, problem::Problem};
-use crate::graph::{Graph, Node, Random};
+use crate::graph::{Graph, Node, Random, random};
 
 /// Choices within a move see each cost changed by up to this fraction.
 const NOISE: f64 = 0.5;
@@ -49,6 +49,17 @@ impl<'a> Mover<'a> {
             path: Vec::new(),
             work: 0,
         }
+    }
+
+    /// Two movers with streams of their own, for searches side by side.
+    pub fn lanes(graph: &'a Graph, problem: Problem, seed: u64) -> [Self; 2] {
+        [0, 1].map(|lane| {
+            Self::new(
+                graph,
+                problem,
+                random(seed.wrapping_mul(2).wrapping_add(lane)),
+            )
+        })
     }
 
     /// The work done since the last call.
@@ -246,6 +257,31 @@ impl<'a> Mover<'a> {
 
     /// `nodes` less the needless ones, dearest first, in file order.
     pub fn prune(&mut self, nodes: &[Node], costs: &[f64], budget: &mut Budget) -> Vec<Node> {
+        self.prune_within(
+            if nodes.len() > 10_000 { NEAR } else { FAR },
+            nodes,
+            costs,
+            budget,
+        )
+    }
+
+    /// As `prune`, but it sees only the short cycles of the set.
+    pub fn prune_nearby(
+        &mut self,
+        nodes: &[Node],
+        costs: &[f64],
+        budget: &mut Budget,
+    ) -> Vec<Node> {
+        self.prune_within(NEAR, nodes, costs, budget)
+    }
+
+    fn prune_within(
+        &mut self,
+        reach: usize,
+        nodes: &[Node],
+        costs: &[f64],
+        budget: &mut Budget,
+    ) -> Vec<Node> {
         let mut set = Backbone::new(self.graph, nodes);
         let mut order: Vec<Node> = nodes.iter().copied().filter(|&v| set.is_spare(v)).collect();
         order.sort_by(|&u, &v| {
@@ -253,17 +289,16 @@ impl<'a> Mover<'a> {
                 .total_cmp(&costs[v])
                 .then(self.graph.degree(v).cmp(&self.graph.degree(u)))
         });
-        let reach = if nodes.len() > 10_000 { NEAR } else { FAR };
         while let Some(v) = order.pop() {
             if self.is_needless(&set, v, reach) {
                 self.remove(&mut set, v);
                 order.extend(self.loose.iter().filter(|&&u| costs[u] >= costs[v]));
                 self.keep(&mut set);
             }
-            // Pruning is part of a first answer, so only a stop ends it early.
+            // Pruning is part of a first answer, so the budget is charged but does not end it.
             if !budget.spend(self.take_work())
                 && order.len().is_multiple_of(256)
-                && budget.control.stopped()
+                && budget.control.is_too_late(self.graph)
             {
                 break;
             }

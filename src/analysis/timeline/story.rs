@@ -89,7 +89,7 @@ impl Story<'_> {
         let (words, analysis) = (self.words, self.analysis?);
         match chapter {
             Chapter::Graph => None,
-            Chapter::Backbone => analysis.cds.as_ref().map(|cds| {
+            Chapter::Backbone => analysis.best_cds().map(|cds| {
                 format!(
                     "The cheapest {} has {} and costs {}.",
                     if cds.optimal { "one" } else { "one found" },

@@ -59,7 +59,7 @@ impl Results {
             .and_then(|found| found.lp.as_ref())
             .map(|lp| known(lp.optimal, Side::Down, lp.value.clone()));
         let cds = found
-            .and_then(|found| found.cds.as_ref())
+            .and_then(Analysis::best_cds)
             .map(|cds| known(cds.optimal, Side::Up, (&cds.cost).into()));
         let packing = found.and_then(|found| found.packing.as_ref());
         let packing =

@@ -70,11 +70,9 @@ fn plain(session: &Session) -> Scene<'_> {
 fn scene<'a>(session: &'a Session, found: &'a Analysis, chapter: Chapter) -> Option<Scene<'a>> {
     Some(match chapter {
         Chapter::Graph => return None,
-        Chapter::Backbone => parts::set_scene(
-            session,
-            "The best CDS".to_owned(),
-            &found.cds.as_ref()?.nodes,
-        ),
+        Chapter::Backbone => {
+            parts::set_scene(session, "The best CDS".to_owned(), &found.best_cds()?.nodes)
+        }
         Chapter::Packing => packing::usage_scene(session, found.packing.as_ref()?),
         Chapter::Separator => separators::scene(
             session,
@@ -155,7 +153,7 @@ fn chains(session: &Session) -> Vec<Line<'static>> {
         }),
         "with nodes in part",
     );
-    let cds = found.and_then(|found| found.cds.as_ref());
+    let cds = found.and_then(Analysis::best_cds);
     row(
         "CDS",
         cds.map(|cds| proven(words.amount(&cds.cost), cds.optimal, " found")),

@@ -1,0 +1,296 @@
+//! Each stage, as a step that adds its result to what has been found.
+
+use std::sync::Arc;
+
+use super::{
+    Analysis, BestSet, ConnectMethod, Control, DominateMethod, Domination, LeastSeparator, Point,
+    Relaxation, Settings, Stage, best_set, compare, roundings,
+};
+use crate::algo::budget::{Budget, SECOND};
+use crate::algo::relaxation::{self, Solver};
+use crate::algo::{dominate, packing, problem::Problem, separator};
+use crate::graph::{Network, Value};
+
+/// Each method computes its part of `found` unless that is there already.
+pub(super) struct Run<'a> {
+    pub network: &'a Network,
+    pub settings: &'a Settings,
+    pub found: Analysis,
+}
+
+impl Run<'_> {
+    /// The other core meanwhile finds the dominating set, unless that waits for an LP.
+    pub fn first_cds(&mut self, control: &Control) {
+        if self.found.first_cds.is_some() {
+            return;
+        }
+        let (network, quick) = (self.network, !self.settings.dominate.needs_lp());
+        let (first, _) = rayon::join(
+            || best_set::first(network, Problem::Connected, control),
+            || quick.then(|| self.dominating_set(control)),
+        );
+        self.found.first_cds = first.map(Arc::new);
+    }
+
+    /// The other core meanwhile connects the dominating set, if that is wanted and is there.
+    pub fn separator_and_connection(&mut self, control: &Control) {
+        let ready =
+            self.settings.stages.contains(&Stage::Cds) && self.found.dominating_set.is_some();
+        let mut other = Self {
+            found: self.found.clone(),
+            ..*self
+        };
+        rayon::join(
+            || self.separator(control),
+            || ready.then(|| other.connection(control)),
+        );
+        self.found.connection = other.found.connection;
+    }
+
+    fn separator(&mut self, control: &Control) -> Arc<LeastSeparator> {
+        let Network {
+            graph, capacities, ..
+        } = self.network;
+        let compute = || {
+            Arc::new(separator::least(
+                graph,
+                capacities,
+                self.settings.seed,
+                &control.task("separator", 1.0),
+            ))
+        };
+        self.found.separator.get_or_insert_with(compute).clone()
+    }
+
+    pub fn lp(&mut self, problem: Problem, control: &Control) -> Arc<Relaxation> {
+        let (slot, task, seconds) = match problem {
+            Problem::Dominating => (&mut self.found.dominating_lp, "dominating-set LP", 3.0),
+            Problem::Connected => (&mut self.found.lp, "LP", 15.0),
+        };
+        let work = if self.settings.exact && problem == Problem::Connected {
+            f64::INFINITY
+        } else {
+            seconds * SECOND * self.settings.effort.max(0.1)
+        };
+        let budget = &mut Budget::new(&control.task(task, 1.0), work);
+        slot.get_or_insert_with(|| {
+            Arc::new(relaxation::solve(
+                &self.network.graph,
+                &self.network.costs,
+                problem,
+                Solver::Library,
+                budget,
+            ))
+        })
+        .clone()
+    }
+
+    pub fn dominating_set(&mut self, control: &Control) -> Arc<Domination> {
+        if let Some(known) = &self.found.dominating_set {
+            return known.clone();
+        }
+        let method = self.settings.dominate;
+        let lp = method
+            .needs_lp()
+            .then(|| self.lp(Problem::Dominating, &control.share(0.4)));
+        let run = match method {
+            DominateMethod::Exact => self.searched(control),
+            _ => roundings::dominating_set(
+                self.network,
+                &self.found.facts,
+                method,
+                lp.as_deref(),
+                self.settings.seed,
+                &control.task("dominating set", 1.0),
+            ),
+        };
+        self.found.dominating_set.insert(Arc::new(run)).clone()
+    }
+
+    fn searched(&mut self, control: &Control) -> Domination {
+        let (lp, best) = (
+            self.lp(Problem::Dominating, control),
+            self.least_dominating_set(control),
+        );
+        dominate::searched(&self.network.graph, &self.network.costs, &best, &lp)
+    }
+
+    pub fn connection(&mut self, control: &Control) {
+        if self.found.connection.is_some() {
+            return;
+        }
+        let (set, facts) = (self.dominating_set(control), &self.found.facts);
+        let method = self.settings.connect.unwrap_or(if facts.planar {
+            ConnectMethod::Moats
+        } else {
+            ConnectMethod::Spiders
+        });
+        let control = control.task("connecting", 1.0);
+        let tree = roundings::connection(self.network, facts, method, &set.nodes, &control);
+        self.found.connection = Some(Arc::new(tree));
+    }
+
+    pub fn cds(&mut self, control: &Control) {
+        if self.found.cds.is_some() {
+            return;
+        }
+        let found = &self.found;
+        let lps = [&found.lp, &found.dominating_lp]
+            .into_iter()
+            .flatten()
+            .map(|lp| &lp.value);
+        let bounds = lps.chain(found.dominating_set.iter().map(|set| &set.dual_value));
+        let bound = bounds
+            .fold(&Value::ZERO, |a, b| if b > a { b } else { a })
+            .clone();
+        let plain = found.connection.as_ref().map(|tree| tree.nodes.as_slice());
+        let (problem, control) = (Problem::Connected, control.task("CDS", 1.0));
+        let grown = found.first_cds.as_ref().map(|set| set.nodes.as_slice());
+        self.found.cds = Some(Arc::new(best_set::polished(
+            self.network,
+            self.settings,
+            problem,
+            [plain, grown],
+            &bound,
+            &control,
+        )));
+    }
+
+    fn refined(&self, best: &BestSet, problem: Problem, control: &Control) -> Arc<BestSet> {
+        Arc::new(best.refined(
+            &self.network.graph,
+            &self.network.costs,
+            problem,
+            &mut Budget::unlimited(control),
+        ))
+    }
+
+    pub fn least_dominating_set(&mut self, control: &Control) -> Arc<BestSet> {
+        let control = control.task("least dominating set", 1.0);
+        let start = self
+            .found
+            .least_dominating_set
+            .as_deref()
+            .cloned()
+            .unwrap_or_else(|| {
+                let lp = self.lp(Problem::Dominating, &control.share(0.3));
+                let known = self
+                    .found
+                    .dominating_set
+                    .as_ref()
+                    .map(|set| set.nodes.as_slice());
+                let grown = best_set::first(self.network, Problem::Dominating, &control);
+                best_set::polished(
+                    self.network,
+                    self.settings,
+                    Problem::Dominating,
+                    [known, grown.as_ref().map(|set| set.nodes.as_slice())],
+                    &lp.value,
+                    &control.share(0.3),
+                )
+            });
+        let best = self.refined(&start, Problem::Dominating, &control);
+        self.found.least_dominating_set.insert(best).clone()
+    }
+
+    pub fn least_cds(&mut self, control: &Control) {
+        self.found.cds =
+            self.found.cds.as_ref().map(|best| {
+                self.refined(best, Problem::Connected, &control.task("least CDS", 1.0))
+            });
+    }
+
+    fn job<'a>(&'a self, least: &'a LeastSeparator, exact: bool) -> packing::Job<'a> {
+        let Network {
+            graph, capacities, ..
+        } = self.network;
+        packing::Job {
+            graph,
+            capacities,
+            least,
+            promise: &self.found.facts.promise,
+            seed: self.settings.seed,
+            effort: self.settings.effort,
+            exact,
+        }
+    }
+
+    pub fn packing(&mut self, control: &Control) {
+        if self.found.packing.is_none() {
+            let least = self.separator(control);
+            self.found.packing = Some(Arc::new(packing::pack(
+                self.job(&least, false),
+                None,
+                &control.task("packing", 1.0),
+            )));
+        }
+    }
+
+    pub fn largest_packing(&mut self, control: &Control) {
+        if let Some(known) = self
+            .found
+            .packing
+            .clone()
+            .filter(|known| !known.optimal && !control.stopped())
+        {
+            let least = self.separator(control);
+            self.found.packing = Some(Arc::new(packing::pack(
+                self.job(&least, true),
+                Some(&known),
+                &control.task("largest packing", 1.0),
+            )));
+        }
+    }
+
+    pub fn decomposition(&mut self, control: &Control) {
+        let Some(point) = self
+            .settings
+            .decompose
+            .filter(|_| self.found.decomposition.is_none())
+        else {
+            return;
+        };
+        let least = self.separator(&control.share(0.5));
+        let x = match point {
+            Point::Optimum => Some(self.lp(Problem::Connected, &control.share(0.5)))
+                .filter(|lp| lp.optimal)
+                .map(|lp| lp.x.clone()),
+            Point::Capacities => self
+                .network
+                .capacities
+                .iter()
+                .map(|capacity| {
+                    least
+                        .share(capacity)
+                        .filter(|_| least.proven)
+                        .map(Value::from)
+                })
+                .collect(),
+        };
+        let control = control.task("decomposition", 1.0);
+        self.found.decomposition = x
+            .and_then(|x| {
+                packing::decompose(self.job(&least, self.settings.exact), point, x, &control)
+            })
+            .map(Arc::new);
+    }
+
+    pub fn comparison(&mut self, control: &Control) {
+        if self.found.comparison.is_none() {
+            let lps = [Problem::Dominating, Problem::Connected]
+                .map(|problem| self.lp(problem, &control.share(0.3)));
+            let exact = self.settings.exact || self.found.least_dominating_set.is_some();
+            let exact = exact.then(|| self.searched(&control.share(0.5)));
+            let control = control.task("comparing", 1.0);
+            let table = compare::compare(
+                self.network,
+                &self.found.facts,
+                [&lps[0], &lps[1]],
+                exact,
+                self.settings.seed,
+                &control,
+            );
+            self.found.comparison = Some(Arc::new(table));
+        }
+    }
+}
