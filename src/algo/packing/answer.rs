@@ -32,13 +32,15 @@ pub(crate) struct PackedSet {
     pub prices: Arc<[f32]>,
 }
 
-/// Which method set the prices of a round.
+/// Which method ran a round.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Phase {
     /// Sets of equal weight negotiate: a node's price rises for as long as too many want it.
-    Weights,
+    Negotiation,
     /// Prices are the duals of the master LP.
     Columns,
+    /// A packing of fewer sets takes over: how many there were, and are.
+    Thinning { before: usize, after: usize },
 }
 
 /// One round of pricing.

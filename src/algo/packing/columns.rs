@@ -1,9 +1,8 @@
 //! Column generation: solve the master, ask the oracles for sets that cost less than 1, add them.
 
+use super::job::{MEDIUM, SMALL};
 use super::pricing::{Oracles, Quote};
-use super::{
-    MEDIUM, PackedSet, Phase, SMALL, ledger::Ledger, master::Master, proof::price_exactly,
-};
+use super::{PackedSet, Phase, ledger::Ledger, master::Master, proof::price_exactly};
 use crate::algo::budget::{Budget, SECOND};
 use crate::algo::lp::Outcome;
 

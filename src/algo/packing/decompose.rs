@@ -1,6 +1,6 @@
 //! Theorem 2.1: a feasible point as a convex combination of connected dominating sets.
 
-use super::{Decomposition, Job, Point, finish, pack};
+use super::{Decomposition, Job, Point, finish, schedule::largest};
 use crate::algo::{control::Control, separator};
 use crate::graph::{Number, Value};
 
@@ -21,7 +21,7 @@ pub(crate) fn decompose(
         })
         .collect();
     let least = separator::least(job.graph, &capacities, job.seed, &control.share(0.3));
-    let mut packing = pack(
+    let mut packing = finish::packing(largest(
         Job {
             capacities: &capacities,
             least: &least,
@@ -29,7 +29,7 @@ pub(crate) fn decompose(
         },
         None,
         control,
-    );
+    ));
     let mut ratio = Value::ONE.over(&packing.size)?;
     if x.iter().any(|x| x.exact().is_none()) {
         ratio = ratio.to_f64().into();

@@ -9,6 +9,9 @@ use crate::graph::{Node, Number, Value};
 /// Capacities, in bottlenecks, are clipped here. No packing fills one that large.
 pub(super) const PLENTY: f64 = 2.0;
 
+/// A packing that is not proven optimal gives way to one of fewer sets with this share of its size.
+pub(super) const NEARLY: f64 = 0.995;
+
 /// Sizes and capacities are in units of the bottleneck, so that they lie near 1 whatever the input.
 #[derive(Clone)]
 pub(super) struct Ledger<'a> {
@@ -18,6 +21,8 @@ pub(super) struct Ledger<'a> {
     /// Feasible, with their true weights.
     pub sets: Vec<PackedSet>,
     pub size: f64,
+    /// Earlier packings that were nearly as large, with fewer sets: each with its size.
+    pub runners_up: Vec<(Vec<PackedSet>, f64)>,
     /// The master's prices for these sets, if it weighed them.
     pub prices: Vec<Value>,
     pub upper_bound: Value,
@@ -39,6 +44,7 @@ impl<'a> Ledger<'a> {
                 .collect(),
             sets: Vec::new(),
             size: 0.0,
+            runners_up: Vec::new(),
             prices: Vec::new(),
             upper_bound: (&job.least.bottleneck).into(),
             ceiling: Ceiling::Bottleneck(job.least.tightest.clone()),
@@ -125,6 +131,17 @@ impl<'a> Ledger<'a> {
         self.offer_bound(vec![Value::ZERO; self.capacities.len()], None);
     }
 
+    /// The same problem and bound, with no packing yet.
+    pub fn emptied(&self) -> Self {
+        Self {
+            sets: Vec::new(),
+            size: 0.0,
+            runners_up: Vec::new(),
+            prices: Vec::new(),
+            ..self.clone()
+        }
+    }
+
     /// Takes these feasible sets if they are a larger packing, or as large and no less exact.
     pub fn offer_sets(&mut self, sets: Vec<PackedSet>, prices: Vec<Value>) {
         let total: Value = sets.iter().map(|set| &set.weight).sum();
@@ -136,7 +153,12 @@ impl<'a> Ledger<'a> {
             (None, None) => size >= self.size,
         };
         if better {
-            (self.sets, self.size, self.prices) = (sets, size, prices);
+            let earlier = (std::mem::replace(&mut self.sets, sets), self.size);
+            (self.size, self.prices) = (size, prices);
+            self.runners_up.push(earlier);
+            self.runners_up.retain(|(sets, earlier)| {
+                *earlier >= NEARLY * size && sets.len() < self.sets.len()
+            });
         } else if size >= self.size * (1.0 - TOLERANCE) {
             self.prices = prices;
         }

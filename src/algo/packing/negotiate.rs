@@ -124,6 +124,11 @@ impl<'a> Negotiation<'a> {
         negotiation
     }
 
+    /// The same, never with more than this many sets.
+    pub fn at_most(self, most_sets: usize) -> Self {
+        Self { most_sets, ..self }
+    }
+
     /// How hard each node was fought over.
     pub fn heat(&self) -> Vec<f64> {
         self.sites
@@ -163,7 +168,7 @@ impl<'a> Negotiation<'a> {
             let size = self.sets.len() as f64 * self.weight.to_f64() / ledger.unit;
             if fits && size > ledger.size * (1.0 + 1e-9) {
                 ledger.offer_sets(self.packed(ledger, &self.weight), Vec::new());
-                ledger.record(Phase::Weights, ledger.size, 1, 0.0, &budget.control);
+                ledger.record(Phase::Negotiation, ledger.size, 1, 0.0, &budget.control);
                 budget.spend(4 * self.sets.len() * self.sites.len());
             }
             if ledger.is_closed() || budget.is_over() {

@@ -148,7 +148,7 @@ fn propose(
             })
         } else {
             search::anneal(mover, costs, &start, budget, |set, cost| {
-                if graph.node_count() <= super::MEDIUM && list.wants(cost + 1e-12) {
+                if graph.node_count() <= super::job::MEDIUM && list.wants(cost + 1e-12) {
                     list.offer(cost, set.nodes());
                 }
             })

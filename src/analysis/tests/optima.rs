@@ -148,6 +148,63 @@ fn larger_graphs_pass_the_checkers_own_flows_and_search() {
 }
 
 #[test]
+fn thinning_costs_an_optimum_nothing_and_any_other_packing_half_a_percent() {
+    let mut thinned = [0, 0];
+    for seed in 0..16 {
+        let recipe = Recipe {
+            seed,
+            capacity: "5..10".parse().ok(),
+            ..Recipe::new(Family::Delaunay, &[45])
+        };
+        let network = recipe.generate().unwrap();
+        let found = analyse(
+            &network,
+            &Settings {
+                effort: 0.3,
+                ..only(&[Stage::Separator, Stage::Packing])
+            },
+        );
+        assert_verifies(&network, &found, seed);
+        let packing = found.packing.unwrap();
+        if let [.., earlier, last] = &packing.rounds[..]
+            && let Phase::Thinning { before, after } = last.phase
+        {
+            assert!(after == packing.sets.len() && after < before, "seed {seed}");
+            let share = if packing.optimal { 1.0 } else { 0.995 };
+            assert!(
+                packing.size.to_f64() >= (share - 1e-5) * earlier.size,
+                "seed {seed}"
+            );
+            thinned[usize::from(packing.optimal)] += 1;
+        }
+    }
+    assert!(thinned.iter().all(|&count| count > 0), "{thinned:?}");
+}
+
+#[test]
+fn the_first_answer_is_a_cds_even_of_a_cancelled_run() {
+    for seed in 0..300 {
+        let network = sample(seed, 60, seed % 3 == 2);
+        let first = first_cds(&network).unwrap();
+        assert!(is_cds(&network.graph, &first.nodes), "seed {seed}");
+        let control = Control::default();
+        control.cancel();
+        let mut seen = Vec::new();
+        let publish =
+            &mut |found: &Analysis| seen.push(found.best_cds().map(|best| best.cost.clone()));
+        let last = run(&network, &only(&[Stage::Cds]), &control, publish).unwrap();
+        assert!(
+            seen[1].as_ref() == Some(&first.cost) && last.cds.unwrap().cost <= first.cost,
+            "seed {seed}"
+        );
+    }
+    let apart = Graph::new(4, [(0, 1), (2, 3)]);
+    for graph in [apart.clone(), apart.with_terminals(&[0])] {
+        assert!(first_cds(&Network::numbered(graph)).is_err());
+    }
+}
+
+#[test]
 fn weights_from_a_millionth_to_a_billion_give_right_answers() {
     for seed in 0..150 {
         let mut network = sample(seed, 10, false);

@@ -13,6 +13,7 @@ const CODE: &[&str] = &[
     "loop: weigh the known sets by LP; its duals price the nodes",
     "  if a set costs less than 1 at those prices: add it",
     "  else: search harder, or stop",
+    "do with fewer sets, if that costs little or nothing",
     "return the weighted sets, and the best bound",
 ];
 
@@ -78,7 +79,13 @@ impl<'a> PackingRun<'a> {
             agree(round.added, "enters", "enter")
         );
         let (found, line) = match round.phase {
-            Phase::Weights => (
+            Phase::Thinning { before, after } => (
+                format!(
+                    "Each set is a switch of backbone, so the packing does with {after} in place of {before}."
+                ),
+                5,
+            ),
+            Phase::Negotiation => (
                 format!("Prices rise on the nodes that too many sets want, and {entered}."),
                 1,
             ),
@@ -133,7 +140,8 @@ impl Timeline for PackingRun<'_> {
         let mut phases = vec![("start", 1)];
         let alike = self.run.rounds.chunk_by(|a, b| a.phase == b.phase);
         phases.extend(alike.map(|rounds| match rounds[0].phase {
-            Phase::Weights => ("warm-up", rounds.len()),
+            Phase::Negotiation => ("warm-up", rounds.len()),
+            Phase::Thinning { .. } => ("thinning", rounds.len()),
             Phase::Columns => ("column generation", rounds.len()),
         }));
         phases.push(("result", 1));
@@ -155,7 +163,7 @@ impl Timeline for PackingRun<'_> {
         } else if index <= self.run.rounds.len() {
             self.round(index, &mut step);
         } else {
-            (step.title, step.sentence, step.line) = ("Result".to_owned(), self.conclusion(), 5);
+            (step.title, step.sentence, step.line) = ("Result".to_owned(), self.conclusion(), 6);
             step.values = json!({
                 "size": datum(&self.run.size),
                 "bound": datum(&self.run.upper_bound),

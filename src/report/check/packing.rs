@@ -93,9 +93,7 @@ pub(super) fn packing(audit: &mut Audit, section: &Field) {
                 !section.is_optimal(false)? || packed.total.exact().is_none(),
                 "under them a set does not cost 1, or the capacities are not worth the size"
             );
-            unchecked(
-                "the master LP was not solved to the end, so they only point at the scarce nodes",
-            )
+            unchecked("they are not exact for these sets, so they only point at the scarce nodes")
         });
     }
     if section.has("floor") || !section.get("guarantee").is_null() {
