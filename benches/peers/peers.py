@@ -51,6 +51,14 @@ def networkx_cds(around: Adjacency, _: list[float], calls: str) -> dict[str, flo
     return min(runs, key=lambda run: run["seconds"])
 
 
+def write_metis(around: Adjacency, _: list[float], path: str) -> None:
+    """cdstui reads this format but does not write it."""
+    with open(path, "w") as out:
+        print(len(around), sum(map(len, around)) // 2, file=out)
+        for others in around:
+            print(*(v + 1 for v in sorted(others)), file=out)
+
+
 def highs_lp(around: Adjacency, costs: list[float], report: str) -> dict[str, float]:
     """One solve of the neighbourhood rows and those that carry cdstui's duals: no search for cuts."""
     import highspy

@@ -24,6 +24,22 @@ CALLS = 5
 DISK = ("--radius", 30)
 
 
+def loading() -> None:
+    """Reading a weighted Delaunay graph of a million nodes, beside igraph and networkx on its edge list; whole processes."""
+    readers = {"igraph": "igraph.Graph.Read_Ncol({!r}, directed=False)", "networkx": "networkx.read_edgelist({!r})"}
+    files = {kind: generate("delaunay", 10**6, *WEIGHTS, kind=kind) for kind in ("edges", "dimacs", "toml", "graphml", "json", "dot")}
+    files["metis"], bare = Path(SCRATCH.name, "graph.metis"), Path(SCRATCH.name, "bare.edges")
+    peer("write_metis", files["dimacs"], files["metis"])
+    # igraph takes no comments.
+    with files["edges"].open() as lines, bare.open("w") as out:
+        out.writelines(line for line in lines if line[0] != "#")
+    runs = [(name, bare, measure(sys.executable, "-c", f"import {name}; {code.format(str(bare))}")) for name, code in readers.items()]
+    # Writing sparse6 is a small part.
+    runs += [("cdstui", path, measure(BINARY, "convert", path, "--to", "sparse6")) for path in files.values()]
+    rows = ([name, path.suffix[1:], path.stat().st_size / 1e6, run.seconds, run.seconds / runs[0][2].seconds, run.megabytes] for name, path, run in runs)
+    table(["Reader", "Format", "File, MB", "Seconds", "Over igraph's", "Peak, MB"], rows)
+
+
 def separator() -> None:
     """Least separator of Delaunay graphs with unit capacities, against igraph's vertex_connectivity."""
 
@@ -186,7 +202,7 @@ def stopping() -> None:
     table(["Graph", "Stopped by", "separator", "lp", "dominating-set", "cds", "packing", "All five"], rows())
 
 
-SECTIONS: list[Callable[[], None]] = [separator, scaling, one_cds, standard_instances, small_graphs, lp, packing, stopping]
+SECTIONS: list[Callable[[], None]] = [loading, separator, scaling, one_cds, standard_instances, small_graphs, lp, packing, stopping]
 
 if __name__ == "__main__":
     names = [section.__name__ for section in SECTIONS]

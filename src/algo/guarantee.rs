@@ -1,6 +1,6 @@
 //! Which ratio to the LP each method is proven to meet on a given graph.
 
-use super::{connect::ConnectMethod, dominate::DominateMethod};
+use super::method::{ConnectMethod, DominateMethod};
 use crate::graph::{Graph, Value};
 
 /// A proven bound on cost over LP optimum.

@@ -9,6 +9,7 @@ pub(crate) mod gap;
 pub(crate) mod guarantee;
 pub(crate) mod lp;
 mod marks;
+pub(crate) mod method;
 pub(crate) mod packing;
 pub(crate) mod problem;
 mod queue;

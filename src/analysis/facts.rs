@@ -2,7 +2,7 @@
 
 use super::{Connection, Domination, Guarantee, Promise};
 use crate::algo::guarantee::Shape;
-use crate::graph::{Graph, Node, planarity, structure};
+use crate::graph::{Graph, Node, Number, planarity, structure};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Facts {
@@ -41,6 +41,18 @@ impl Facts {
             promise: shape.promise(),
             shape,
         }
+    }
+
+    pub fn planarity(&self) -> &'static str {
+        if self.planar { "planar" } else { "not planar" }
+    }
+
+    /// The cut vertex of least capacity, which alone caps the packing.
+    pub fn weakest_cut_vertex(&self, capacities: &[Number]) -> Option<Node> {
+        self.cut_vertices
+            .iter()
+            .copied()
+            .min_by_key(|&v| &capacities[v])
     }
 
     /// Corollary 2.5: the ratio to Min-Cost-CDS-LP of these two runs together.

@@ -12,12 +12,13 @@ mod settings;
 mod stages;
 pub(crate) mod timeline;
 
-pub(crate) use crate::algo::connect::{ConnectMethod, Connection};
+pub(crate) use crate::algo::connect::Connection;
 pub(crate) use crate::algo::control::{Control, Progress};
-pub(crate) use crate::algo::dominate::{Cause, DominateMethod, Domination, NEVER};
+pub(crate) use crate::algo::dominate::{Cause, Domination, NEVER};
 pub(crate) use crate::algo::exact::{BestSet, Proof};
 pub(crate) use crate::algo::gap::{Find, Objective};
 pub(crate) use crate::algo::guarantee::{Class, Guarantee, Promise};
+pub(crate) use crate::algo::method::{ConnectMethod, DominateMethod};
 pub(crate) use crate::algo::packing::{
     Ceiling, Decomposition, Oracle, PackedSet, Packing, PackingRound, Phase, Point, Replay,
 };

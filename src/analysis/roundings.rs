@@ -1,14 +1,12 @@
 //! Runs a chosen method on a network's own costs, and states the guarantee that the run has earned.
 
-use super::{
-    Cause, ConnectMethod, Connection, Control, DominateMethod, Domination, Facts, Relaxation,
-};
+use super::{ConnectMethod, Connection, Control, DominateMethod, Domination, Facts, Relaxation};
 use crate::algo::budget::{Budget, SECOND};
 use crate::algo::scalar::exact_or_float;
 use crate::algo::{connect, dominate};
 use crate::graph::{Network, Node, Number};
 
-/// The work after which iterated rounding gives up, at effort 1.
+/// The work after which iterated rounding gives up.
 const ITERATED: f64 = 10.0 * SECOND;
 
 /// Any method but the exact one. `lp` is Min-Cost-DS-LP, asked for only if the method needs it.
@@ -36,15 +34,12 @@ pub(super) fn dominating_set(
             |costs| dominate::combinatorial(method, graph, costs, &mut whole()),
         ),
     };
-    let hurried = run
-        .iterations
-        .last()
-        .is_some_and(|last| matches!(last.cause, Cause::Hurried));
+
     let certified = !method.needs_lp() || lp.is_some_and(|lp| lp.optimal);
     run.guarantee = facts
         .shape
         .dominating(method)
-        .filter(|_| certified && !hurried);
+        .filter(|_| certified && run.hurried().is_none());
     run.cost = Number::total(costs, &run.nodes).into();
     run
 }
@@ -64,10 +59,10 @@ pub(super) fn connection(
         |costs| connect::connect(method, graph, costs, set, &mut whole()),
         |costs| connect::connect(method, graph, costs, set, &mut whole()),
     );
-    let parts = run.moats.len() - run.purchases.len();
+
     run.guarantee = facts
         .shape
-        .connecting(method, parts)
+        .connecting(method, run.parts())
         .filter(|_| !run.hurried && !control.stopped());
     let cost = Number::total(costs, &run.nodes);
     run.connector_cost = (&cost - &Number::total(costs, set)).into();

@@ -2,10 +2,7 @@
 
 use std::{path::PathBuf, process::ExitCode};
 
-use super::{
-    input::Input,
-    output::{self, GraphOutput},
-};
+use super::{destination::Destination, input::Input, output};
 use crate::formats::{self, Format, Source};
 
 #[derive(Debug, clap::Args)]
@@ -13,7 +10,7 @@ pub(super) struct Args {
     /// The graph; - is standard input
     file: PathBuf,
     #[command(flatten)]
-    output: GraphOutput,
+    output: Destination,
     #[command(flatten)]
     input: Input,
 }

@@ -7,8 +7,7 @@ use std::sync::Arc;
 
 use anyhow::{Context, bail};
 
-use super::input::{Input, one_of};
-use super::options::Options;
+use super::{input::Input, options::Options, values::one_of};
 use crate::formats::Source;
 use crate::tui::{self, Document, Tab, Theme};
 

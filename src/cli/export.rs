@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, bail};
 
-use super::{options::named, output};
+use super::{output, values::named};
 use crate::analysis::{Analysis, Stage};
 use crate::formats::is_standard_stream;
 use crate::graph::{Network, layout};
@@ -57,12 +57,12 @@ impl Exports {
 
     /// Finds, before the work is done, what would stop a file from being written afterwards.
     /// `inputs` are the files that are read.
-    pub fn check(&self, stages: &[Stage], inputs: &[Option<&Path>]) -> anyhow::Result<()> {
-        let mut taken: Vec<PathBuf> = inputs
-            .iter()
-            .flatten()
-            .filter_map(|path| path.canonicalize().ok())
-            .collect();
+    pub fn check<'a>(
+        &self,
+        stages: &[Stage],
+        inputs: impl Iterator<Item = &'a Path>,
+    ) -> anyhow::Result<()> {
+        let mut taken: Vec<PathBuf> = inputs.filter_map(|path| path.canonicalize().ok()).collect();
         for (path, export) in self.files()? {
             if let Some(stage) = export.needs().filter(|stage| !stages.contains(stage)) {
                 return Err(ExportError::Needs(stage)).context(cannot_write(path));

@@ -5,7 +5,7 @@ use std::process::ExitCode;
 use anyhow::Context;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
-use super::{input::distance, output::GraphOutput};
+use super::{destination::Destination, values::not_negative};
 use crate::graph::generate::{Family, Recipe, Weights};
 
 #[derive(Debug, clap::Args)]
@@ -27,7 +27,7 @@ pub(super) struct Args {
     cost: Option<Weights>,
     /// For unit-disk: join points at most R apart; nearest points are about 11 apart [default: 25, or
     /// the least that connects them]
-    #[arg(long, value_name = "R", allow_negative_numbers = true, value_parser = distance)]
+    #[arg(long, value_name = "R", allow_negative_numbers = true, value_parser = not_negative)]
     radius: Option<f64>,
     /// For random: the probability of each edge [default: (ln N + 3) / N]
     #[arg(short, long, value_name = "P", allow_negative_numbers = true)]
@@ -39,7 +39,7 @@ pub(super) struct Args {
     #[arg(long, value_name = "TEXT")]
     description: Option<String>,
     #[command(flatten)]
-    output: GraphOutput,
+    output: Destination,
 }
 
 fn family() -> impl TypedValueParser<Value = Family> {

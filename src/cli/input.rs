@@ -2,10 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
-use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use encoding_rs::Encoding;
 
-use super::{options::named, output};
+use super::output;
+use super::values::{encoding, format_among, not_negative, one_of};
 use crate::formats::{self, Decimal, Format, Header, Loaded, ReadOptions, Source};
 
 /// How to read the graph.
@@ -27,7 +27,7 @@ pub(super) struct Input {
     #[arg(long, value_name = "A,B", allow_hyphen_values = true, help_heading = HEADING)]
     terminals: Vec<String>,
     /// Join the points that are at most R apart (metres, for latitude and longitude)
-    #[arg(long, value_name = "R", allow_negative_numbers = true, value_parser = distance, help_heading = HEADING)]
+    #[arg(long, value_name = "R", allow_negative_numbers = true, value_parser = not_negative, help_heading = HEADING)]
     radius: Option<f64>,
     /// Join the points by their Delaunay triangulation
     #[arg(long, conflicts_with = "radius", help_heading = HEADING)]
@@ -86,30 +86,4 @@ impl Input {
         }
         Ok(loaded)
     }
-}
-
-/// Parses the name of one of these formats.
-pub(super) fn format_among(formats: &[Format]) -> impl TypedValueParser<Value = Format> + use<> {
-    let value = |f: &Format| PossibleValue::new(f.name()).aliases(f.aliases());
-    PossibleValuesParser::new(formats.iter().map(value))
-        .try_map(|name| Format::named(&name).ok_or("no such format"))
-}
-
-/// Parses a name into the value beside it.
-pub(super) fn one_of<T: Copy + Send + Sync>(
-    choices: &'static [(&'static str, T)],
-) -> impl TypedValueParser<Value = T> {
-    named(choices, |choice| choice.0).map(|choice| choice.1)
-}
-
-pub(super) fn distance(text: &str) -> Result<f64, &'static str> {
-    let distance = text.parse().ok();
-    distance
-        .filter(|r: &f64| r.is_finite() && *r >= 0.0)
-        .ok_or("expected a finite number that is not negative, such as 12.5")
-}
-
-fn encoding(label: &str) -> Result<&'static Encoding, &'static str> {
-    Encoding::for_label_no_replacement(label.as_bytes())
-        .ok_or("expected an encoding such as utf-8, utf-16le, windows-1250, shift_jis or gbk")
 }

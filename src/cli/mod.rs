@@ -1,6 +1,7 @@
 //! The command line: one file a subcommand.
 
 mod convert;
+mod destination;
 mod explore;
 mod export;
 mod generate;
@@ -11,7 +12,9 @@ mod options;
 mod output;
 mod progress;
 mod solve;
+mod stages;
 mod trace;
+mod values;
 mod verify;
 
 use std::{io, process::ExitCode};

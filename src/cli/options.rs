@@ -2,9 +2,7 @@
 
 use std::time::Duration;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
-
-use super::input::distance as not_negative;
+use super::values::{named, not_negative};
 use crate::analysis::{ConnectMethod, Control, DominateMethod, Settings};
 
 const HEADING: &str = "Methods and effort";
@@ -71,22 +69,4 @@ impl Options {
             ..Settings::default()
         }
     }
-
-    /// A control whose time limit runs from now.
-    pub fn control(&self) -> Control {
-        self.limits.control()
-    }
-}
-
-/// Parses the name of one of `all`.
-pub(super) fn named<T: Copy + Send + Sync>(
-    all: &'static [T],
-    name: fn(T) -> &'static str,
-) -> impl TypedValueParser<Value = T> {
-    PossibleValuesParser::new(all.iter().map(move |&choice| name(choice))).try_map(move |text| {
-        all.iter()
-            .copied()
-            .find(|&choice| name(choice) == text)
-            .ok_or("no such choice")
-    })
 }

@@ -7,7 +7,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 use signal_hook::consts::{SIGINT, SIGTERM};
 
 use crate::analysis::{Control, Progress};
-use crate::graph::Value;
+use crate::graph::Side;
 
 /// Work that ends sooner than this shows no line.
 const SHOWN_AFTER: Duration = Duration::from_millis(300);
@@ -57,8 +57,11 @@ fn spinner(start: Instant) -> ProgressBar {
 }
 
 fn describe(progress: &Progress) -> String {
-    let show = |bound: Option<f64>| bound.map(|x| Value::Float(x).decimal());
-    let range = match (show(progress.lower), show(progress.upper)) {
+    let show = |bound: Option<f64>, side: Side| bound.map(|x| side.write(x, 6));
+    let range = match (
+        show(progress.lower, Side::Down),
+        show(progress.upper, Side::Up),
+    ) {
         (Some(lower), Some(upper)) => format!(", between {lower} and {upper}"),
         (Some(lower), None) => format!(", at least {lower}"),
         (None, Some(upper)) => format!(", at most {upper}"),

@@ -1,28 +1,18 @@
 //! `cdstui solve`: print the results.
 
-use std::{
-    path::{Path, PathBuf},
-    process::ExitCode,
-};
+use std::process::ExitCode;
 
-use anyhow::{anyhow, ensure};
+use anyhow::ensure;
 
-use super::options::{Options, named};
-use super::{export::Exports, input::Input, output, progress::Watch};
-use crate::analysis::{self, Analysis, Control, Point, Settings, Stage};
-use crate::graph::Network;
+use super::{export::Exports, output, stages::Stages, values::named};
+use crate::analysis::{Point, Settings};
 use crate::report;
 
 #[derive(Debug, clap::Args)]
 pub(super) struct Args {
-    /// The graph; - is standard input
-    file: PathBuf,
     /// Print a JSON report, with the certificates that `verify` rechecks
     #[arg(long)]
     json: bool,
-    /// Run only these stages
-    #[arg(long, value_name = "STAGE,..", value_delimiter = ',', value_parser = named(&Stage::ALL, Stage::name))]
-    only: Vec<Stage>,
     /// Also compare every rounding on this graph
     #[arg(long)]
     compare: bool,
@@ -30,31 +20,25 @@ pub(super) struct Args {
     #[arg(long, value_name = "POINT", value_parser = named(&Point::ALL, Point::name))]
     decompose: Option<Point>,
     #[command(flatten)]
-    options: Options,
-    #[command(flatten)]
-    input: Input,
+    stages: Stages,
     #[command(flatten)]
     exports: Exports,
 }
 
 impl Args {
     pub fn run(self) -> anyhow::Result<ExitCode> {
-        let inputs = [Some(self.file.as_path()), self.input.nodes.as_deref()];
-        self.exports.check(&stages(&self.only), &inputs)?;
+        let settings = Settings {
+            compare: self.compare,
+            decompose: self.decompose,
+            ..self.stages.settings()
+        };
+        self.exports.check(&settings.stages, self.stages.inputs())?;
         let prints_report = !self.exports.uses_standard_output();
         ensure!(
             prints_report || !self.json,
             "--json and a table cannot both go to standard output"
         );
-        let control = self.options.control();
-        let network = self.input.load(&self.file)?.network;
-        let settings = Settings {
-            stages: stages(&self.only),
-            compare: self.compare,
-            decompose: self.decompose,
-            ..self.options.settings()
-        };
-        let analysis = analyse(&self.file, &network, &settings, control)?;
+        let (network, analysis) = self.stages.run(&settings)?;
         if self.decompose.is_some() && analysis.decomposition.is_none() {
             output::say(
                 "warning",
@@ -78,22 +62,4 @@ impl Args {
         std::mem::forget((network, analysis));
         Ok(ExitCode::SUCCESS)
     }
-}
-
-/// The stages that `--only` names, or else all.
-pub(super) fn stages(only: &[Stage]) -> Vec<Stage> {
-    if only.is_empty() { &Stage::ALL } else { only }.to_vec()
-}
-
-/// Runs the stages on the network from `file`, with a progress line.
-pub(super) fn analyse(
-    file: &Path,
-    network: &Network,
-    settings: &Settings,
-    control: Control,
-) -> anyhow::Result<Analysis> {
-    let watch = Watch::new(control)?;
-    analysis::run(network, settings, &watch.control, &mut |_| {}).map_err(|error| {
-        anyhow!("{}: {error}. Keep the largest with --largest-component, or ask for --only dominating-set", file.display())
-    })
 }

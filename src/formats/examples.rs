@@ -1,6 +1,5 @@
 //! The graphs of `graphs/`, built into the program.
 
-use super::Source;
 use super::error::{Parsed, fault};
 
 /// A built-in TOML file.
@@ -35,12 +34,6 @@ pub(crate) const ALL: &[Example] = examples![
     "find-30",
     "find-primal-dual"
 ];
-
-impl Example {
-    pub fn source(&self) -> Source {
-        Source::new(format!("example:{}", self.name), self.text)
-    }
-}
 
 pub(super) fn named(name: &str) -> Parsed<&'static Example> {
     match ALL.iter().find(|example| example.name == name) {

@@ -30,11 +30,12 @@ mod write;
 
 pub(crate) use atomic::write_atomically;
 pub(crate) use columns::{Cell, Column, Kind};
+pub(crate) use draft::Loaded;
 pub(crate) use error::ReadError;
 pub(crate) use format::Format;
 pub(crate) use options::{DELIMITERS, Decimal, Header, ReadOptions};
-pub(crate) use read::{Loaded, read};
-pub(crate) use source::{Source, is_standard_stream};
+pub(crate) use read::read;
+pub(crate) use source::{Source, is_standard_stream, label};
 pub(crate) use table::{csv_row, in_quotes_if};
 pub(crate) use text::{counted, printable, replace, some_of, xml};
 pub(crate) use toml::to_toml;

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::draft::Draft;
+use super::draft::{Draft, Loaded};
 use super::error::{Parsed, fault};
 use super::text::counted;
 use super::{Format, ReadError, ReadOptions, Source};
@@ -10,20 +10,7 @@ use super::{
     detect, dimacs, dot, encoding, gml, graph6, graphml, json, matrix_market, metis, table, toml,
     tsplib,
 };
-use crate::graph::{Network, NetworkError};
-
-/// A network, and how it was read.
-#[derive(Clone, Debug)]
-pub(crate) struct Loaded {
-    pub network: Network,
-    pub format: Format,
-    /// What was dropped, ignored or assumed: one sentence each, safe to print.
-    pub notes: Vec<String>,
-    /// How many graphs the file holds; `ReadOptions::index` picks among them.
-    pub graph_count: usize,
-    /// The node attributes that served no purpose.
-    pub unused: Vec<String>,
-}
+use crate::graph::NetworkError;
 
 pub(crate) fn read(source: &Source, options: &ReadOptions) -> Result<Loaded, ReadError> {
     let mut draft = Draft::new(options);

@@ -25,6 +25,14 @@ pub(crate) fn is_standard_stream(path: &Path) -> bool {
     path.as_os_str() == "-"
 }
 
+/// What messages call the file at `path`.
+pub(crate) fn label(path: &Path) -> String {
+    match is_standard_stream(path) {
+        true => "standard input".to_owned(),
+        false => path.display().to_string(),
+    }
+}
+
 impl Source {
     pub fn new(label: impl Into<String>, bytes: impl Into<Vec<u8>>) -> Self {
         Self {
@@ -34,36 +42,39 @@ impl Source {
         }
     }
 
+    pub fn example(example: &examples::Example) -> Self {
+        Self::new(format!("example:{}", example.name), example.text)
+    }
+
     /// Fetches a file, standard input for `-`, or a built-in example for `example:NAME`.
     pub fn open(path: impl AsRef<Path>) -> Result<Self, ReadError> {
         let path = path.as_ref();
         if is_standard_stream(path) {
-            let label = "standard input";
-            let bytes = take_all(io::stdin().lock(), 0).map_err(|fault| fault.in_file(label))?;
-            return Ok(Self::new(label, bytes));
+            return Self::drain(path, io::stdin().lock(), 0);
         }
-        let label = path.display().to_string();
+        let label = label(path);
         if let Some(name) = label.strip_prefix("example:").filter(|_| !path.exists()) {
             let example = examples::named(name).map_err(|fault| fault.in_file(&label))?;
-            return Ok(example.source());
+            return Ok(Self::example(example));
         }
-        let bytes = read_file(path).map_err(|fault| fault.in_file(&label))?;
+        let file = File::open(path).map_err(|error| unreadable(error).in_file(&label))?;
+        let size = file.metadata().map_or(0, |about| about.len());
+        Self::drain(path, file, size)
+    }
+
+    /// Fetches all that is left in `reader`, which reads `path` and is expected to give this many bytes.
+    pub fn drain(path: &Path, reader: impl Read, expected: u64) -> Result<Self, ReadError> {
+        let label = label(path);
         Ok(Self {
+            bytes: take_all(reader, expected).map_err(|fault| fault.in_file(&label))?,
+            path: (!is_standard_stream(path)).then(|| path.to_owned()),
             label,
-            path: Some(path.to_owned()),
-            bytes,
         })
     }
 }
 
 fn unreadable(error: io::Error) -> Fault {
     Fault::new(format!("cannot read it: {error}"))
-}
-
-fn read_file(path: &Path) -> Parsed<Vec<u8>> {
-    let file = File::open(path).map_err(unreadable)?;
-    let size = file.metadata().map_err(unreadable)?.len();
-    take_all(file, size)
 }
 
 fn take_all(reader: impl Read, expected: u64) -> Parsed<Vec<u8>> {

@@ -8,6 +8,7 @@ mod names;
 mod network;
 mod number;
 pub(crate) mod planarity;
+mod side;
 pub(crate) mod structure;
 mod topology;
 mod value;
@@ -15,6 +16,7 @@ mod value;
 pub(crate) use names::Names;
 pub use network::{Network, NetworkBuilder, NetworkError};
 pub use number::{Number, NumberError};
+pub(crate) use side::Side;
 pub(crate) use topology::{Graph, Node};
 pub(crate) use value::Value;
 

@@ -57,6 +57,12 @@ impl Value {
         }
     }
 
+    /// Whether the text is exactly this value.
+    pub fn is_written_as(&self, text: &str) -> bool {
+        self.exact()
+            .is_some_and(|exact| text.parse().as_ref() == Ok(exact))
+    }
+
     /// A short decimal: whole numbers in full, others to about six significant digits.
     pub fn decimal(&self) -> String {
         let x = self.to_f64();

@@ -5,8 +5,8 @@ use std::io::{self, Write};
 use petgraph::{algo::is_isomorphic, graph::UnGraph};
 use serde::{Deserialize, Serialize};
 
+use super::columns::{aligned, both};
 use super::json::Json;
-use super::text::{aligned, both};
 use crate::analysis::{Objective, hunt::Catch, hunt::mix};
 use crate::formats::{self, graph6};
 use crate::graph::{Value, planarity};

@@ -2,14 +2,14 @@
 
 use std::io::{self, Write};
 
-use unicode_width::UnicodeWidthStr;
+use super::columns::{aligned, both};
 
 use crate::analysis::{
     Analysis, BestSet, Ceiling, Contender, Decomposition, DominateMethod, Domination, Guarantee,
     LeastSeparator, PackedSet, Packing, Relaxation,
 };
 use crate::formats::{counted, printable};
-use crate::graph::{Network, Node, Value};
+use crate::graph::{Network, Node, Side, Value};
 
 /// The most names in a list, and the most rows in a table.
 const NAMES: usize = 40;
@@ -49,40 +49,6 @@ pub(crate) fn write(network: &Network, analysis: &Analysis, out: &mut dyn Write)
         .try_for_each(|line| writeln!(out, "{}", line.trim_end()))
 }
 
-/// A fraction with its decimal beside it, or just the one that says it all.
-pub(super) fn both(value: &Value) -> String {
-    let (shown, decimal) = (value.to_string(), value.decimal());
-    if shown == decimal {
-        shown
-    } else {
-        format!("{shown} ({decimal})")
-    }
-}
-
-/// Rows of cells as lines of aligned columns.
-pub(super) fn aligned(rows: &[Vec<String>]) -> Vec<String> {
-    let width = |column: usize| {
-        rows.iter()
-            .filter_map(|row| row.get(column))
-            .map(|cell| cell.width())
-            .max()
-            .unwrap_or(0)
-    };
-    let widths: Vec<usize> = (0..rows.first().map_or(0, Vec::len)).map(width).collect();
-    let pad =
-        |(cell, width): (&String, &usize)| format!("{cell}{:1$}", "", width + 2 - cell.width());
-    rows.iter()
-        .map(|row| {
-            row.iter()
-                .zip(&widths)
-                .map(pad)
-                .collect::<String>()
-                .trim_end()
-                .to_owned()
-        })
-        .collect()
-}
-
 /// A blank line and an indented table, cut short after `ROWS`.
 fn table(header: &[&str], rows: impl ExactSizeIterator<Item = Vec<String>>) -> Vec<String> {
     let more = rows.len().saturating_sub(ROWS);
@@ -97,9 +63,22 @@ fn table(header: &[&str], rows: impl ExactSizeIterator<Item = Vec<String>>) -> V
         .collect()
 }
 
+/// As `both`, but a decimal that stands alone is rounded outwards.
+fn bound(value: &Value, side: Side) -> String {
+    if value.is_written_as(&value.to_string()) {
+        both(value)
+    } else {
+        side.bound(value)
+    }
+}
+
 fn promised(guarantee: Option<&Guarantee>) -> String {
     guarantee.map_or("none".to_owned(), |guarantee| {
-        format!("{} = {}", guarantee.ratio, guarantee.reason)
+        format!(
+            "{} = {}",
+            Side::Up.bound(&guarantee.ratio),
+            guarantee.reason
+        )
     })
 }
 
@@ -107,7 +86,10 @@ fn verdict(best: &BestSet) -> String {
     let proof = if best.optimal {
         "optimal".to_owned()
     } else {
-        format!("none costs less than {}", best.lower_bound)
+        format!(
+            "none costs less than {}",
+            Side::Down.bound(&best.lower_bound)
+        )
     };
     format!(
         "cost {}, {}; {proof}",
@@ -120,7 +102,10 @@ fn lp_value(lp: &Relaxation) -> String {
     if lp.optimal {
         format!("{}, optimal", both(&lp.value))
     } else {
-        format!("at least {} (not solved to the end)", lp.value)
+        format!(
+            "at least {} (not solved to the end)",
+            Side::Down.bound(&lp.value)
+        )
     }
 }
 
@@ -171,11 +156,11 @@ impl Page<'_> {
             .title
             .as_deref()
             .map_or("Graph".into(), printable);
-        let planar = if facts.planar { "planar" } else { "not planar" };
+
         let mut parts = vec![
             counted(graph.node_count(), "node"),
             counted(graph.edge_count(), "edge"),
-            planar.to_owned(),
+            facts.planarity().to_owned(),
         ];
         parts.extend(
             (facts.components.len() > 1).then(|| counted(facts.components.len(), "component")),
@@ -210,13 +195,7 @@ impl Page<'_> {
         let sides = separator.sides(&self.network.graph);
         self.detail("cuts off", self.names(&sides[0]));
         let capacities = &self.network.capacities;
-        if let Some(&v) = self
-            .analysis
-            .facts
-            .cut_vertices
-            .iter()
-            .min_by_key(|&&v| &capacities[v])
-        {
+        if let Some(v) = self.analysis.facts.weakest_cut_vertex(capacities) {
             let (name, capacity) = (self.name(v), Value::from(&capacities[v]));
             self.detail("cut vertex", format!("every backbone needs {name}, so this node caps the lifetime at its capacity, {capacity}"));
         }
@@ -293,7 +272,7 @@ impl Page<'_> {
                 ),
             );
         }
-        self.detail("dual", both(&run.dual_value));
+        self.detail("dual", bound(&run.dual_value, Side::Down));
         if let Some(lp) = &self.analysis.dominating_lp {
             let ratio = run.cost.over(&lp.value).map_or(String::new(), |ratio| {
                 format!("; the set costs {} times that", ratio.decimal())
@@ -343,9 +322,19 @@ impl Page<'_> {
             }
             Ceiling::Prices(_) => "by node prices under which no set costs less than 1".to_owned(),
         };
-        self.detail("at most", format!("{}: {why}", both(&packing.upper_bound)));
+        self.detail(
+            "at most",
+            format!(
+                "{}: {why}",
+                if packing.optimal {
+                    both(&packing.size)
+                } else {
+                    bound(&packing.upper_bound, Side::Up)
+                }
+            ),
+        );
         if let Some(floor) = &packing.floor {
-            self.detail("floor", format!("k/r = {}", both(floor)));
+            self.detail("floor", format!("k/r = {}", bound(floor, Side::Down)));
         }
         let class = packing.promise.class.name();
         self.detail(
@@ -363,8 +352,11 @@ impl Page<'_> {
         }
         self.sets("weight", &packing.sets);
         let capacity = |v: Node| Value::from(&self.network.capacities[v]);
-        let share =
-            |v: Node| packing.usage[v].to_f64() / capacity(v).to_f64().max(f64::MIN_POSITIVE);
+        let share = |v: Node| {
+            packing
+                .share_used(&self.network.capacities, v)
+                .map_or(0.0, |share| share.to_f64())
+        };
         let mut nodes: Vec<(f64, Node)> =
             self.network.graph.nodes().map(|v| (share(v), v)).collect();
         nodes.sort_by_key(|&(share, v)| {

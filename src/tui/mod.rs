@@ -11,6 +11,7 @@ mod keys;
 mod page;
 mod state;
 mod svg;
+mod tab;
 mod tabs;
 mod terminal;
 #[cfg(test)]
@@ -29,7 +30,8 @@ use ratatui::Terminal;
 use ratatui::backend::CrosstermBackend;
 
 use state::{App, Event, Request, Task};
-pub(crate) use state::{Document, Options, Tab};
+pub(crate) use state::{Document, Options};
+pub(crate) use tab::Tab;
 use terminal::{Frames, Guard};
 pub(crate) use theme::Theme;
 

@@ -155,6 +155,34 @@ fn an_interrupted_hunt_keeps_its_finds_and_resumes_to_the_same_end() {
 }
 
 #[test]
+fn a_saved_state_of_format_1_goes_on_with_its_finds() {
+    let folder = tempfile::tempdir().unwrap();
+    let state = folder.path().join("state.json");
+    std::fs::write(&state, include_str!("format-1-hunt.json")).unwrap();
+    let args = [
+        "hunt",
+        "-",
+        "--json",
+        "--top",
+        "2",
+        "--state",
+        state.to_str().unwrap(),
+    ];
+    // With no time for the fourth graph, whatever is shown comes from the file.
+    let resumed = pipe(
+        "DQw\nDUW\nDUw\nD~{\n",
+        &[&args[..], &["--time-limit", "0"]].concat(),
+    )
+    .ok();
+    assert!(
+        resumed.err.contains("stopped with 3 graphs done"),
+        "{}",
+        resumed.err
+    );
+    assert_eq!(finds(&resumed.out)[0]["gap_exact"], "6/5");
+}
+
+#[test]
 fn a_walk_from_a_path_stays_planar_and_finds_the_cycles_gap() {
     let found = finds(
         &pipe(

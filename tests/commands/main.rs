@@ -1,6 +1,5 @@
 //! `solve`, `verify` and `hunt`, run as a user runs them.
 
-mod corpus;
 mod hunt;
 mod solve;
 #[path = "../support/mod.rs"]

@@ -164,6 +164,43 @@ fn a_cut_vertex_is_said_to_cap_the_lifetime_and_names_stay_text() {
 }
 
 #[test]
+fn a_bound_in_the_text_is_rounded_outwards() {
+    let graph = run(&["gen", "delaunay", "3500", "--cost", "1..9"]).ok().out;
+    let args = [
+        "solve",
+        "-",
+        "--only",
+        "lp,dominating-set",
+        "--effort",
+        "0",
+        "--json",
+    ];
+    let (report, text) = (
+        pipe(&graph, &args).json(),
+        pipe(&graph, &args[..6]).ok().out,
+    );
+    for (lead, pointer) in [
+        ("at least ", "/lp/value"),
+        ("  dual ", "/dominating_set/dual_value"),
+    ] {
+        let shown: f64 = text
+            .split(lead)
+            .nth(1)
+            .unwrap()
+            .split_whitespace()
+            .next()
+            .unwrap()
+            .parse()
+            .unwrap();
+        let proven = report.pointer(pointer).unwrap().as_f64().unwrap();
+        assert!(
+            shown <= proven && proven - shown < 0.01,
+            "{shown} for {proven}"
+        );
+    }
+}
+
+#[test]
 fn the_same_seed_gives_the_same_report() {
     let solve = |seed| {
         run(&[

@@ -1,7 +1,7 @@
 //! Reading and writing files, through the program.
 
 mod converting;
-mod corpus;
+
 mod exporting;
 mod generating;
 mod ordinary_graphs;

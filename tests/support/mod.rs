@@ -1,11 +1,9 @@
-//! What the integration tests share: running the program, and the index of the corpus.
+//! What the integration tests share: running the program.
 //!
 //! Include it with `#[path = "../support/mod.rs"] pub mod support;`.
 
 use std::{
-    collections::HashMap,
     io::Write,
-    path::PathBuf,
     process::{Command, Stdio},
 };
 
@@ -82,52 +80,4 @@ impl Run {
             assert!(self.err.contains(part), "no {part:?} in: {}", self.err);
         }
     }
-}
-
-/// A row of the corpus's `index.tsv`.
-#[derive(Debug)]
-pub struct Entry {
-    /// Where the file is.
-    pub path: String,
-    cells: HashMap<String, String>,
-}
-
-impl Entry {
-    /// The cell in this column, unless it is blank.
-    pub fn get(&self, column: &str) -> Option<&str> {
-        self.cells
-            .get(column)
-            .map(String::as_str)
-            .filter(|cell| !cell.is_empty())
-    }
-
-    /// The file, then the flags that it needs.
-    pub fn args(&self) -> Vec<&str> {
-        let flags = self.get("flags").unwrap_or("").split_whitespace();
-        [self.path.as_str()].into_iter().chain(flags).collect()
-    }
-}
-
-/// The corpus at `CDSTUI_CORPUS`. Without one, says that the test is skipped.
-pub fn corpus() -> Option<Vec<Entry>> {
-    let Some(root) = std::env::var_os("CDSTUI_CORPUS").map(PathBuf::from) else {
-        // Written directly, since the test harness hides what `eprintln!` prints.
-        let test = std::thread::current().name().unwrap_or("test").to_owned();
-        let notice = format!("skipped {test}: CDSTUI_CORPUS is not set\n");
-        std::io::stderr().write_all(notice.as_bytes()).unwrap();
-        return None;
-    };
-    let index = std::fs::read_to_string(root.join("index.tsv")).unwrap();
-    let mut rows = index
-        .lines()
-        .map(|line| line.split('\t').map(str::to_owned));
-    let header = rows.next().unwrap();
-    let entry = |row| {
-        let cells: HashMap<String, String> = header.clone().zip(row).collect();
-        Entry {
-            path: root.join(&cells["file"]).display().to_string(),
-            cells,
-        }
-    };
-    Some(rows.map(entry).collect())
 }

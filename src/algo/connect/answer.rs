@@ -2,26 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use crate::algo::guarantee::Guarantee;
+use crate::algo::{guarantee::Guarantee, method::ConnectMethod};
 use crate::graph::{Graph, Node, Value};
-
-/// A way to connect a set of nodes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum ConnectMethod {
-    Moats,
-    Spiders,
-}
-
-impl ConnectMethod {
-    pub const ALL: [Self; 2] = [Self::Moats, Self::Spiders];
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Moats => "moats",
-            Self::Spiders => "spiders",
-        }
-    }
-}
 
 /// A component of the nodes held, from the step that made it to the step that merged it.
 #[derive(Clone, Debug)]
@@ -82,6 +64,16 @@ pub(crate) struct Connection {
 }
 
 impl Connection {
+    /// How many components the dominating set has.
+    pub fn parts(&self) -> usize {
+        self.moats.len() - self.purchases.len()
+    }
+
+    /// Whether v is in the dominating set.
+    pub fn is_given(&self, v: Node) -> bool {
+        self.first_moat[v].is_some_and(|m| self.moats[m].born == 0)
+    }
+
     /// For each node, the moat that holds it after `step`.
     pub fn moats_at(&self, step: usize) -> Vec<Option<usize>> {
         let mut top: Vec<Option<usize>> = vec![None; self.moats.len()];

@@ -8,7 +8,7 @@ mod spiders;
 
 pub(crate) use answer::*;
 
-use super::{budget::Budget, scalar::Scalar};
+use super::{budget::Budget, method::ConnectMethod, scalar::Scalar};
 use crate::graph::{Graph, Node};
 
 /// Connects `set`, whose own nodes are free, in a connected graph.

@@ -1,46 +1,10 @@
 //! What a dominating-set method returns, and the state at any iteration, read from its trace.
 
-use crate::algo::guarantee::Guarantee;
+use crate::algo::{guarantee::Guarantee, method::DominateMethod};
 use crate::graph::{Graph, Node, Number, Value};
 
 /// In `joined_in` or `dominated_in`: it did not happen.
 pub(crate) const NEVER: usize = usize::MAX;
-
-/// A way to find a dominating set.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub(crate) enum DominateMethod {
-    #[default]
-    PrimalDual,
-    Greedy,
-    Random,
-    Iterated,
-    Exact,
-}
-
-impl DominateMethod {
-    pub const ALL: [Self; 5] = [
-        Self::PrimalDual,
-        Self::Greedy,
-        Self::Random,
-        Self::Iterated,
-        Self::Exact,
-    ];
-
-    /// Whether it rounds the optimum of Min-Cost-DS-LP, or starts from it.
-    pub fn needs_lp(self) -> bool {
-        !matches!(self, Self::PrimalDual | Self::Greedy)
-    }
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::PrimalDual => "primal-dual",
-            Self::Greedy => "greedy",
-            Self::Random => "random",
-            Self::Iterated => "iterated",
-            Self::Exact => "exact",
-        }
-    }
-}
 
 /// Why the nodes of an iteration joined X.
 #[derive(Clone, Debug)]
@@ -133,6 +97,11 @@ pub(crate) struct Draw {
 }
 
 impl Domination {
+    /// The last iteration, if the run was stopped and that one only finished the set in haste.
+    pub fn hurried(&self) -> Option<usize> {
+        matches!(self.iterations.last()?.cause, Cause::Hurried).then_some(self.iterations.len())
+    }
+
     /// Whether v is in A_i.
     pub fn is_active(&self, v: Node, i: usize) -> bool {
         (1..=self.dominated_in[v]).contains(&i)

@@ -13,8 +13,8 @@ pub(crate) use iterated::iterated;
 pub(crate) use primal_dual::primal_dual;
 pub(crate) use random::random;
 
-use super::budget::Budget;
 use super::scalar::Scalar;
+use super::{budget::Budget, method::DominateMethod};
 use super::{exact::BestSet, relaxation::Relaxation};
 use crate::graph::{Graph, Number};
 

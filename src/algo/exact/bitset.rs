@@ -11,6 +11,8 @@ use super::{Question, reduce::Fixed};
 use crate::algo::{budget::Budget, problem::Problem};
 use crate::graph::Node;
 
+/// This search suits when a better set has fewer nodes than this.
+pub(super) const LARGEST_SET: u128 = 10;
 /// With at most this many picks left, a subproblem is settled in one go.
 const SETTLED_AT_ONCE: usize = 4;
 
@@ -289,7 +291,7 @@ impl<const W: usize> Search<W> {
     /// many picks are needed at least, or none if `picks` are too few.
     #[inline(always)]
     fn narrow(&mut self, open: &mut Bits<W>, bare: Bits<W>, picks: usize) -> Option<usize> {
-        let mut top = [0; super::question::LARGEST_BITSET_SET as usize];
+        let mut top = [0; LARGEST_SET as usize];
         let top = &mut top[..picks];
         self.gains.clear();
         for v in open.iter() {

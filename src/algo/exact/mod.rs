@@ -8,6 +8,7 @@ mod best;
 mod bitset;
 mod branch_cut;
 mod branching;
+mod choice;
 mod cuts;
 mod model;
 mod question;

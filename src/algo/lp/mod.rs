@@ -1,24 +1,22 @@
 //! Linear programs. This is the only module that names a solver.
 //!
-//! Every LP here is a covering LP: minimise cost·x subject to x(row) ≥ 1 and x ≥ 0. Its dual packs
+//! All but the exact search solve covering LPs: minimise cost·x subject to x(row) ≥ 1 and x ≥ 0. The dual packs
 //! the rows within the costs. Solver output is never trusted: duals are repaired until they are
 //! feasible, and small solutions are solved again in exact fractions.
 
 mod confirm;
+mod duals;
 mod first_order;
-mod kernel;
 mod library;
-mod pivot;
 mod simplex;
 mod tableau;
 
 pub(crate) use confirm::confirm;
+pub(crate) use duals::{loads, repair_duals, shrink_duals};
 pub(crate) use first_order::approximate;
 pub(crate) use library::solve_afresh;
 pub(crate) use simplex::{Outcome, Simplex};
 pub(crate) use tableau::solve_exactly;
-
-use crate::graph::Node;
 
 /// Floats that differ by less than this, relatively, count as equal.
 pub(crate) const TOLERANCE: f64 = 1e-7;
@@ -28,51 +26,6 @@ pub(crate) const TOLERANCE: f64 = 1e-7;
 pub(crate) struct Solution<T> {
     pub x: Vec<T>,
     pub duals: Vec<T>,
-}
-
-/// For each variable, the sum of the duals of the rows that hold it.
-pub(crate) fn loads<T: super::scalar::Scalar>(
-    variables: usize,
-    rows: &[&[Node]],
-    duals: &[T],
-) -> Vec<T> {
-    let mut loads = vec![T::ZERO; variables];
-    for (row, dual) in rows.iter().zip(duals).filter(|(_, dual)| **dual > T::ZERO) {
-        for &v in *row {
-            loads[v] = loads[v].plus(dual);
-        }
-    }
-    loads
-}
-
-/// Makes `duals` feasible, by scaling down each row that overloads a variable.
-pub(crate) fn shrink_duals(costs: &[f64], rows: &[&[Node]], duals: &mut [f64]) {
-    let noise = duals.iter().fold(0.0, |a: f64, &b| a.max(b)) * 1e-13;
-    duals
-        .iter_mut()
-        .filter(|dual| !dual.is_finite() || **dual < noise)
-        .for_each(|dual| *dual = 0.0);
-    let load = loads(costs.len(), rows, duals);
-    for (row, dual) in rows.iter().zip(duals).filter(|(_, dual)| **dual > 0.0) {
-        *dual *= row.iter().map(|&v| costs[v] / load[v]).fold(1.0, f64::min);
-    }
-}
-
-/// Makes `duals` feasible, then lets each row that has room take it.
-pub(crate) fn repair_duals(costs: &[f64], rows: &[&[Node]], duals: &mut [f64]) {
-    shrink_duals(costs, rows, duals);
-    let noise = duals.iter().fold(0.0, |a: f64, &b| a.max(b)) * 1e-8;
-    let mut load = loads(costs.len(), rows, duals);
-    for (row, dual) in rows.iter().zip(duals) {
-        let room = row
-            .iter()
-            .map(|&v| costs[v] * (1.0 - 1e-14) - load[v])
-            .fold(f64::INFINITY, f64::min);
-        if room.is_finite() && room > noise {
-            *dual += room;
-            row.iter().for_each(|&v| load[v] += room);
-        }
-    }
 }
 
 #[cfg(test)]

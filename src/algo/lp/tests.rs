@@ -4,7 +4,7 @@ use rand::RngExt;
 
 use super::*;
 use crate::algo::{budget::Budget, control::Control};
-use crate::graph::{Number, random};
+use crate::graph::{Node, Number, random};
 
 #[test]
 fn the_solvers_agree_and_their_optima_are_confirmed_exactly() {

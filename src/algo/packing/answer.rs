@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use crate::algo::{connect::Connection, dominate::Domination, guarantee::Promise};
-use crate::graph::{Node, Value};
+use crate::algo::{connect::Connection, dominate::Domination, guarantee::Promise, lp::TOLERANCE};
+use crate::graph::{Node, Number, Value};
 
 /// What proposed a set.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -98,6 +98,18 @@ pub(crate) struct Packing {
     /// k/r, which `size` has reached. None without a k or an r, or if stopped before reaching it.
     pub floor: Option<Value>,
     pub rounds: Vec<PackingRound>,
+}
+
+impl Packing {
+    /// How much of its capacity a node gives; none if it has no capacity.
+    pub fn share_used(&self, capacities: &[Number], v: Node) -> Option<Value> {
+        self.usage[v].over(&(&capacities[v]).into())
+    }
+
+    /// Whether a node gives all its capacity, as far as floats can tell.
+    pub fn is_full(&self, capacities: &[Number], v: Node) -> bool {
+        self.usage[v].to_f64() >= capacities[v].to_f64() * (1.0 - TOLERANCE)
+    }
 }
 
 /// The paper's two steps, run again under the prices that produced a packed set.

@@ -6,12 +6,13 @@ mod least;
 mod light;
 mod minimal;
 mod sweep;
+mod violations;
 
 pub(crate) use answer::*;
 pub(crate) use least::least;
 pub(crate) use light::{Between, between, light};
 pub(crate) use minimal::Trimmer;
-pub(crate) use sweep::Violations;
+pub(crate) use violations::Violations;
 
 use crate::algo::whole::Whole;
 use crate::graph::{Graph, Node, Number};

@@ -3,8 +3,9 @@
 use serde_json::json;
 
 use super::words::{agree, datum};
-use super::{Costs, Step, Stretch, Timeline, Words, count, stretches};
+use super::{Costs, Step, Stretch, Timeline, Words, stretches};
 use crate::analysis::{Analysis, BestSet, ConnectMethod, Connection};
+use crate::formats::counted;
 use crate::graph::{Node, Value};
 
 const MOATS_CODE: &[&str] = &[
@@ -117,7 +118,7 @@ impl<'a> ConnectRun<'a> {
     }
 
     fn start(&self, step: &mut Step) {
-        let pieces = self.run.moats.iter().filter(|moat| moat.born == 0).count();
+        let pieces = self.run.parts();
         step.title = "Start".to_owned();
         step.values = json!({ "components": pieces });
         step.sentence = match pieces {
@@ -164,7 +165,7 @@ impl<'a> ConnectRun<'a> {
         };
         let effect = match bought.merged {
             0 | 1 => format!("It only widens one {}", self.piece()),
-            merged => format!("That merges {}", count(merged, self.piece())),
+            merged => format!("That merges {}", counted(merged, self.piece())),
         };
         let left = bought.remaining;
         step.title = format!("Purchase {s} of {}", run.purchases.len());
@@ -201,7 +202,7 @@ impl<'a> ConnectRun<'a> {
         step.sentence = format!(
             "Connectors that cost {} make a connected dominating set of {} and cost {}.",
             words.amount(run.connector_cost.clone()),
-            count(run.nodes.len(), "node"),
+            counted(run.nodes.len(), "node"),
             words.amount(run.cost.clone()),
         );
         if !run.dual_value.is_zero() {

@@ -5,8 +5,10 @@ use std::borrow::Cow;
 use serde_json::json;
 
 use super::words::datum;
-use super::{Side, Step, Stretch, Timeline, Words, count, stretches};
+use super::{Step, Stretch, Timeline, Words, stretches};
 use crate::analysis::{Analysis, Relaxation, Round, Row};
+use crate::formats::counted;
+use crate::graph::Side;
 use crate::graph::{Node, Value};
 
 const CONNECTED_CODE: &[&str] = &[
@@ -122,7 +124,7 @@ impl<'a> CuttingRun<'a> {
              certain sets of nodes, so x must sum to 1 or more on each. It starts with {}.",
             self.program.name(),
             self.program.solution(),
-            count(self.added(0).len(), "such row"),
+            counted(self.added(0).len(), "such row"),
         )
     }
 
@@ -130,7 +132,7 @@ impl<'a> CuttingRun<'a> {
         let bound = self.words.float(round.bound);
         let solved = format!(
             "The cheapest x on {} costs {bound}",
-            count(round.added.start, "row")
+            counted(round.added.start, "row")
         );
         match self.run.rows[round.added.clone()].first() {
             Some(cut) => {
@@ -161,7 +163,7 @@ impl<'a> CuttingRun<'a> {
         let value = self.words.both(&self.run.value);
         let proof = format!(
             "The duals of {} prove that no {} costs less.",
-            count(proving.count(), "row"),
+            counted(proving.count(), "row"),
             self.program.solution()
         );
         if !self.run.optimal {
@@ -171,7 +173,7 @@ impl<'a> CuttingRun<'a> {
         let partial = |x: &&Value| (1e-9..1.0 - 1e-9).contains(&x.to_f64());
         let shape = match self.run.x.iter().filter(partial).count() {
             0 => "every x is 0 or 1".to_owned(),
-            partial => format!("x is fractional on {}", count(partial, "node")),
+            partial => format!("x is fractional on {}", counted(partial, "node")),
         };
         format!("The optimum is {value}, and {shape}. {proof}")
     }

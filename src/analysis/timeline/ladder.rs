@@ -1,7 +1,8 @@
 //! The ladder dual ≤ LP ≤ optimum ≤ rounding, and the gaps between its rungs.
 
-use super::{Program, Side, Step, Stretch, Timeline, Words};
+use super::{Program, Step, Stretch, Timeline, Words};
 use crate::analysis::{Analysis, Objective, Relaxation};
+use crate::graph::Side;
 use crate::graph::{Node, Value};
 
 /// What is proven of a quantity.

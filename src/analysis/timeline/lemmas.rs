@@ -27,7 +27,7 @@ impl DominateRun<'_> {
     /// They say nothing of a run that was stopped.
     pub fn claims(&self, moment: DominateMoment, sparsity: usize) -> Vec<Claim> {
         let (words, run) = (self.words, self.run);
-        let Some(worst) = run.worst_iteration().filter(|_| self.hurried().is_none()) else {
+        let Some(worst) = run.worst_iteration().filter(|_| run.hurried().is_none()) else {
             return Vec::new();
         };
         let (i, tight) = match moment {
@@ -79,7 +79,7 @@ impl DominateRun<'_> {
         };
         let place = match nodes {
             [] | [_] | [_, _] => self.words.names(nodes),
-            _ => super::count(nodes.len(), "chosen node"),
+            _ => crate::formats::counted(nodes.len(), "chosen node"),
         };
         Claim {
             name: "3.1",

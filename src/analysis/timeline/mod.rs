@@ -25,7 +25,7 @@ pub(crate) use origin::{OriginMoment, OriginRun};
 pub(crate) use packing::PackingRun;
 pub(crate) use separator::SeparatorRun;
 pub(crate) use story::{Chapter, Story};
-pub(crate) use words::{Costs, Side, Words, count};
+pub(crate) use words::{Costs, Words};
 
 use super::Analysis;
 use crate::graph::{Node, Number};

@@ -2,8 +2,9 @@
 
 use serde_json::json;
 
-use super::{ConnectRun, Costs, DominateRun, Step, Stretch, Timeline, Words, count, stretches};
+use super::{ConnectRun, Costs, DominateRun, Step, Stretch, Timeline, Words, stretches};
 use crate::analysis::{Oracle, PackedSet, Replay};
+use crate::formats::counted;
 use crate::graph::{Node, Number, Value};
 
 const CODE: &[&str] = &[
@@ -96,7 +97,7 @@ impl<'a> OriginRun<'a> {
             title: "The packed set".to_owned(),
             sentence: format!(
                 "{lead} {change}: {} at price {}, where the two steps paid {}.",
-                count(self.set.nodes.len(), "node"),
+                counted(self.set.nodes.len(), "node"),
                 words.value(&self.price()),
                 words.value(&self.connect.run.cost),
             ),

@@ -3,9 +3,11 @@
 use serde_json::json;
 
 use super::words::{agree, datum};
-use super::{Side, Step, Stretch, Timeline, Words, count, stretches};
+use super::{Step, Stretch, Timeline, Words, stretches};
 use crate::analysis::{Analysis, Ceiling, Packing, Phase};
+use crate::formats::counted;
 use crate::graph::Node;
+use crate::graph::Side;
 
 const CODE: &[&str] = &[
     "no sets yet; bound ← the lightest bottleneck",
@@ -64,7 +66,7 @@ impl<'a> PackingRun<'a> {
         let sets = run.sets.len();
         format!(
             "{} {} for {} in all, within every capacity. {verdict}, because {reason}.",
-            count(sets, "set"),
+            counted(sets, "set"),
             agree(sets, "runs", "run"),
             words.both(&run.size),
         )
@@ -75,7 +77,7 @@ impl<'a> PackingRun<'a> {
         let cheapest = words.float((round.cheapest * 1e4).round() / 1e4);
         let entered = format!(
             "{} {}",
-            count(round.added, "set"),
+            counted(round.added, "set"),
             agree(round.added, "enters", "enter")
         );
         let (found, line) = match round.phase {

@@ -1,9 +1,9 @@
 //! The paper's argument on one graph, a term at a time.
 
-use super::{
-    CuttingRun, PackingRun, Program, SeparatorRun, Side, Step, Stretch, Timeline, Words, count,
-};
+use super::{CuttingRun, PackingRun, Program, SeparatorRun, Step, Stretch, Timeline, Words};
 use crate::analysis::{Analysis, Class, Promise};
+use crate::formats::counted;
+use crate::graph::Side;
 
 /// A step of the story.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -93,7 +93,7 @@ impl Story<'_> {
                 format!(
                     "The cheapest {} has {} and costs {}.",
                     if cds.optimal { "one" } else { "one found" },
-                    count(cds.nodes.len(), "node"),
+                    counted(cds.nodes.len(), "node"),
                     words.amount(&cds.cost)
                 )
             }),

@@ -2,9 +2,8 @@
 
 use serde_json::{Value as Json, json};
 
-pub(crate) use crate::formats::counted as count;
 use crate::formats::printable;
-use crate::graph::{Graph, Network, Node, Number, Value};
+use crate::graph::{Graph, Network, Node, Number, Side, Value};
 
 /// The most nodes that a sentence lists by name.
 const LISTED: usize = 5;
@@ -30,40 +29,6 @@ impl Costs<'_> {
             Self::Given(costs) => Value::from(&costs[v]),
             Self::Prices(prices) => prices[v].clone(),
         }
-    }
-}
-
-/// Which way a number may be rounded and still be true.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Side {
-    Nearest,
-    /// It is a lower bound.
-    Down,
-    /// It is an upper bound.
-    Up,
-}
-
-impl Side {
-    /// The whole part in full, and decimals up to `digits` significant digits in all.
-    pub fn write(self, x: f64, digits: i32) -> String {
-        // A float that misses a round number by less than this is taken for it.
-        const SLACK: f64 = 1e-12;
-        if !x.is_normal() {
-            return Value::Float(x).decimal();
-        }
-        let whole_digits = x.abs().log10().floor() as i32 + 1;
-        let places = digits - whole_digits;
-        let scale = 10_f64.powi(if whole_digits > 12 {
-            places
-        } else {
-            places.max(0)
-        });
-        let units = match self {
-            Self::Nearest => (x * scale).round(),
-            Self::Down => (x * scale * (1.0 + SLACK)).floor(),
-            Self::Up => (x * scale * (1.0 - SLACK)).ceil(),
-        };
-        Value::Float(units / scale).decimal()
     }
 }
 
@@ -168,7 +133,7 @@ impl<'a> Words<'a> {
 
     fn within(self, value: &Value, side: Side, longest: usize, digits: i32) -> String {
         let text = self.value(value);
-        if text.len() <= longest && reads_as(&text, value) {
+        if text.len() <= longest && value.is_written_as(&text) {
             text
         } else {
             side.write(value.to_f64(), digits)
@@ -181,7 +146,7 @@ impl<'a> Words<'a> {
         if written == decimal {
             return written;
         }
-        let sign = if reads_as(&decimal, value) {
+        let sign = if value.is_written_as(&decimal) {
             '='
         } else {
             '≈'
@@ -193,7 +158,7 @@ impl<'a> Words<'a> {
     pub fn amount(self, amount: impl Into<Value>) -> String {
         let value = amount.into();
         let decimal = value.decimal();
-        if reads_as(&decimal, &value) {
+        if value.is_written_as(&decimal) {
             decimal
         } else {
             self.value(&value)
@@ -207,27 +172,5 @@ impl<'a> Words<'a> {
     /// The names as they are, for programs.
     pub fn data(self, nodes: &[Node]) -> Json {
         nodes.iter().map(|&v| self.network.name(v)).collect()
-    }
-}
-
-/// Whether the text is exactly the value.
-fn reads_as(text: &str, value: &Value) -> bool {
-    value
-        .exact()
-        .is_some_and(|exact| text.parse().as_ref() == Ok(exact))
-}
-
-#[cfg(test)]
-mod tests {
-    use super::Side::*;
-
-    #[test]
-    fn a_bound_is_never_rounded_past_what_is_proven() {
-        let written = |x, digits| [Down, Nearest, Up].map(|side| side.write(x, digits));
-        assert_eq!(written(5903.5, 4), ["5903", "5904", "5904"]);
-        assert_eq!(written(15.648, 3), ["15.6", "15.6", "15.7"]);
-        assert_eq!(written(1_234_567.4, 3), ["1234567", "1234567", "1234568"]);
-        assert_eq!(written(0.1 + 0.2, 6), ["0.3"; 3]);
-        assert_eq!(written(0.0, 4), ["0"; 3]);
     }
 }

@@ -4,25 +4,20 @@ use std::fs::File;
 use std::io::{self, BufRead, BufReader, Cursor, Read};
 use std::path::Path;
 
-use anyhow::{Context, anyhow, ensure};
+use anyhow::{Context, anyhow};
 
 use crate::cli::input::Input;
 use crate::formats::{self, Format, ReadOptions, Source, graph6};
 use crate::graph::Network;
 
-/// The longest line of a stream, and the most bytes of another format on standard input.
+/// The longest line of a stream.
 const LONGEST_LINE: u64 = 1 << 24;
-const MOST_BYTES: u64 = 1 << 30;
 
 pub(super) type Graphs = Box<dyn Iterator<Item = anyhow::Result<Network>>>;
 
 pub(super) fn open(path: &Path, input: &Input) -> anyhow::Result<Graphs> {
     let piped = formats::is_standard_stream(path);
-    let label = if piped {
-        "standard input".to_owned()
-    } else {
-        path.display().to_string()
-    };
+    let label = formats::label(path);
     let mut reader: Box<dyn BufRead> =
         match File::open(path).ok().filter(|_| !piped && !path.is_dir()) {
             Some(file) => Box::new(BufReader::new(file)),
@@ -48,22 +43,7 @@ pub(super) fn open(path: &Path, input: &Input) -> anyhow::Result<Graphs> {
         plain && named && !graph6::body(&first).is_empty() && graph6::decode(&first).is_ok();
     let mut reader = Cursor::new(first).chain(reader);
     if !streams {
-        let mut bytes = Vec::new();
-        reader
-            .take(MOST_BYTES + 1)
-            .read_to_end(&mut bytes)
-            .with_context(|| format!("cannot read {label}"))?;
-        ensure!(
-            bytes.len() as u64 <= MOST_BYTES,
-            "{label}: it is larger than the limit of 1 GiB"
-        );
-        return whole(
-            &Source {
-                path: (!piped).then(|| path.to_owned()),
-                ..Source::new(label, bytes)
-            },
-            input,
-        );
+        return whole(&Source::drain(path, reader, 0)?, input);
     }
     let mut number = 0;
     Ok(Box::new(std::iter::from_fn(move || {

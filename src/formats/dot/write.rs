@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use crate::formats::columns::{Cell, Column};
 use crate::formats::numbers::{exact_text, float};
 use crate::formats::text::{replace, spelled_out};
-use crate::graph::Network;
+use crate::graph::{Network, layout::Bounds};
 
 fn quote(text: &str) -> String {
     let escape = |c| match c {
@@ -19,16 +19,9 @@ fn quote(text: &str) -> String {
 
 /// How many units of the positions make an inch, so that neato gives each node about one.
 fn input_scale(network: &Network) -> Option<f64> {
-    let span = |axis: usize| {
-        let values = network
-            .positions
-            .iter()
-            .flatten()
-            .map(|position| position[axis]);
-        Some(values.clone().reduce(f64::max)? - values.reduce(f64::min)?)
-    };
+    let [width, height] = Bounds::of(network.positions.iter().flatten().copied()).size();
     let inches = 1.5 * (network.node_count() as f64).sqrt();
-    Some(span(0)?.max(span(1)?) / inches).filter(|&scale| scale > 0.0)
+    Some(width.max(height) / inches).filter(|&scale| scale > 0.0)
 }
 
 pub(in crate::formats) fn write(

@@ -1,12 +1,25 @@
 //! From what was read to the network: the checks, the terminals, and the notes.
 
 use super::Draft;
+use crate::formats::Format;
 use crate::formats::attributes::Role;
 use crate::formats::error::{Parsed, fault};
 use crate::formats::text::{counted, quoted, some_of};
-use crate::formats::{Format, Loaded};
 
-use crate::graph::Node;
+use crate::graph::{Network, Node};
+
+/// A network, and how it was read.
+#[derive(Clone, Debug)]
+pub(crate) struct Loaded {
+    pub network: Network,
+    pub format: Format,
+    /// What was dropped, ignored or assumed: one sentence each, safe to print.
+    pub notes: Vec<String>,
+    /// How many graphs the file holds; `ReadOptions::index` picks among them.
+    pub graph_count: usize,
+    /// The node attributes that served no purpose.
+    pub unused: Vec<String>,
+}
 
 impl Draft<'_> {
     pub fn finish(mut self, format: Format) -> Parsed<Loaded> {

@@ -12,6 +12,7 @@ use super::error::{Parsed, fault};
 use super::text::{counted, some_of};
 use super::{ReadOptions, numbers};
 use crate::graph::{NetworkBuilder, Node, limits::check_size};
+pub(crate) use finish::Loaded;
 use values::Values;
 
 /// The most attribute names that are remembered.

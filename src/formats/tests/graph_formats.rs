@@ -198,7 +198,8 @@ fn claims_past_the_limits_are_refused_at_once() {
         (nest("graph [ ", "a [ "), "nesting"),
         (nest("graph { ", "{"), "nesting"),
         (nest("<graphml>", "<a>"), "nesting"),
-        (nest("edges = ", "["), "nesting"),
+        (nest("edges = ", "["), "a string or an integer"),
+        (nest("nodes", ".a") + " = [1]", "nesting"),
         (
             nest("{\"links\": [], \"nodes\": [", "{\"data\":") + "1" + &"}".repeat(200_000) + "]}",
             "nesting",

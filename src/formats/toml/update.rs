@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use toml_edit::{Array, DocumentMut, InlineTable, Item, RawString, TableLike, Value};
 
 use super::{syntax, write};
-use crate::formats::{Format, ReadOptions, Source, encoding};
+use crate::formats::{Format, ReadOptions, Source, draft::Draft, encoding};
 use crate::graph::{Network, Node, Number};
 
 /// A document takes about fifty times its size in memory, so larger files are written afresh.
@@ -47,15 +47,10 @@ pub(crate) fn to_toml(network: &Network, original: Option<&Source>) -> String {
 }
 
 fn parse(text: &str) -> Option<Network> {
-    let options = ReadOptions {
-        format: Some(Format::Toml),
-        ..ReadOptions::default()
-    };
-    Some(
-        crate::formats::read(&Source::new("", text), &options)
-            .ok()?
-            .network,
-    )
+    let options = ReadOptions::default();
+    let mut draft = Draft::new(&options);
+    super::read(text, &mut draft).ok()?;
+    Some(draft.finish(Format::Toml).ok()?.network)
 }
 
 fn edit(text: &str, old: &Network, new: &Network, list_all: bool) -> Option<String> {

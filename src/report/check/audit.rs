@@ -1,28 +1,11 @@
 //! The running record of a check, and the comparisons and walks that all its parts use.
 
+use super::verdict::{Checked, ensure, unchecked};
 use super::{Field, Finding, Verdict};
 use crate::graph::{Network, Node, Value};
 
 /// The relative error allowed where a float takes part.
 pub(super) const TOLERANCE: f64 = 2e-7;
-
-/// A claim holds unless it comes to another verdict.
-pub(super) type Checked<T = ()> = Result<T, Verdict>;
-
-/// Fails the claim, with a formatted reason, unless the condition holds.
-macro_rules! ensure {
-    ($condition:expr, $($reason:tt)+) => {
-        let holds: bool = $condition;
-        if !holds {
-            return Err($crate::report::check::Verdict::Fails(format!($($reason)+)));
-        }
-    };
-}
-pub(super) use ensure;
-
-pub(super) fn unchecked<T>(reason: &str) -> Checked<T> {
-    Err(Verdict::Unchecked(reason.to_owned()))
-}
 
 pub(super) fn at_most(a: &Value, b: &Value) -> bool {
     match (a.exact(), b.exact()) {

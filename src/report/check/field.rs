@@ -6,7 +6,7 @@ use dashu_ratio::RBig;
 use serde_json::Value as Json;
 
 use super::Verdict;
-use super::audit::{Checked, ensure};
+use super::verdict::{Checked, ensure};
 use crate::graph::{Network, Node, Number, Value};
 
 /// The most characters of a fraction that are read.

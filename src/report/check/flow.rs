@@ -2,7 +2,8 @@
 
 use std::collections::VecDeque;
 
-use super::audit::{Audit, Checked, TOLERANCE, ensure, unchecked};
+use super::audit::{Audit, TOLERANCE};
+use super::verdict::{Checked, ensure, unchecked};
 use crate::graph::{Node, Value};
 
 /// The most arcs looked at before giving up: a few seconds.

@@ -2,7 +2,8 @@
 
 use std::collections::{BTreeSet, HashMap, HashSet};
 
-use super::audit::{Audit, Checked, ensure, same, sum, unchecked};
+use super::audit::{Audit, same, sum};
+use super::verdict::{Checked, ensure, unchecked};
 use super::{Field, flow};
 use crate::graph::{Graph, Node, planarity};
 

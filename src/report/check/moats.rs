@@ -3,7 +3,8 @@
 use std::collections::BTreeSet;
 
 use super::Field;
-use super::audit::{Audit, Checked, at_most, ensure, unchecked};
+use super::audit::{Audit, at_most};
+use super::verdict::{Checked, ensure, unchecked};
 use crate::graph::{Node, Value};
 
 /// The most steps up the moats before giving up.

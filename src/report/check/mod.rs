@@ -4,6 +4,7 @@
 //! written to be plain rather than fast. Fractions are compared exactly, floats within a tolerance.
 
 mod audit;
+mod ceiling;
 mod field;
 mod flow;
 mod graph;
@@ -12,29 +13,14 @@ mod packing;
 mod relaxation;
 mod search;
 mod sets;
+mod verdict;
 
 use audit::Audit;
 use field::Field;
+pub(crate) use verdict::{Finding, Verdict};
 
 use super::json::FORMAT;
 use crate::graph::Network;
-
-/// How a claim of the report stands.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) enum Verdict {
-    Holds,
-    Fails(String),
-    /// It could not be rechecked, for this reason.
-    Unchecked(String),
-}
-
-#[derive(Clone, Debug)]
-pub(crate) struct Finding {
-    /// The part of the report, such as "dominating_set.lp".
-    pub section: String,
-    pub claim: &'static str,
-    pub verdict: Verdict,
-}
 
 /// Why a document is no report that this version can check.
 #[derive(Debug, thiserror::Error)]

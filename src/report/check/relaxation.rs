@@ -1,6 +1,7 @@
 //! The claims about an LP: its duals prove the value, and an optimal x attains it.
 
-use super::audit::{Audit, Checked, at_most, dot, ensure, same, sum, unchecked};
+use super::audit::{Audit, at_most, dot, same, sum};
+use super::verdict::{Checked, ensure, unchecked};
 use super::{Field, flow};
 use crate::graph::{Node, Value};
 

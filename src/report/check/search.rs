@@ -1,6 +1,7 @@
 //! Whether any set costs less than a limit, by trying them all with simple pruning.
 
-use super::audit::{Audit, Checked, at_most, ensure, sum, unchecked};
+use super::audit::{Audit, at_most, sum};
+use super::verdict::{Checked, ensure, unchecked};
 use crate::graph::{Node, Value};
 
 /// Sets are bit masks.

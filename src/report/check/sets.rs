@@ -2,8 +2,9 @@
 
 use dashu_int::ops::Gcd;
 
-use super::audit::{Audit, Checked, at_most, ensure, same, sum, unchecked};
+use super::audit::{Audit, at_most, same, sum};
 use super::graph::proven_ratio;
+use super::verdict::{Checked, ensure, unchecked};
 use super::{Field, moats, relaxation, search};
 use crate::graph::{Number, Value};
 

@@ -3,7 +3,7 @@
 use super::ExportError;
 use crate::analysis::{Analysis, Stage};
 use crate::formats::printable;
-use crate::graph::{Network, Node, Value};
+use crate::graph::{Network, Node, Side, Value, layout::Bounds};
 
 /// The longer side of the drawing: the width of a page's text.
 const SIDE: f64 = 310.0;
@@ -36,11 +36,12 @@ pub(super) struct Figure<'a> {
 type Subject<'a> = (&'a [Node], Option<Vec<f64>>, [String; 2]);
 
 fn subject<'a>(network: &Network, analysis: &'a Analysis, stage: Stage) -> Option<Subject<'a>> {
-    let standing = |optimal: bool, side: &str, bound: &Value| {
+    let standing = |optimal: bool, side: Side, bound: &Value| {
         if optimal {
             "optimal".to_owned()
         } else {
-            format!("the optimum is at {side} {bound}")
+            let end = if side == Side::Down { "least" } else { "most" };
+            format!("the optimum is at {end} {}", side.bound(bound))
         }
     };
     let set = |nodes: &'a [Node], headline: String| {
@@ -68,11 +69,10 @@ fn subject<'a>(network: &Network, analysis: &'a Analysis, stage: Stage) -> Optio
         }
         Stage::Lp => {
             let lp = analysis.lp.as_ref()?;
-            let headline = format!(
-                "{} of the LP: {}.",
-                if lp.optimal { "Optimum" } else { "Lower bound" },
-                lp.value
-            );
+            let headline = match lp.optimal {
+                true => format!("Optimum of the LP: {}.", lp.value),
+                false => format!("Lower bound of the LP: {}.", Side::Down.bound(&lp.value)),
+            };
             (
                 &[],
                 Some(lp.x.iter().map(Value::to_f64).collect()),
@@ -86,13 +86,13 @@ fn subject<'a>(network: &Network, analysis: &'a Analysis, stage: Stage) -> Optio
                 format!(
                     "Dominating set of cost {} ({}).",
                     run.cost,
-                    standing(run.optimal, "least", &run.lower_bound)
+                    standing(run.optimal, Side::Down, &run.lower_bound)
                 ),
             )
         }
         Stage::Cds => {
             let best = analysis.cds.as_ref()?;
-            let standing = standing(best.optimal, "least", &best.lower_bound);
+            let standing = standing(best.optimal, Side::Down, &best.lower_bound);
             set(
                 &best.nodes,
                 format!(
@@ -104,15 +104,15 @@ fn subject<'a>(network: &Network, analysis: &'a Analysis, stage: Stage) -> Optio
         Stage::Packing => {
             let packing = analysis.packing.as_ref()?;
             let share = |v: Node| {
-                packing.usage[v]
-                    .over(&(&network.capacities[v]).into())
+                packing
+                    .share_used(&network.capacities, v)
                     .map_or(0.0, |share| share.to_f64())
             };
             let caption = [
                 format!(
                     "Packing of size {} ({}).",
                     packing.size,
-                    standing(packing.optimal, "most", &packing.upper_bound)
+                    standing(packing.optimal, Side::Up, &packing.upper_bound)
                 ),
                 "The shade is the share of capacity used; the heaviest set is outlined.".to_owned(),
             ];
@@ -141,10 +141,7 @@ impl<'a> Figure<'a> {
                 .find_map(of)
                 .unwrap_or_default(),
         };
-        let extreme = |pick: fn(f64, f64) -> f64| {
-            [0, 1].map(|i| positions.iter().map(|p| p[i]).reduce(pick).unwrap_or(0.0))
-        };
-        let (low, high) = (extreme(f64::min), extreme(f64::max));
+        let Bounds { low, high } = Bounds::of(positions.iter().copied());
         let extent = (high[0] - low[0])
             .max(high[1] - low[1])
             .max(f64::MIN_POSITIVE);

@@ -23,7 +23,7 @@ fn results<'a>(network: &'a Network, analysis: &'a Analysis) -> Vec<Column<'a>> 
                 .iter()
                 .for_each(|&v| slots[v] += &format!(" {slot}"));
         }
-        let share = |v: Node| packing.usage[v].over(&(&network.capacities[v]).into());
+        let share = |v: Node| packing.share_used(&network.capacities, v);
         columns.extend([
             numbers("usage", &packing.usage),
             Column::new("share_used", Kind::Number, move |v| {

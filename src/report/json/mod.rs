@@ -245,12 +245,7 @@ impl<'a> Writer<'a> {
         let mut own: Vec<(usize, Node)> =
             held.filter_map(|(v, moat)| Some(((*moat)?, v))).collect();
         own.sort_unstable();
-        let start: Vec<Node> = self
-            .network
-            .graph
-            .nodes()
-            .filter(|&v| tree.first_moat[v].is_some_and(|m| tree.moats[m].born == 0))
-            .collect();
+        let start = tree.nodes.iter().copied().filter(|&v| tree.is_given(v));
         let mut own = own.into_iter().peekable();
         let moats = tree.moats.iter().enumerate().map(move |(m, moat)| {
             let names: Vec<&str> = std::iter::from_fn(|| own.next_if(|&(first, _)| first == m))
@@ -267,7 +262,7 @@ impl<'a> Writer<'a> {
             .with("nodes", self.names(&tree.nodes))
             .with(
                 "dominating_set",
-                Json::list(start.into_iter().map(move |v| self.network.name(v))),
+                Json::list(start.map(move |v| self.network.name(v))),
             )
             .number("connector_cost", &tree.connector_cost)
             .number("dual_value", &tree.dual_value)

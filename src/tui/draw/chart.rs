@@ -5,7 +5,7 @@ use ratatui::text::Line;
 
 use super::painter::{Painter, after, row};
 use super::raster::{Raster, Stroke};
-use crate::analysis::timeline::Side;
+use crate::graph::Side;
 use crate::tui::page::Chart;
 use crate::tui::theme::Tone;
 

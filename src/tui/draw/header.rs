@@ -5,8 +5,11 @@ use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
 use super::painter::{Painter, inset, row};
-use crate::analysis::timeline::{Side, count};
-use crate::tui::state::{App, Figure, Session, Tab};
+
+use crate::formats::counted;
+use crate::graph::Side;
+use crate::tui::Tab;
+use crate::tui::state::{App, Figure, Session};
 use crate::tui::theme::Tone;
 
 /// Columns kept for the title, however long the results are.
@@ -74,16 +77,11 @@ fn title(painter: &Painter, session: &Session, room: usize) -> Line<'static> {
             .origin
             .page()
             .map(|(page, pages)| format!("graph {page} of {pages}")),
-        Some(count(network.node_count(), "node")),
-        Some(count(network.edge_count(), "edge")),
-        session.analysis().map(|found| {
-            if found.facts.planar {
-                "planar"
-            } else {
-                "not planar"
-            }
-            .to_owned()
-        }),
+        Some(counted(network.node_count(), "node")),
+        Some(counted(network.edge_count(), "edge")),
+        session
+            .analysis()
+            .map(|found| found.facts.planarity().to_owned()),
         document.is_edited().then(|| "unsaved edits".to_owned()),
     ];
     for fact in facts.into_iter().flatten().map(|fact| format!(" · {fact}")) {

@@ -5,8 +5,9 @@ use ratatui::layout::Rect;
 use ratatui::text::Line;
 
 use super::painter::{Painter, after};
+use crate::tui::Tab;
 use crate::tui::keys::GROUPS;
-use crate::tui::state::{App, Tab};
+use crate::tui::state::App;
 use crate::tui::tabs;
 use crate::tui::theme::Tone;
 

@@ -1,6 +1,6 @@
 //! Everything a key can ask for.
 
-use crate::tui::state::Tab;
+use crate::tui::Tab;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Action {

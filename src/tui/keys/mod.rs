@@ -5,7 +5,7 @@ mod table;
 
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 
-use super::state::Tab;
+use super::Tab;
 pub(super) use action::{Action, Browse, Edit, File, Look, Solve, Time, Way};
 pub(super) use table::GROUPS;
 

@@ -8,7 +8,7 @@ use super::Action::{Browse as B, Edit as E, File as F, Look as L, Solve as S, Ti
 use super::Key::{Char, Code, Ctrl, Shift};
 use super::Way::{Back, On};
 use super::{Action, Binding, Browse, Edit, File, Hint, Key, Look, Solve, Time};
-use crate::tui::state::Tab::{self, *};
+use crate::tui::Tab::{self, *};
 
 const fn bind(keys: &'static [(Key, Action)], help: &'static str) -> Binding {
     Binding {

@@ -2,6 +2,7 @@
 
 mod dialog;
 mod document;
+mod events;
 mod results;
 mod session;
 mod view;
@@ -9,7 +10,7 @@ mod workers;
 
 use ratatui::layout::Size;
 
-use super::theme::Theme;
+use super::{Tab, theme::Theme};
 use crate::analysis::Settings;
 use crate::formats::ReadOptions;
 pub(super) use dialog::{Choice, Dialog, Item, Leave, Menu, Output, Prompt, Purpose};
@@ -17,9 +18,10 @@ pub(crate) use document::Document;
 pub(super) use document::Opening;
 pub(super) use results::Figure;
 pub(super) use session::Session;
-pub(crate) use view::Tab;
+
+pub(super) use events::{Event, News, Request};
 pub(super) use view::{Camera, Labels, Opened, Place, SPEEDS, View};
-pub(super) use workers::{Event, News, Task, Workers};
+pub(super) use workers::{Task, Workers};
 
 /// What the command line chose.
 #[derive(Clone, Debug)]
@@ -33,14 +35,6 @@ pub(crate) struct Options {
     pub time_limit: Option<std::time::Duration>,
     /// For the files that are chosen in the program.
     pub reading: ReadOptions,
-}
-
-/// What the event loop is asked to do to the terminal.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Request {
-    Redraw,
-    Suspend,
-    Quit,
 }
 
 pub(super) struct App {

@@ -1,7 +1,7 @@
 //! What has been computed for the current version of the network.
 
-use crate::analysis::timeline::Side;
 use crate::analysis::{Analysis, Between, Separator};
+use crate::graph::Side;
 use crate::graph::{Node, Value};
 
 /// A headline result.

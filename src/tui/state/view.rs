@@ -6,47 +6,10 @@ use crate::analysis::timeline::{Program, Timeline};
 use crate::analysis::{Objective, PackedSet, Replay};
 use crate::graph::layout::{Bounds, Spot};
 use crate::graph::{Node, Number};
-use crate::tui::page::Sort;
+use crate::tui::{Tab, page::Sort};
 
 /// The speeds of play, in steps a second.
 pub(crate) const SPEEDS: [f64; 8] = [0.5, 1.0, 2.0, 4.0, 8.0, 15.0, 30.0, 60.0];
-
-/// The tabs, in the paper's order.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub(crate) enum Tab {
-    #[default]
-    Overview,
-    Separators,
-    Lp,
-    Dominate,
-    Connect,
-    Packing,
-    Gap,
-}
-
-impl Tab {
-    pub const ALL: [Self; 7] = [
-        Self::Overview,
-        Self::Separators,
-        Self::Lp,
-        Self::Dominate,
-        Self::Connect,
-        Self::Packing,
-        Self::Gap,
-    ];
-
-    pub fn title(self) -> &'static str {
-        [
-            "Overview",
-            "Separators",
-            "LP",
-            "Dominate",
-            "Connect",
-            "Packing",
-            "Gap",
-        ][self as usize]
-    }
-}
 
 /// What is written beside the nodes.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

@@ -1,50 +1,11 @@
-//! Work on other threads, and the events that the interface waits for.
+//! Work on other threads.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::path::PathBuf;
-use std::sync::Arc;
 use std::sync::mpsc::Sender;
 use std::time::Duration;
 
-use crossterm::event::KeyEvent;
-use ratatui::layout::Size;
-
-use super::{Document, Leave, Opened};
-use crate::analysis::{Analysis, Between, Control, Progress, Separator};
-use crate::graph::layout::Spot;
-use crate::graph::{Network, Node};
-
-pub(crate) enum Event {
-    Key(KeyEvent),
-    Resize(Size),
-    /// Time for the next step of play.
-    Tick,
-    /// A signal, or the loss of the keyboard.
-    Request(super::Request),
-    /// From the work with this ticket.
-    Work(u64, Report),
-}
-
-pub(crate) enum Report {
-    Progress(Progress),
-    /// An early result; more will follow.
-    Partial(News),
-    Done(Option<News>),
-}
-
-pub(crate) enum News {
-    Analysis(Analysis),
-    Spots(Vec<Spot>),
-    Separators(Vec<Separator>),
-    Between(Node, Node, Between),
-    Replay(Box<Opened>),
-    /// A network to go on with, and how it differs.
-    Edit(Box<Network>, String),
-    /// A document, and whether the view stays.
-    Opened(Box<Document>, bool),
-    Saved(Arc<Network>, PathBuf, Option<Leave>),
-    Notice(Result<String, String>),
-}
+use super::events::{Event, News, Report};
+use crate::analysis::{Control, Progress};
 
 /// A kind of work. Starting one cancels the last of its kind, except for writing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

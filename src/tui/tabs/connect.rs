@@ -84,15 +84,14 @@ fn nodes<'a>(
     ];
     if run.has_moats() {
         let load = move |v: Node| run.run.load(graph, v, step);
-        // The dominating set is paid for already.
-        let given =
-            move |v: Node| run.run.first_moat[v].is_some_and(|m| run.run.moats[m].born == 0);
+
         columns.push(match graph.node_count() <= SORTED_BY_LOAD {
             true => parts::values(session, "paid", load),
             false => Column::right("paid", move |v| parts::cell(session, &load(v))),
         });
         columns.push(Column::bar("", move |v| {
-            if given(v) {
+            // The dominating set is paid for already.
+            if run.run.is_given(v) {
                 f64::NAN
             } else {
                 parts::fullness(load(v).to_f64(), run.costs.of(v).to_f64())

@@ -3,10 +3,13 @@
 use super::packing::{self, SETS};
 use super::parts;
 use crate::analysis::Point;
-use crate::analysis::timeline::{Side, count};
+
+use crate::formats::counted;
 use crate::graph::Node;
+use crate::graph::Side;
+use crate::tui::Tab;
 use crate::tui::page::{Column, Page, Pane};
-use crate::tui::state::{Session, Tab};
+use crate::tui::state::Session;
 
 pub(crate) fn point_name(point: Point) -> &'static str {
     match point {
@@ -79,7 +82,7 @@ pub(super) fn page(session: &Session) -> Option<Page<'_>> {
     let sentence = format!(
         "With x = {}, a mix of {} whose weights λ sum to 1 loads each node by at most r·x(v), for r = {}.{}",
         point_name(mix.point),
-        count(mix.sets.len(), "set"),
+        counted(mix.sets.len(), "set"),
         words.both(&mix.ratio),
         promised.unwrap_or_default(),
     );

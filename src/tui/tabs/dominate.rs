@@ -46,7 +46,7 @@ fn mark_of(run: DominateRun, moment: DominateMoment, state: DominateState) -> Ma
         }
         DominateState::Joining
             if run.is_primal_dual()
-                && run.hurried().map(DominateMoment::Iteration) != Some(moment) =>
+                && run.run.hurried().map(DominateMoment::Iteration) != Some(moment) =>
         {
             mark::NOW.named("tight")
         }
@@ -200,7 +200,7 @@ fn lemmas<'a>(session: &Session, run: DominateRun, moment: DominateMoment) -> Pa
     };
     let mut lines: Vec<Line> = run.claims(moment, sparsity).into_iter().map(line).collect();
     let title = match (moment, run.run.worst_iteration()) {
-        _ if run.hurried().is_some() => {
+        _ if run.run.hurried().is_some() => {
             lines.push("The run was stopped, so the lemmas do not apply to it.".into());
             "Lemmas".to_owned()
         }

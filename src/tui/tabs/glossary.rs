@@ -1,6 +1,6 @@
 //! The terms that each tab uses, for the help.
 
-use crate::tui::state::Tab;
+use crate::tui::Tab;
 
 pub(crate) fn glossary(tab: Tab) -> &'static [(&'static str, &'static str)] {
     match tab {

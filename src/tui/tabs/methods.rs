@@ -3,10 +3,12 @@
 use ratatui::text::Line;
 
 use super::parts;
-use crate::analysis::timeline::{Ladder, Program, Rung, Side};
+use crate::analysis::timeline::{Ladder, Program, Rung};
 use crate::analysis::{Analysis, Contender};
+use crate::graph::Side;
+use crate::tui::Tab;
 use crate::tui::page::{Column, Page, Pane};
-use crate::tui::state::{Session, Tab};
+use crate::tui::state::Session;
 
 /// The pane that compares the methods. On a large graph they run once it has the focus.
 pub(crate) const METHODS: &str = "Methods";

@@ -13,9 +13,10 @@ mod packing;
 mod parts;
 mod separators;
 
+use super::Tab;
 use super::keys::{self, Action, Edit};
 use super::page::{Page, Pane, Scene, mark};
-use super::state::{Session, Tab};
+use super::state::Session;
 use crate::analysis::timeline::{
     ConnectRun, CuttingRun, DominateRun, LadderRun, OriginRun, PackingRun, SeparatorRun, Story,
     Timeline,

@@ -5,10 +5,13 @@ use ratatui::text::Line;
 use super::parts::{self, entry, warning};
 use super::{packing, separators};
 use crate::analysis::Analysis;
-use crate::analysis::timeline::{Chapter, Side, Step, Story, Timeline, count};
+use crate::analysis::timeline::{Chapter, Step, Story, Timeline};
+use crate::formats::counted;
+use crate::graph::Side;
+use crate::tui::Tab;
 use crate::tui::keys::{self, Action, Time, Way};
 use crate::tui::page::{Column, Page, Pane, Scene, mark};
-use crate::tui::state::{Session, Tab};
+use crate::tui::state::Session;
 use crate::tui::theme::Tone;
 
 pub(super) fn page<'a>(session: &'a Session, story: Story, step: usize) -> Page<'a> {
@@ -181,9 +184,10 @@ fn about(session: &Session) -> Vec<Line<'static>> {
     let mut lines = Vec::new();
     if session.is_disconnected() {
         lines.push(warning(super::disconnected(session)));
-    } else if let Some(cuts) = facts.map(|facts| &facts.cut_vertices)
-        && let Some(&weakest) = cuts.iter().min_by_key(|&&v| &network.capacities[v])
+    } else if let Some(facts) = facts
+        && let Some(weakest) = facts.weakest_cut_vertex(&network.capacities)
     {
+        let cuts = &facts.cut_vertices;
         let among = if cuts.len() > 1 {
             format!(", the weakest of {}", cuts.len())
         } else {
@@ -210,17 +214,17 @@ fn about(session: &Session) -> Vec<Line<'static>> {
             .map(|note| entry("Note ", note.clone())),
     );
     let mut size = vec![
-        count(network.node_count(), "node"),
-        count(network.edge_count(), "edge"),
+        counted(network.node_count(), "node"),
+        counted(network.edge_count(), "edge"),
     ];
     size.extend(
         network
             .graph
             .is_steiner()
-            .then(|| count(network.graph.terminal_count(), "terminal")),
+            .then(|| counted(network.graph.terminal_count(), "terminal")),
     );
     if let Some(facts) = facts {
-        size.push(if facts.planar { "planar" } else { "not planar" }.to_owned());
+        size.push(facts.planarity().to_owned());
         size.push(format!(
             "degrees up to {}, degeneracy {}",
             facts.max_degree, facts.degeneracy

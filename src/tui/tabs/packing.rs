@@ -1,9 +1,11 @@
 //! The packing: its sets, each node's use and price, and how the size and the bound closed.
 
 use super::parts::{self, LISTED, entry};
-use crate::analysis::timeline::{PackingRun, Side, Story, Timeline, count};
+use crate::analysis::timeline::{PackingRun, Story, Timeline};
 use crate::analysis::{PackedSet, Packing};
+use crate::formats::counted;
 use crate::graph::Node;
+use crate::graph::Side;
 use crate::tui::page::{Chart, Column, Mark, Page, Pane, Scene, Table, mark};
 use crate::tui::state::Session;
 use crate::tui::theme::Tone;
@@ -78,7 +80,7 @@ pub(super) fn page<'a>(session: &'a Session, run: PackingRun<'a>, step: usize) -
 }
 
 fn is_saturated(session: &Session, packing: &Packing, v: Node) -> bool {
-    packing.usage[v].to_f64() >= session.network().capacities[v].to_f64() * (1.0 - 1e-7)
+    packing.is_full(&session.network().capacities, v)
 }
 
 fn usage_mark(session: &Session, packing: &Packing, v: Node) -> Mark {
@@ -182,7 +184,7 @@ fn details(session: &Session, packing: &Packing) -> Vec<ratatui::text::Line<'sta
             format!(
                 "{} is in {}{listed}",
                 words.node(v),
-                count(holding.len(), "set")
+                counted(holding.len(), "set")
             ),
         ),
         entry(

@@ -3,7 +3,7 @@
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
-use crate::analysis::timeline::Side;
+use crate::graph::Side;
 use crate::graph::{Node, Number, Value};
 use crate::tui::page::{Column, Scene, Table, mark};
 use crate::tui::state::Session;

@@ -3,8 +3,9 @@
 use std::rc::Rc;
 
 use super::parts::{self, LISTED};
-use crate::analysis::timeline::{SeparatorRun, Words, count};
+use crate::analysis::timeline::{SeparatorRun, Words};
 use crate::analysis::{Between, Separator};
+use crate::formats::counted;
 use crate::graph::{Node, Number};
 use crate::tui::page::{Column, Mark, Page, Pane, Scene, mark};
 use crate::tui::state::Session;
@@ -120,7 +121,7 @@ fn describe(words: Words, separator: &Separator) -> String {
         around.unwrap_or_default(),
         words.amount(&separator.capacity),
         sides.len(),
-        count(sides.first().map_or(0, Vec::len), "node"),
+        counted(sides.first().map_or(0, Vec::len), "node"),
     )
 }
 

@@ -178,6 +178,14 @@ fn a_disconnected_graph_offers_its_largest_component() {
 }
 
 #[test]
+fn the_largest_component_is_not_kept_without_a_terminal() {
+    Driver::on("edges = [[1, 2], [2, 3], [4, 5]]\nterminals = [4]")
+        .press("y")
+        .shows("No terminal lies in the largest")
+        .shows("5 nodes");
+}
+
+#[test]
 fn a_graph6_file_pages_through_its_graphs() {
     let mut driver = Driver::on(">>graph6<<A_\nBw\nC~\n");
     driver

@@ -2,9 +2,9 @@
 
 use super::restart::{Previous, restart};
 use super::{Outcome, Reply};
-use crate::analysis::timeline::count;
+use crate::formats::counted;
 
-use crate::graph::{Network, NetworkBuilder, Node, Number};
+use crate::graph::{Network, NetworkBuilder, Node, Number, Value};
 use crate::tui::keys::{self, Action, Edit};
 use crate::tui::state::{Choice, Item, Menu, Prompt, Purpose, Session, Workers};
 
@@ -91,9 +91,17 @@ pub(super) fn act(session: &mut Session, workers: &mut Workers, action: Edit) ->
             if largest.node_count() == network.node_count() {
                 return Err("The graph is connected already.".to_owned());
             }
+            let is_terminal = |v| {
+                network
+                    .find(largest.name(v))
+                    .is_some_and(|v| network.graph.is_terminal(v))
+            };
+            if !largest.graph.nodes().any(is_terminal) {
+                return Err("No terminal lies in the largest component.".to_owned());
+            }
             let change = format!(
                 "Kept the largest component, {}",
-                count(largest.node_count(), "node")
+                counted(largest.node_count(), "node")
             );
             (largest, change)
         }
@@ -103,12 +111,10 @@ pub(super) fn act(session: &mut Session, workers: &mut Workers, action: Edit) ->
 
 /// A number in a form that reads back the same.
 fn written(number: &Number) -> String {
-    let decimal = crate::graph::Value::from(number).decimal();
-    if decimal.parse().as_ref() == Ok(number) {
-        decimal
-    } else {
-        number.to_string()
-    }
+    let value = Value::from(number);
+    Some(value.decimal())
+        .filter(|decimal| value.is_written_as(decimal))
+        .unwrap_or_else(|| number.to_string())
 }
 
 pub(super) fn number(text: &str) -> Result<Number, String> {

@@ -3,13 +3,12 @@
 use std::sync::Arc;
 
 use super::{Outcome, Reply};
-use crate::analysis::{
-    self,
-    timeline::{Words, count},
-};
+use crate::analysis::{self, timeline::Words};
+use crate::formats::counted;
 use crate::graph::Network;
+use crate::tui::Tab;
 use crate::tui::keys::{self, Action, Browse, Solve};
-use crate::tui::state::{News, Session, Tab, Task, Workers};
+use crate::tui::state::{News, Session, Task, Workers};
 use crate::tui::tabs;
 
 /// How many other costs the search for the worst starts from.
@@ -39,8 +38,8 @@ pub(super) fn search(session: &mut Session, workers: &mut Workers, shrink: bool)
             match analysis::shrink(&network, objective, control) {
                 Some((smaller, find)) => {
                     let size = [
-                        count(smaller.node_count(), "node"),
-                        count(smaller.edge_count(), "edge"),
+                        counted(smaller.node_count(), "node"),
+                        counted(smaller.edge_count(), "edge"),
                     ]
                     .join(" and ");
                     News::Edit(

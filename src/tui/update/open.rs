@@ -5,12 +5,12 @@ use std::sync::Arc;
 
 use super::restart::{Previous, restart};
 use super::{Outcome, Reply};
-use crate::analysis::timeline::count;
+use crate::formats::counted;
 use crate::formats::{self, Format, ReadOptions, examples};
+use crate::tui::Tab;
 use crate::tui::keys::{Action, Edit, Way};
 use crate::tui::state::{
-    App, Choice, Document, Item, Leave, Menu, News, Opening, Output, Request, Session, Tab, Task,
-    View,
+    App, Choice, Document, Item, Leave, Menu, News, Opening, Output, Request, Session, Task, View,
 };
 
 /// How many entries of a folder are looked at for graphs.
@@ -95,11 +95,11 @@ fn opening(
 /// The built-in examples, then the graph files in this folder and in its `graphs` folder.
 pub(super) fn chooser(reading: &ReadOptions) -> Outcome {
     let example = |example: &examples::Example| {
-        let network = formats::read(&example.source(), &ReadOptions::default())
+        let network = formats::read(&formats::Source::example(example), &ReadOptions::default())
             .ok()?
             .network;
         let leave = opening(
-            Ok(Arc::new(example.source())),
+            Ok(Arc::new(formats::Source::example(example))),
             ReadOptions::default(),
             false,
         );
@@ -109,7 +109,7 @@ pub(super) fn chooser(reading: &ReadOptions) -> Outcome {
             .filter(|&title| title != example.name)
             .unwrap_or_default();
         Some(Item {
-            note: format!("{:>9}  {title}", count(network.node_count(), "node")),
+            note: format!("{:>9}  {title}", counted(network.node_count(), "node")),
             detail: network
                 .description
                 .as_deref()

@@ -8,8 +8,9 @@ use crate::analysis::{
     self, Analysis, ConnectMethod, DominateMethod, Objective, Point, Settings, Stage,
 };
 use crate::graph::Node;
+use crate::tui::Tab;
 use crate::tui::keys::{self, Action, Solve};
-use crate::tui::state::{News, Opened, Place, Prompt, Purpose, Session, Tab, Task, Workers};
+use crate::tui::state::{News, Opened, Place, Prompt, Purpose, Session, Task, Workers};
 use crate::tui::tabs;
 
 /// Up to this many nodes, the methods are compared without being asked.

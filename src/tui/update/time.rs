@@ -148,7 +148,7 @@ fn armed(session: &Session, what: String) -> Reply {
         session.view.breakpoints.hits(&*timeline).len()
     });
     let [on, back] = [Way::On, Way::Back].map(|way| keys::label(Action::Time(Time::Run(way))));
-    let stops = crate::analysis::timeline::count(hits, "stop");
+    let stops = crate::formats::counted(hits, "stop");
     Reply::Say(format!(
         "{what}: {stops} ■ here. {on} runs on, {back} back."
     ))

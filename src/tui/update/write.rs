@@ -10,8 +10,9 @@ use crate::analysis::Stage;
 use crate::formats::{self, Format, Source};
 use crate::graph::layout;
 use crate::report::export::Export;
+use crate::tui::Tab;
 use crate::tui::state::{
-    App, Choice, Item, Menu, News, Output, Prompt, Purpose, Session, Tab, Task, Workers,
+    App, Choice, Item, Menu, News, Output, Prompt, Purpose, Session, Task, Workers,
 };
 use crate::tui::{draw, svg};
 

@@ -4,7 +4,7 @@ mod code;
 mod sentences;
 
 use super::{Costs, Step, Stretch, Timeline, Words, stretches};
-use crate::analysis::{Analysis, Cause, DominateMethod, Domination, NEVER};
+use crate::analysis::{Analysis, DominateMethod, Domination, NEVER};
 use crate::graph::{Node, Number, Value};
 
 /// A step of the run.
@@ -56,12 +56,6 @@ impl<'a> DominateRun<'a> {
 
     pub fn is_primal_dual(&self) -> bool {
         self.run.method == DominateMethod::PrimalDual
-    }
-
-    /// The last iteration, if the run was stopped and that one only finished the set in haste.
-    pub fn hurried(&self) -> Option<usize> {
-        let last = self.run.iterations.last()?;
-        matches!(last.cause, Cause::Hurried).then_some(self.run.iterations.len())
     }
 
     pub fn moment(&self, index: usize) -> DominateMoment {

@@ -3,9 +3,11 @@
 use serde_json::json;
 
 use super::{DominateMoment, DominateRun, code};
+use crate::analysis::timeline::Step;
 use crate::analysis::timeline::words::{agree, datum};
-use crate::analysis::timeline::{Side, Step, count};
 use crate::analysis::{Cause, DominateMethod};
+use crate::formats::counted;
+use crate::graph::Side;
 use crate::graph::Value;
 
 pub(super) fn step(timeline: &DominateRun, moment: DominateMoment) -> Step {
@@ -49,7 +51,7 @@ fn start(&DominateRun { words, run, .. }: &DominateRun) -> Step {
         title: "Start".to_owned(),
         sentence: format!(
             "{free}, so {} {} active: not yet dominated. {plan}",
-            count(active, words.target()),
+            counted(active, words.target()),
             agree(active, "is", "are"),
         ),
         line: code::START,
@@ -62,13 +64,13 @@ fn rejected(&DominateRun { words, run, .. }: &DominateRun, r: usize) -> Step {
     let draw = &run.rejected[r];
     let fault = match draw.undominated {
         0 => "which is more than its bound allows".to_owned(),
-        missed => format!("and leaves {} undominated", count(missed, words.target())),
+        missed => format!("and leaves {} undominated", counted(missed, words.target())),
     };
     Step {
         title: format!("Draw {}", r + 1),
         sentence: format!(
             "The draw of {} costs {}, {fault}. It is thrown away.",
-            count(draw.nodes.len(), "node"),
+            counted(draw.nodes.len(), "node"),
             words.float(draw.cost),
         ),
         line: code::LOOP,
@@ -82,7 +84,7 @@ fn iteration(&DominateRun { words, run, costs }: &DominateRun, i: usize) -> Step
     let left = run.iterations.get(i).map_or(0, |next| next.active);
     let (names, joined) = (words.names(&now.joined), now.joined.len());
     let (is, joins) = (agree(joined, "is", "are"), agree(joined, "joins", "join"));
-    let active = count(now.active, &format!("active {}", words.target()));
+    let active = counted(now.active, &format!("active {}", words.target()));
     let mut values = json!({
         "iteration": i,
         "active": now.active,

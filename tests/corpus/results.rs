@@ -2,7 +2,8 @@
 
 use serde_json::Value;
 
-use crate::support::{Entry, corpus, pipe, run};
+use crate::index::Entry;
+use crate::support::{pipe, run};
 
 fn solve(entry: &Entry, flags: &[&str]) -> Value {
     let report = run(&[&["solve", "--json"], &entry.args()[..], flags].concat()).json();
@@ -15,18 +16,11 @@ fn solve(entry: &Entry, flags: &[&str]) -> Value {
 }
 
 /// The entries with a value in `column`, and that value.
-fn known(column: &str) -> Vec<(Entry, f64)> {
-    let with_value = |entry: Entry| {
-        entry
-            .get(column)
-            .and_then(|text| text.parse().ok())
-            .map(|value| (entry, value))
-    };
-    corpus()
-        .into_iter()
-        .flatten()
-        .filter_map(with_value)
-        .collect()
+fn known<'a>(entries: &'a [Entry], column: &str) -> Vec<(&'a Entry, f64)> {
+    let with_value = |entry: &'a Entry| Some((entry, entry.get(column)?.parse().ok()?));
+    let known = Vec::from_iter(entries.iter().filter_map(with_value));
+    assert!(!known.is_empty(), "no entry has a value for {column}");
+    known
 }
 
 fn number(report: &Value, pointer: &str) -> f64 {
@@ -36,10 +30,9 @@ fn number(report: &Value, pointer: &str) -> f64 {
         .expect(pointer)
 }
 
-#[test]
-fn every_lp_is_solved_to_its_reference_value() {
-    for (entry, value) in known("lp") {
-        let report = solve(&entry, &["--only", "lp"]);
+pub fn every_lp_is_solved_to_its_reference_value(entries: &[Entry]) {
+    for (entry, value) in known(entries, "lp") {
+        let report = solve(entry, &["--only", "lp"]);
         assert!(
             report["lp"]["status"] == "optimal"
                 && (number(&report, "/lp/value") - value).abs() < 1e-5,
@@ -49,14 +42,15 @@ fn every_lp_is_solved_to_its_reference_value() {
     }
 }
 
-#[test]
-fn every_default_packing_is_within_a_tenth_and_every_exact_one_is_the_optimum() {
-    for (entry, value) in known("packing") {
+pub fn every_default_packing_is_within_a_tenth_and_every_exact_one_is_the_optimum(
+    entries: &[Entry],
+) {
+    for (entry, value) in known(entries, "packing") {
         for (flags, share) in [
             (&["--only", "packing"][..], 0.9),
             (&["--only", "packing", "--exact"], 1.0 - 1e-6),
         ] {
-            let report = solve(&entry, flags);
+            let report = solve(entry, flags);
             assert!(
                 (share * value..value + 1e-5).contains(&number(&report, "/packing/size")),
                 "{}",
@@ -71,10 +65,9 @@ fn every_default_packing_is_within_a_tenth_and_every_exact_one_is_the_optimum() 
     }
 }
 
-#[test]
-fn every_least_dominating_set_is_proven() {
-    for (entry, value) in known("ds") {
-        let report = solve(&entry, &["--only", "dominating-set", "--dominate", "exact"]);
+pub fn every_least_dominating_set_is_proven(entries: &[Entry]) {
+    for (entry, value) in known(entries, "ds") {
+        let report = solve(entry, &["--only", "dominating-set", "--dominate", "exact"]);
         assert!(
             report["dominating_set"]["status"] == "optimal"
                 && number(&report, "/dominating_set/cost") == value,
@@ -84,12 +77,11 @@ fn every_least_dominating_set_is_proven() {
     }
 }
 
-#[test]
-fn every_least_cds_lies_between_the_bounds_and_the_smaller_ones_are_proven() {
-    for (entry, value) in known("cds") {
+pub fn every_least_cds_lies_between_the_bounds_and_the_smaller_ones_are_proven(entries: &[Entry]) {
+    for (entry, value) in known(entries, "cds") {
         let small = entry.get("nodes").unwrap().parse::<usize>().unwrap() <= 100;
         let report = solve(
-            &entry,
+            entry,
             &[
                 "--only",
                 "cds",

@@ -1,10 +1,8 @@
 //! The public files of the corpus, against values computed with other programs.
 
-use crate::support::{corpus, run};
+use crate::{index::Entry, support::run};
 
-#[test]
-fn files_without_edges_load_with_their_flags_or_are_refused_by_name() {
-    let Some(entries) = corpus() else { return };
+pub fn files_without_edges_load_with_their_flags_or_are_refused_by_name(entries: &[Entry]) {
     for entry in entries.iter().filter(|entry| entry.get("edges").is_none()) {
         let convert =
             |flags: &[&str]| run(&[&["convert", &entry.path, "--to", "json"], flags].concat());
@@ -62,9 +60,7 @@ fn files_without_edges_load_with_their_flags_or_are_refused_by_name() {
     }
 }
 
-#[test]
-fn files_with_edges_have_their_size_planarity_and_k() {
-    let Some(entries) = corpus() else { return };
+pub fn files_with_edges_have_their_size_planarity_and_k(entries: &[Entry]) {
     let mut checked = 0;
     for entry in entries.iter().filter(|entry| entry.get("edges").is_some()) {
         let solve = |flags: &[&str]| {

@@ -3,17 +3,21 @@
 //! It minimises cost·x, with costs ≥ 0, subject to rows a·x ≥ b and bounds on x. It exists because
 //! the loops round an LP need duals, deleted rows, a cutoff and a prompt stop, which microlp lacks.
 
+mod kernel;
+mod pivot;
+mod refresh;
+
 use rand::RngExt;
 
 use super::Solution;
-use super::kernel::{Kernel, add_scaled};
-use super::pivot::{Scratch, Var};
 use crate::algo::budget::Budget;
 use crate::graph::{Node, random};
+use kernel::Kernel;
+use pivot::{Scratch, Var};
 
-pub(super) const NONE: usize = usize::MAX;
+const NONE: usize = usize::MAX;
 /// A row or bound that is violated by less than this is met.
-pub(super) const FEASIBLE: f64 = 1e-9;
+const FEASIBLE: f64 = 1e-9;
 /// Pivots between two recomputations of the solution from the inverse.
 const REFRESH_EVERY: usize = 200;
 
@@ -30,7 +34,7 @@ pub(crate) enum Outcome {
 
 /// A variable or a row's slack.
 #[derive(Clone, Copy)]
-pub(super) struct State {
+struct State {
     pub value: f64,
     /// The reduced cost; for a slack, the row's dual.
     pub reduced: f64,
@@ -40,25 +44,37 @@ pub(super) struct State {
     pub slot: usize,
 }
 
+impl State {
+    /// A variable at a bound, or the slack of a row that is not tight.
+    fn outside(value: f64, reduced: f64) -> Self {
+        Self {
+            value,
+            reduced,
+            weight: 1.0,
+            slot: NONE,
+        }
+    }
+}
+
 /// An index and a coefficient.
-pub(super) type Term = (u32, f32);
+type Term = (u32, f32);
 
 #[derive(Clone)]
 pub(crate) struct Simplex {
     true_costs: Vec<f64>,
     costs: Vec<f64>,
-    pub(super) bounds: Vec<[f64; 2]>,
-    pub(super) columns: Vec<Vec<Term>>,
-    pub(super) rows: Vec<Vec<Term>>,
+    bounds: Vec<[f64; 2]>,
+    columns: Vec<Vec<Term>>,
+    rows: Vec<Vec<Term>>,
     rhs: Vec<f64>,
-    pub(super) variables: Vec<State>,
-    pub(super) slacks: Vec<State>,
-    pub(super) basic: Vec<usize>,
-    pub(super) tight: Vec<usize>,
-    pub(super) kernel: Kernel,
-    pub(super) scratch: Scratch,
-    pub(super) objective: f64,
-    pub(super) pivots: usize,
+    variables: Vec<State>,
+    slacks: Vec<State>,
+    basic: Vec<usize>,
+    tight: Vec<usize>,
+    kernel: Kernel,
+    scratch: Scratch,
+    objective: f64,
+    pivots: usize,
     /// Whether bounds have moved since the basic values were computed.
     moved: bool,
 }
@@ -78,12 +94,7 @@ impl Simplex {
             columns: vec![Vec::new(); costs.len()],
             variables: lowered
                 .iter()
-                .map(|&reduced| State {
-                    value: 0.0,
-                    reduced,
-                    weight: 1.0,
-                    slot: NONE,
-                })
+                .map(|&reduced| State::outside(0.0, reduced))
                 .collect(),
             costs: lowered,
             rows: Vec::new(),
@@ -128,12 +139,7 @@ impl Simplex {
         self.rows.push(row);
         self.rhs.push(rhs.into());
         let i = self.rows.len() - 1;
-        self.slacks.push(State {
-            value: self.slack(i),
-            reduced: 0.0,
-            weight: 1.0,
-            slot: NONE,
-        });
+        self.slacks.push(State::outside(self.slack(i), 0.0));
         self.slacks[i].weight = self.load_line(Var::Slack(i));
     }
 
@@ -285,116 +291,5 @@ impl Simplex {
             magnitude += term.abs();
         }
         bound - magnitude * 1e-13
-    }
-
-    fn slack(&self, i: usize) -> f64 {
-        self.rows[i]
-            .iter()
-            .map(|&(v, a)| f64::from(a) * self.variables[v as usize].value)
-            .sum::<f64>()
-            - self.rhs[i]
-    }
-
-    /// Corrects the basic values so that the tight rows hold again. Returns the error that is left.
-    fn refresh_point(&mut self) -> f64 {
-        let mut errors: Vec<f64> = self.tight.iter().map(|&i| self.slack(i)).collect();
-        errors.resize(self.kernel.width(), 0.0);
-        for (p, &v) in self.basic.iter().enumerate() {
-            self.variables[v].value -= super::kernel::dot(self.kernel.line(p), &errors);
-        }
-        self.slacks
-            .iter_mut()
-            .zip(&self.rhs)
-            .for_each(|(slack, b)| slack.value = -b);
-        self.objective = 0.0;
-        for (v, state) in self
-            .variables
-            .iter()
-            .enumerate()
-            .filter(|(_, state)| state.value != 0.0)
-        {
-            self.objective += self.costs[v] * state.value;
-            self.columns[v]
-                .iter()
-                .for_each(|&(i, a)| self.slacks[i as usize].value += f64::from(a) * state.value);
-        }
-        self.moved = false;
-        self.tight
-            .iter()
-            .map(|&i| std::mem::take(&mut self.slacks[i].value).abs())
-            .fold(0.0, f64::max)
-    }
-
-    /// Computes duals and reduced costs from the inverse. Returns their relative error.
-    fn refresh_duals(&mut self) -> f64 {
-        let mut duals = vec![0.0; self.kernel.width()];
-        let mut reduced = self.costs.clone();
-        // The second pass corrects the rounding of the first.
-        let mut error = 0.0;
-        for _ in 0..2 {
-            for (p, &v) in self.basic.iter().enumerate() {
-                add_scaled(&mut duals, reduced[v], self.kernel.line(p));
-            }
-            reduced.clone_from(&self.costs);
-            for (&i, &y) in self.tight.iter().zip(&duals) {
-                self.slacks[i].reduced = y;
-                self.rows[i]
-                    .iter()
-                    .for_each(|&(v, a)| reduced[v as usize] -= y * f64::from(a));
-            }
-            error = self
-                .basic
-                .iter()
-                .map(|&v| reduced[v].abs() / (1.0 + self.costs[v]))
-                .fold(error, f64::max);
-        }
-        for (state, d) in self.variables.iter_mut().zip(reduced) {
-            state.reduced = if state.slot == NONE { d } else { 0.0 };
-        }
-        error
-    }
-
-    /// Sheds accumulated rounding, inverting afresh if need be, and restarting if that fails.
-    fn refresh(&mut self, budget: &mut Budget) {
-        self.pivots = 0;
-        let error = self.refresh_duals().max(self.refresh_point());
-        if error < 1e-8 {
-            return;
-        }
-        let entries = self.tight.iter().enumerate().flat_map(|(q, &i)| {
-            let slots = self.rows[i]
-                .iter()
-                .map(|&(v, a)| (self.variables[v as usize].slot, f64::from(a)));
-            slots
-                .filter(|&(p, _)| p != NONE)
-                .map(move |(p, a)| (q, p, a))
-        });
-        let mut fresh = self.kernel.clone();
-        let mut stopped = false;
-        let proceed = |work| {
-            stopped = !budget.spend(work);
-            !stopped
-        };
-        if fresh.invert(entries, proceed) {
-            self.kernel = fresh;
-        } else if !stopped {
-            (self.kernel, self.basic, self.tight) = Default::default();
-            self.slacks.fill(State {
-                value: 0.0,
-                reduced: 0.0,
-                weight: 1.0,
-                slot: NONE,
-            });
-            for (state, bounds) in self.variables.iter_mut().zip(&self.bounds) {
-                *state = State {
-                    value: bounds[0],
-                    reduced: 0.0,
-                    weight: 1.0,
-                    slot: NONE,
-                };
-            }
-        }
-        self.refresh_duals();
-        self.refresh_point();
     }
 }

@@ -1,7 +1,7 @@
 //! One step of the simplex method: choosing the pivot, and carrying it out.
 
 use super::kernel::{add_scaled, dot};
-use super::simplex::{FEASIBLE, NONE, Simplex, State};
+use super::{FEASIBLE, NONE, Simplex, State};
 
 /// The least size of a pivot.
 const PIVOT: f64 = 1e-7;

@@ -1,0 +1,51 @@
+//! The flags that say where a graph is written, shared by `gen` and `convert`.
+
+use std::path::PathBuf;
+
+use anyhow::bail;
+
+use super::output::{save, say};
+use super::values::format_among;
+use crate::formats::{self, Format, Source};
+use crate::graph::Network;
+
+/// Where a graph is written, and in which format.
+#[derive(Debug, clap::Args)]
+pub(super) struct Destination {
+    /// The file to write; - is standard output
+    #[arg(short, long, value_name = "OUT", default_value = "-")]
+    output: PathBuf,
+    /// The format to write [default: by the extension of OUT; toml on standard output]
+    #[arg(long, value_name = "NAME", ignore_case = true, value_parser = format_among(&Format::WRITTEN))]
+    to: Option<Format>,
+}
+
+impl Destination {
+    pub fn format(&self) -> anyhow::Result<Format> {
+        match self.to.or(Format::of_path(&self.output)) {
+            Some(format) if Format::WRITTEN.contains(&format) => Ok(format),
+            None if self.output.extension().is_none() => Ok(Format::Toml),
+            _ => bail!(
+                "the extension of {} names no format that can be written; choose one with --to: {}",
+                self.output.display(),
+                Format::WRITTEN.map(Format::name).join(", ")
+            ),
+        }
+    }
+
+    /// Writes the network, with a warning for each thing that the format cannot hold.
+    /// TOML keeps the comments of an `original` in TOML.
+    pub fn write(&self, network: &Network, original: Option<&Source>) -> anyhow::Result<()> {
+        let format = self.format()?;
+        let losses = formats::losses(network, format).map_err(anyhow::Error::msg)?;
+        for loss in losses {
+            say("warning", loss);
+        }
+        save(&self.output, |out| match original {
+            Some(_) if format == Format::Toml => {
+                out.write_all(formats::to_toml(network, original).as_bytes())
+            }
+            _ => formats::write(network, format, &[], out),
+        })
+    }
+}

@@ -1,0 +1,52 @@
+//! A graph and the stages to run on it, shared by `solve` and `trace`.
+
+use std::path::{Path, PathBuf};
+
+use anyhow::anyhow;
+
+use super::{input::Input, options::Options, progress::Watch, values::named};
+use crate::analysis::{self, Analysis, Settings, Stage};
+use crate::graph::Network;
+
+#[derive(Debug, clap::Args)]
+pub(super) struct Stages {
+    /// The graph; - is standard input
+    file: PathBuf,
+    /// Run only these stages
+    #[arg(long, value_name = "STAGE,..", value_delimiter = ',', value_parser = named(&Stage::ALL, Stage::name))]
+    only: Vec<Stage>,
+    #[command(flatten)]
+    options: Options,
+    #[command(flatten)]
+    input: Input,
+}
+
+impl Stages {
+    pub fn settings(&self) -> Settings {
+        let stages = if self.only.is_empty() {
+            &Stage::ALL[..]
+        } else {
+            &self.only
+        };
+        Settings {
+            stages: stages.to_vec(),
+            ..self.options.settings()
+        }
+    }
+
+    /// The files that are read.
+    pub fn inputs(&self) -> impl Iterator<Item = &Path> {
+        std::iter::once(self.file.as_path()).chain(self.input.nodes.as_deref())
+    }
+
+    /// Reads the graph and analyses it, with a progress line. The time limit covers both.
+    pub fn run(&self, settings: &Settings) -> anyhow::Result<(Network, Analysis)> {
+        let control = self.options.limits.control();
+        let network = self.input.load(&self.file)?.network;
+        let watch = Watch::new(control)?;
+        let analysis = analysis::run(&network, settings, &watch.control, &mut |_| {}).map_err(|error| {
+            anyhow!("{}: {error}. Keep the largest with --largest-component, or ask for --only dominating-set", self.file.display())
+        })?;
+        Ok((network, analysis))
+    }
+}

@@ -1,0 +1,50 @@
+//! What the interface waits for: keys, signals, and news from the workers.
+
+use std::{path::PathBuf, sync::Arc};
+
+use crossterm::event::KeyEvent;
+use ratatui::layout::Size;
+
+use super::{Document, Leave, Opened};
+use crate::analysis::{Analysis, Between, Progress, Separator};
+use crate::graph::{Network, Node, layout::Spot};
+
+pub(crate) enum Event {
+    Key(KeyEvent),
+    Resize(Size),
+    /// Time for the next step of play.
+    Tick,
+    /// A signal, or the loss of the keyboard.
+    Request(Request),
+    /// From the work with this ticket.
+    Work(u64, Report),
+}
+
+pub(crate) enum Report {
+    Progress(Progress),
+    /// An early result; more will follow.
+    Partial(News),
+    Done(Option<News>),
+}
+
+pub(crate) enum News {
+    Analysis(Analysis),
+    Spots(Vec<Spot>),
+    Separators(Vec<Separator>),
+    Between(Node, Node, Between),
+    Replay(Box<Opened>),
+    /// A network to go on with, and how it differs.
+    Edit(Box<Network>, String),
+    /// A document, and whether the view stays.
+    Opened(Box<Document>, bool),
+    Saved(Arc<Network>, PathBuf, Option<Leave>),
+    Notice(Result<String, String>),
+}
+
+/// What the event loop is asked to do to the terminal.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Request {
+    Redraw,
+    Suspend,
+    Quit,
+}
