@@ -1,29 +1,16 @@
-//! Cancellation, deadlines and progress for a running algorithm.
+//! Cancellation and deadlines for a running algorithm, and the way out for its progress.
 
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
+use super::progress::Progress;
 use crate::graph::Graph;
 
 /// Up to this many nodes and edges together, a first answer takes at most a tenth of a second.
 const INSTANT: usize = 1_000_000;
 /// The shortest pause between two reports of progress.
 const REPORT_PAUSE: Duration = Duration::from_millis(100);
-
-/// How far the running work has got.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) struct Progress {
-    /// What is being computed, such as "packing".
-    pub task: &'static str,
-    /// How many `unit`s are done.
-    pub done: usize,
-    /// What `done` counts, in the plural, such as "rounds".
-    pub unit: &'static str,
-    /// The answer lies between these, where known.
-    pub lower: Option<f64>,
-    pub upper: Option<f64>,
-}
 
 struct Listener {
     hear: Box<dyn Fn(Progress) + Send + Sync>,
@@ -77,22 +64,30 @@ impl Control {
         graph.node_count() + graph.edge_count() > INSTANT && self.stopped()
     }
 
-    /// The control for one named task, which may take `share` of the time that is left.
-    pub fn task(&self, task: &'static str, share: f64) -> Self {
-        let now = Instant::now();
-        let deadline = self
-            .deadline
-            .map(|d| now + d.saturating_duration_since(now).mul_f64(share));
+    /// The control for one named task. Its start is reported at once.
+    pub fn task(&self, task: &'static str) -> Self {
+        if let Some(listener) = &self.listener {
+            (listener.hear)(Progress {
+                task,
+                ..Progress::default()
+            });
+        }
         Self {
             task,
-            deadline,
             ..self.clone()
         }
     }
 
     /// The control for a part of this task, which may take `share` of the time that is left.
     pub fn share(&self, share: f64) -> Self {
-        self.task(self.task, share)
+        let now = Instant::now();
+        let deadline = self
+            .deadline
+            .map(|d| now + d.saturating_duration_since(now).mul_f64(share));
+        Self {
+            deadline,
+            ..self.clone()
+        }
     }
 
     /// The same control with its deadline, if it has one, this much earlier.

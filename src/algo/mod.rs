@@ -12,6 +12,7 @@ mod marks;
 pub(crate) mod method;
 pub(crate) mod packing;
 pub(crate) mod problem;
+pub(crate) mod progress;
 mod queue;
 pub(crate) mod relaxation;
 mod rooted;

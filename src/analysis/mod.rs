@@ -13,7 +13,7 @@ mod stages;
 pub(crate) mod timeline;
 
 pub(crate) use crate::algo::connect::Connection;
-pub(crate) use crate::algo::control::{Control, Progress};
+pub(crate) use crate::algo::control::Control;
 pub(crate) use crate::algo::dominate::{Cause, Domination, NEVER};
 pub(crate) use crate::algo::exact::{BestSet, Proof};
 pub(crate) use crate::algo::gap::{Find, Objective};
@@ -22,6 +22,7 @@ pub(crate) use crate::algo::method::{ConnectMethod, DominateMethod};
 pub(crate) use crate::algo::packing::{
     Ceiling, Decomposition, Oracle, PackedSet, Packing, PackingRound, Phase, Point, Replay,
 };
+pub(crate) use crate::algo::progress::Progress;
 pub(crate) use crate::algo::relaxation::{Relaxation, Round, Row};
 pub(crate) use crate::algo::separator::{Between, Improvement, LeastSeparator, Separator};
 pub(crate) use facts::Facts;

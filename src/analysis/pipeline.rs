@@ -23,6 +23,7 @@ pub(crate) fn run(
     control: &Control,
     publish: &mut dyn FnMut(&Analysis),
 ) -> Result<Analysis, AnalysisError> {
+    let control = &control.task("planarity");
     extend(
         network,
         settings,

@@ -61,7 +61,7 @@ pub(crate) fn worst_costs(
     seed: u64,
     control: &Control,
 ) -> Option<Find> {
-    let control = control.task("worst costs", 1.0);
+    let control = control.task("worst costs");
     suits(network, objective).then(|| {
         gap::worst_costs(
             &network.graph,
@@ -81,5 +81,5 @@ pub(crate) fn shrink(
     control: &Control,
 ) -> Option<(Network, Find)> {
     suits(network, objective)
-        .then(|| gap::shrink(network, objective, &control.task("shrinking", 1.0)))?
+        .then(|| gap::shrink(network, objective, &control.task("shrinking")))?
 }

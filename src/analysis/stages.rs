@@ -26,7 +26,7 @@ impl Run<'_> {
         }
         let (network, quick) = (self.network, !self.settings.dominate.needs_lp());
         let (first, _) = rayon::join(
-            || best_set::first(network, Problem::Connected, control),
+            || best_set::first(network, Problem::Connected, &control.task("first CDS")),
             || quick.then(|| self.dominating_set(control)),
         );
         self.found.first_cds = first.map(Arc::new);
@@ -56,7 +56,7 @@ impl Run<'_> {
                 graph,
                 capacities,
                 self.settings.seed,
-                &control.task("separator", 1.0),
+                &control.task("separator"),
             ))
         };
         self.found.separator.get_or_insert_with(compute).clone()
@@ -72,7 +72,7 @@ impl Run<'_> {
         } else {
             seconds * SECOND * self.settings.effort.max(0.1)
         };
-        let budget = &mut Budget::new(&control.task(task, 1.0), work);
+        let budget = &mut Budget::new(&control.task(task), work);
         slot.get_or_insert_with(|| {
             Arc::new(relaxation::solve(
                 &self.network.graph,
@@ -101,7 +101,7 @@ impl Run<'_> {
                 method,
                 lp.as_deref(),
                 self.settings.seed,
-                &control.task("dominating set", 1.0),
+                &control.task("dominating set"),
             ),
         };
         self.found.dominating_set.insert(Arc::new(run)).clone()
@@ -125,7 +125,7 @@ impl Run<'_> {
         } else {
             ConnectMethod::Spiders
         });
-        let control = control.task("connecting", 1.0);
+        let control = control.task("connecting");
         let tree = roundings::connection(self.network, facts, method, &set.nodes, &control);
         self.found.connection = Some(Arc::new(tree));
     }
@@ -144,7 +144,7 @@ impl Run<'_> {
             .fold(&Value::ZERO, |a, b| if b > a { b } else { a })
             .clone();
         let plain = found.connection.as_ref().map(|tree| tree.nodes.as_slice());
-        let (problem, control) = (Problem::Connected, control.task("CDS", 1.0));
+        let (problem, control) = (Problem::Connected, control.task("CDS"));
         let grown = found.first_cds.as_ref().map(|set| set.nodes.as_slice());
         self.found.cds = Some(Arc::new(best_set::polished(
             self.network,
@@ -166,7 +166,7 @@ impl Run<'_> {
     }
 
     pub fn least_dominating_set(&mut self, control: &Control) -> Arc<BestSet> {
-        let control = control.task("least dominating set", 1.0);
+        let control = control.task("least dominating set");
         let start = self
             .found
             .least_dominating_set
@@ -194,10 +194,11 @@ impl Run<'_> {
     }
 
     pub fn least_cds(&mut self, control: &Control) {
-        self.found.cds =
-            self.found.cds.as_ref().map(|best| {
-                self.refined(best, Problem::Connected, &control.task("least CDS", 1.0))
-            });
+        self.found.cds = self
+            .found
+            .cds
+            .as_ref()
+            .map(|best| self.refined(best, Problem::Connected, &control.task("least CDS")));
     }
 
     fn job<'a>(&'a self, least: &'a LeastSeparator, exact: bool) -> packing::Job<'a> {
@@ -221,7 +222,7 @@ impl Run<'_> {
             self.found.packing = Some(Arc::new(packing::pack(
                 self.job(&least, false),
                 None,
-                &control.task("packing", 1.0),
+                &control.task("packing"),
             )));
         }
     }
@@ -237,7 +238,7 @@ impl Run<'_> {
             self.found.packing = Some(Arc::new(packing::pack(
                 self.job(&least, true),
                 Some(&known),
-                &control.task("largest packing", 1.0),
+                &control.task("largest packing"),
             )));
         }
     }
@@ -267,7 +268,7 @@ impl Run<'_> {
                 })
                 .collect(),
         };
-        let control = control.task("decomposition", 1.0);
+        let control = control.task("decomposition");
         self.found.decomposition = x
             .and_then(|x| {
                 packing::decompose(self.job(&least, self.settings.exact), point, x, &control)
@@ -281,7 +282,7 @@ impl Run<'_> {
                 .map(|problem| self.lp(problem, &control.share(0.3)));
             let exact = self.settings.exact || self.found.least_dominating_set.is_some();
             let exact = exact.then(|| self.searched(&control.share(0.5)));
-            let control = control.task("comparing", 1.0);
+            let control = control.task("comparing");
             let table = compare::compare(
                 self.network,
                 &self.found.facts,

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use anyhow::{Context, bail};
 
-use super::{input::Input, options::Options, values::one_of};
+use super::{input::Input, options::Options, progress, values::one_of};
 use crate::formats::Source;
 use crate::tui::{self, Document, Tab, Theme};
 
@@ -45,7 +45,12 @@ pub(super) struct Args {
 
 impl Args {
     pub fn run(self) -> anyhow::Result<ExitCode> {
-        let read = |file| Document::read(Arc::new(Source::open(file)?), self.input.options());
+        let read = |file| {
+            let source = Arc::new(Source::open(file)?);
+            progress::reading(&source, || {
+                Document::read(Arc::clone(&source), self.input.options())
+            })
+        };
         let document = self.file.as_ref().map(read).transpose()?;
         if !io::stdout().is_terminal()
             || std::env::var_os("TERM").is_some_and(|term| term == "dumb")

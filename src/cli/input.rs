@@ -4,8 +4,8 @@ use std::path::{Path, PathBuf};
 
 use encoding_rs::Encoding;
 
-use super::output;
 use super::values::{encoding, format_among, not_negative, one_of};
+use super::{output, progress};
 use crate::formats::{self, Decimal, Format, Header, Loaded, ReadOptions, Source};
 
 /// How to read the graph.
@@ -80,7 +80,7 @@ impl Input {
 
     /// As `load`, for bytes that are already at hand.
     pub fn load_source(&self, source: &Source) -> anyhow::Result<Loaded> {
-        let loaded = formats::read(source, &self.options())?;
+        let loaded = progress::reading(source, || formats::read(source, &self.options()))?;
         for note in &loaded.notes {
             output::say("warning", format_args!("{}: {note}", source.label));
         }

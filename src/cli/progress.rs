@@ -6,11 +6,22 @@ use std::time::{Duration, Instant};
 use indicatif::{ProgressBar, ProgressStyle};
 use signal_hook::consts::{SIGINT, SIGTERM};
 
-use crate::analysis::{Control, Progress};
-use crate::graph::Side;
+use crate::analysis::Control;
+use crate::formats::Source;
 
 /// Work that ends sooner than this shows no line.
 const SHOWN_AFTER: Duration = Duration::from_millis(300);
+/// A file of this many bytes takes about that long to read.
+const LARGE_FILE: usize = 16 << 20;
+
+/// Runs `read`, with a line on standard error meanwhile if the source is large.
+pub(super) fn reading<T>(source: &Source, read: impl FnOnce() -> T) -> T {
+    let bar =
+        (source.bytes.len() >= LARGE_FILE).then(|| spinner(Instant::now()).with_message("reading"));
+    let result = read();
+    bar.iter().for_each(ProgressBar::finish_and_clear);
+    result
+}
 
 /// Shows progress while it lives, if standard error is a terminal.
 pub(super) struct Watch {
@@ -19,19 +30,19 @@ pub(super) struct Watch {
 }
 
 impl Watch {
-    /// The first interrupt cancels `control`; a second one ends the program.
-    pub fn new(control: Control) -> std::io::Result<Self> {
+    /// The first interrupt cancels `control`; a second one ends the program. The work began at `start`.
+    pub fn new(control: Control, start: Instant) -> std::io::Result<Self> {
         for signal in [SIGINT, SIGTERM] {
             signal_hook::flag::register_conditional_default(signal, control.cancel_flag())?;
             signal_hook::flag::register(signal, control.cancel_flag())?;
         }
-        let (bar, start) = (Arc::new(OnceLock::new()), Instant::now());
+        let bar = Arc::new(OnceLock::new());
         let shared = Arc::clone(&bar);
         let control = control.with_progress(move |progress| {
             if start.elapsed() >= SHOWN_AFTER {
                 shared
                     .get_or_init(|| spinner(start))
-                    .set_message(describe(&progress));
+                    .set_message(progress.describe(6));
             }
         });
         Ok(Self { control, bar })
@@ -54,21 +65,4 @@ fn spinner(start: Instant) -> ProgressBar {
         .with_elapsed(start.elapsed());
     bar.enable_steady_tick(Duration::from_millis(200));
     bar
-}
-
-fn describe(progress: &Progress) -> String {
-    let show = |bound: Option<f64>, side: Side| bound.map(|x| side.write(x, 6));
-    let range = match (
-        show(progress.lower, Side::Down),
-        show(progress.upper, Side::Up),
-    ) {
-        (Some(lower), Some(upper)) => format!(", between {lower} and {upper}"),
-        (Some(lower), None) => format!(", at least {lower}"),
-        (None, Some(upper)) => format!(", at most {upper}"),
-        (None, None) => String::new(),
-    };
-    format!(
-        "{}: {} {}{range}",
-        progress.task, progress.done, progress.unit
-    )
 }

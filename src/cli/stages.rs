@@ -1,6 +1,7 @@
 //! A graph and the stages to run on it, shared by `solve` and `trace`.
 
 use std::path::{Path, PathBuf};
+use std::time::Instant;
 
 use anyhow::anyhow;
 
@@ -41,9 +42,9 @@ impl Stages {
 
     /// Reads the graph and analyses it, with a progress line. The time limit covers both.
     pub fn run(&self, settings: &Settings) -> anyhow::Result<(Network, Analysis)> {
-        let control = self.options.limits.control();
+        let (start, control) = (Instant::now(), self.options.limits.control());
         let network = self.input.load(&self.file)?.network;
-        let watch = Watch::new(control)?;
+        let watch = Watch::new(control, start)?;
         let analysis = analysis::run(&network, settings, &watch.control, &mut |_| {}).map_err(|error| {
             anyhow!("{}: {error}. Keep the largest with --largest-component, or ask for --only dominating-set", self.file.display())
         })?;

@@ -78,11 +78,11 @@ impl Args {
         }
         let control = self.limits.control();
         let mut graphs = stream::open(&self.file, &self.input)?;
-        let watch = Watch::new(control)?;
+        let watch = Watch::new(control, Instant::now())?;
         let mut session = Session {
             args: &self,
             hunt,
-            control: watch.control.task("hunt", 1.0),
+            control: watch.control.task("hunt"),
             state,
             saved: Instant::now(),
         };

@@ -15,6 +15,7 @@ fn each_format_is_read_as_it_really_comes() {
             "2 repeated edges",
         ),
         ("p edge 3 4\ne 1 2\ne 2 3\n", "1-2 2-3", "declares 4 edges"),
+        ("p edge 3 2\ne 1\u{b}2\ne\u{a0}2\t3", "1-2 2-3", ""),
         ("p sp 3 1\na 1 2 7\n", "1-2 3", "1 directed edge"),
         ("4 2\n2\n1 4\n\n2\n", "1-2 2-4 3", ""),
         ("3 1 0\n2\n1\n", "1-2 3", ""),

@@ -24,28 +24,12 @@ pub(super) fn draw(painter: &mut Painter, area: Rect, app: &App, session: &Sessi
     );
     painter.put(rest, title(painter, session, rest.width.into()));
 
-    let work = app
-        .workers
-        .current()
-        .map(|(task, progress)| match progress {
-            Some(progress) => {
-                let bounds = match (
-                    progress.lower.map(|low| Side::Down.write(low, 4)),
-                    progress.upper.map(|high| Side::Up.write(high, 4)),
-                ) {
-                    (Some(low), Some(high)) => format!(" {low} to {high}"),
-                    (Some(low), None) => format!(" ≥ {low}"),
-                    (None, Some(high)) => format!(" ≤ {high}"),
-                    (None, None) => String::new(),
-                };
-                format!(
-                    " working: {}{bounds}, {} {}",
-                    progress.task, progress.done, progress.unit
-                )
-            }
-            None => format!(" working: {}", task.name()),
-        });
-    let work = work.unwrap_or_default();
+    let work = app.workers.current().map(|(task, progress)| {
+        progress.map_or(task.name().to_owned(), |progress| progress.describe(4))
+    });
+    let work = work
+        .map(|work| format!(" working: {work}"))
+        .unwrap_or_default();
     let crowded = painter.line_width(&tabs(session.view.tab, true)) + painter.width(&work)
         > second.width.into();
     let rest = painter.put(second, tabs(session.view.tab, !crowded));

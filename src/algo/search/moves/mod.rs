@@ -1,9 +1,11 @@
 //! Local changes that keep a set feasible, at a cost that does not grow with the graph.
 
+mod prune;
+
 use rand::{RngExt, seq::IndexedRandom};
 
 use super::{Backbone, pieces::Pieces};
-use crate::algo::{budget::Budget, problem::Problem};
+use crate::algo::problem::Problem;
 use crate::graph::{Graph, Node, Random, random};
 
 /// Choices within a move see each cost changed by up to this fraction.
@@ -253,56 +255,5 @@ impl<'a> Mover<'a> {
             }
         }
         self.loose.clear();
-    }
-
-    /// `nodes` less the needless ones, dearest first, in file order.
-    pub fn prune(&mut self, nodes: &[Node], costs: &[f64], budget: &mut Budget) -> Vec<Node> {
-        self.prune_within(
-            if nodes.len() > 10_000 { NEAR } else { FAR },
-            nodes,
-            costs,
-            budget,
-        )
-    }
-
-    /// As `prune`, but it sees only the short cycles of the set.
-    pub fn prune_nearby(
-        &mut self,
-        nodes: &[Node],
-        costs: &[f64],
-        budget: &mut Budget,
-    ) -> Vec<Node> {
-        self.prune_within(NEAR, nodes, costs, budget)
-    }
-
-    fn prune_within(
-        &mut self,
-        reach: usize,
-        nodes: &[Node],
-        costs: &[f64],
-        budget: &mut Budget,
-    ) -> Vec<Node> {
-        let mut set = Backbone::new(self.graph, nodes);
-        let mut order: Vec<Node> = nodes.iter().copied().filter(|&v| set.is_spare(v)).collect();
-        order.sort_by(|&u, &v| {
-            costs[u]
-                .total_cmp(&costs[v])
-                .then(self.graph.degree(v).cmp(&self.graph.degree(u)))
-        });
-        while let Some(v) = order.pop() {
-            if self.is_needless(&set, v, reach) {
-                self.remove(&mut set, v);
-                order.extend(self.loose.iter().filter(|&&u| costs[u] >= costs[v]));
-                self.keep(&mut set);
-            }
-            // Pruning is part of a first answer, so the budget is charged but does not end it.
-            if !budget.spend(self.take_work())
-                && order.len().is_multiple_of(256)
-                && budget.control.is_too_late(self.graph)
-            {
-                break;
-            }
-        }
-        set.nodes()
     }
 }
