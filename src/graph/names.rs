@@ -8,11 +8,13 @@ use super::Node;
 
 /// A numeral is looked up by its value if that is below this many for each name so far.
 const SPREAD: usize = 64;
+/// Set in the key of a name that does not fit in one.
+const LONG: u64 = 1 << 63;
 
 /// Distinct names, numbered from 0 in the order they were added.
 ///
-/// Reading a large graph is mostly looking up names, so they share one string, and those that are
-/// numerals, as most are, need no hashing.
+/// Reading a large graph is mostly looking up names, which waits on memory. So they share one string,
+/// numerals need no hashing, and short names are compared within the hash table.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Names {
     text: String,
@@ -20,7 +22,8 @@ pub(crate) struct Names {
     ends: Vec<usize>,
     /// By the value of a numeral: its node plus one, or 0 if it is not here.
     numerals: Vec<u32>,
-    others: HashTable<u32>,
+    /// The `key` and the node of every other name.
+    others: HashTable<(u64, u32)>,
     hasher: foldhash::fast::RandomState,
 }
 
@@ -32,10 +35,6 @@ fn numeral(name: &str) -> Option<usize> {
     };
     let plain = name.len() == 1 || (2..9).contains(&name.len()) && !name.starts_with('0');
     plain.then(|| name.bytes().try_fold(0, digit))?
-}
-
-fn slice<'a>(text: &'a str, ends: &[usize], node: Node) -> &'a str {
-    &text[node.checked_sub(1).map_or(0, |before| ends[before])..ends[node]]
 }
 
 impl Names {
@@ -54,17 +53,32 @@ impl Names {
 
     #[inline]
     pub fn get(&self, node: Node) -> &str {
-        slice(&self.text, &self.ends, node)
+        &self.text[node.checked_sub(1).map_or(0, |before| self.ends[before])..self.ends[node]]
     }
 
     pub fn iter(&self) -> impl Iterator<Item = &str> {
         (0..self.len()).map(|node| self.get(node))
     }
 
+    /// A short name itself, after its length; for a longer one, a hash that is marked `LONG`.
+    fn key(&self, name: &str) -> u64 {
+        match name.len() {
+            0..8 => name
+                .bytes()
+                .fold(name.len() as u64, |key, byte| key << 8 | u64::from(byte)),
+            _ => self.hasher.hash_one(name) | LONG,
+        }
+    }
+
     pub fn find(&self, name: &str) -> Option<Node> {
         let direct = numeral(name).and_then(|value| self.numerals.get(value)?.checked_sub(1));
-        let is_it = |&node: &u32| self.get(node as Node) == name;
-        let node = direct.or_else(|| self.others.find(self.hasher.hash_one(name), is_it).copied());
+        let node = direct.or_else(|| {
+            let key = self.key(name);
+            let is_it = |&(other, node): &(u64, u32)| {
+                other == key && (key & LONG == 0 || self.get(node as Node) == name)
+            };
+            Some(self.others.find(self.hasher.hash_one(key), is_it)?.1)
+        });
         node.map(|node| node as Node)
     }
 
@@ -82,12 +96,9 @@ impl Names {
                 self.numerals[value] = node as u32 + 1;
             }
             None => {
-                let hash = |&node: &u32| {
-                    self.hasher
-                        .hash_one(slice(&self.text, &self.ends, node as Node))
-                };
-                self.others
-                    .insert_unique(self.hasher.hash_one(name), node as u32, hash);
+                let entry = (self.key(name), node as u32);
+                let hash = |&(key, _): &(u64, u32)| self.hasher.hash_one(key);
+                self.others.insert_unique(hash(&entry), entry, hash);
             }
         }
         node
@@ -123,7 +134,7 @@ mod tests {
             let value = rng.random_range(0..10_u64.pow(digits));
             let name = format!(
                 "{}{value}",
-                ["", "", "", "0", "+", "é"][rng.random_range(0..6)]
+                ["", "", "", "0", "+", "é", "\0", "\u{1}"][rng.random_range(0..8)]
             );
             assert_eq!(names.find(&name), peer.get_index_of(&name), "{name}");
             assert_eq!(names.insert(&name), peer.insert_full(name).0);

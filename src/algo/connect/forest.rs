@@ -11,8 +11,12 @@ pub(super) struct Forest<'a> {
     pub graph: &'a Graph,
     moats: Vec<Moat>,
     first_moat: Vec<u32>,
-    /// For each moat, itself or a later one that holds it.
-    ahead: Vec<u32>,
+    /// A union-find on the starting moats, by size. For each: the one above it, which is itself at a
+    /// root, and there the moat that the whole tree is now.
+    trees: Vec<(u32, u32)>,
+    /// For each node held, a starting moat in its tree; for each moat, the root that it had.
+    tree_of: Vec<u32>,
+    root_of: Vec<u32>,
     purchases: Vec<Purchase>,
     /// How many components there are.
     pub remaining: usize,
@@ -38,8 +42,10 @@ impl<'a> Forest<'a> {
         Self {
             graph,
             moats,
+            tree_of: first_moat.clone(),
             first_moat,
-            ahead: (0..remaining as u32).collect(),
+            trees: (0..remaining as u32).map(|m| (m, m)).collect(),
+            root_of: (0..remaining as u32).collect(),
             purchases: Vec::new(),
             remaining,
         }
@@ -47,18 +53,18 @@ impl<'a> Forest<'a> {
 
     #[inline]
     pub fn holds(&self, v: Node) -> bool {
-        self.first_moat[v] != NONE
+        self.tree_of[v] != NONE
     }
 
     /// The moat that holds `v` now.
     #[inline]
     pub fn moat_of(&mut self, v: Node) -> Option<usize> {
-        let mut m = self.holds(v).then(|| self.first_moat[v] as usize)?;
-        while self.ahead[m] as usize != m {
-            self.ahead[m] = self.ahead[self.ahead[m] as usize];
-            m = self.ahead[m] as usize;
+        loop {
+            let &(above, moat) = self.trees.get(self.tree_of[v] as usize)?;
+            if std::mem::replace(&mut self.tree_of[v], above) == above {
+                return Some(moat as usize);
+            }
         }
-        Some(m)
     }
 
     /// Puts in `moats` the distinct moats next to any of `nodes`.
@@ -81,12 +87,16 @@ impl<'a> Forest<'a> {
         self.beside(&nodes, &mut merged);
         let new = self.moats.len();
         let size = nodes.len() + merged.iter().map(|&m| self.moats[m].size).sum::<usize>();
+        let largest = merged.iter().max_by_key(|&&m| self.moats[m].size);
+        let root = self.root_of[*largest.expect("what is bought lies beside a moat")];
         for &m in &merged {
             self.moats[m].parent = Some(new);
-            self.ahead[m] = new as u32;
+            self.trees[self.root_of[m] as usize] = (root, new as u32);
         }
-        nodes.iter().for_each(|&v| self.first_moat[v] = new as u32);
-        self.ahead.push(new as u32);
+        for &v in &nodes {
+            (self.first_moat[v], self.tree_of[v]) = (new as u32, root);
+        }
+        self.root_of.push(root);
         self.moats.push(Moat {
             born: self.purchases.len() + 1,
             parent: None,
