@@ -1,9 +1,12 @@
-"""The peers, one function each. Usage: peers.py NAME GRAPH.dimacs [ARGUMENT]; prints JSON.
+"""The peers, one function each, and the writers of files that only benchmarks need.
+
+Usage: peers.py NAME GRAPH.dimacs [ARGUMENT]; prints JSON.
 
 Each times its own work, without starting Python, importing or reading the graph.
 """
 
 import json
+import random
 import sys
 import time
 from collections.abc import Iterator
@@ -57,6 +60,15 @@ def write_metis(around: Adjacency, _: list[float], path: str) -> None:
         print(len(around), sum(map(len, around)) // 2, file=out)
         for others in around:
             print(*(v + 1 for v in sorted(others)), file=out)
+
+
+def write_shuffled(around: Adjacency, costs: list[float], path: str) -> None:
+    """The graph with its nodes in random order, so that neighbours lie far apart in memory."""
+    names, pairs = random.Random(0).sample(range(1, len(around) + 1), len(around)), edges(around)
+    with open(path, "w") as out:
+        print("p edge", len(around), len(pairs), file=out)
+        out.writelines(f"n {name} {cost:g}\n" for name, cost in zip(names, costs))
+        out.writelines(f"e {names[u]} {names[v]}\n" for u, v in pairs)
 
 
 def highs_lp(around: Adjacency, costs: list[float], report: str) -> dict[str, float]:

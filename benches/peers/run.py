@@ -15,7 +15,7 @@ import sys
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from harness import BINARY, ROOT, SCRATCH, WEIGHTS, corpus, first_cds_timer, generate, geometric_mean, interrupt, measure, peer, plain, solve, standard, table
+from harness import BINARY, ROOT, SCRATCH, WEIGHTS, Word, corpus, first_cds_timer, generate, geometric_mean, interrupt, measure, peer, plain, solve, standard, table
 
 Rows = Iterator[list[object]]
 EXACT_LIMIT = 60
@@ -57,11 +57,19 @@ def separator() -> None:
 def scaling() -> None:
     """Load, separator, primal-dual and connect on weighted planar graphs, against a tenth of the nodes."""
 
+    def graph(family: str, size: Word) -> list[Word]:
+        if family != "delaunay, shuffled":
+            return [generate(family, size, *WEIGHTS)]
+        path = Path(SCRATCH.name, "shuffled.dimacs")
+        peer("write_shuffled", generate("delaunay", size, *WEIGHTS, kind="dimacs"), path)
+        return [path, "--capacity", "weight"]
+
     def rows() -> Rows:
-        for family, sizes in [("delaunay", [10**4, 10**5, 10**6]), ("grid", ["100x100", "250x400", "1000x1000"])]:
+        counts: list[Word] = [10**4, 10**5, 10**6]
+        for family, sizes in [("delaunay", counts), ("grid", ["100x100", "250x400", "1000x1000"]), ("delaunay, shuffled", counts)]:
             before = None
             for size in sizes:
-                run = solve(generate(family, size, *WEIGHTS), "--only", "separator,dominating-set,cds", "--effort", 0, repeats=3)
+                run = solve(*graph(family, size), "--only", "separator,dominating-set,cds", "--effort", 0, repeats=3)
                 # A child's peak starts from this process's, so no long line is read whole.
                 with run.output.open() as report:
                     kinds = {line.split('"')[3] for line in iter(lambda: report.readline(4096), "") if line.lstrip().startswith('"arithmetic"')}
