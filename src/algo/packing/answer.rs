@@ -35,6 +35,8 @@ pub(crate) struct PackedSet {
 /// Which method ran a round.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Phase {
+    /// Sets that need no prices: nodes that dominate alone, or the one set of a stopped run.
+    Outright,
     /// Sets of equal weight negotiate: a node's price rises for as long as too many want it.
     Negotiation,
     /// Prices are the duals of the master LP.

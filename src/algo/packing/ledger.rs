@@ -189,7 +189,7 @@ impl<'a> Ledger<'a> {
         };
         self.offer_sets(nodes.iter().map(set).collect(), Vec::new());
         self.record(
-            Phase::Columns,
+            Phase::Outright,
             self.size,
             nodes.len(),
             0.0,
@@ -219,7 +219,7 @@ impl<'a> Ledger<'a> {
             }],
             Vec::new(),
         );
-        self.record(Phase::Columns, self.size, 1, 0.0, &Control::default());
+        self.record(Phase::Outright, self.size, 1, 0.0, &Control::default());
     }
 
     pub fn resume(&mut self, known: &Packing) {

@@ -4,7 +4,7 @@ use serde_json::json;
 
 use super::words::{agree, datum};
 use super::{Step, Stretch, Timeline, Words, stretches};
-use crate::analysis::{Analysis, Ceiling, Packing, Phase};
+use crate::analysis::{Analysis, Ceiling, Packing, PackingRound, Phase};
 use crate::formats::counted;
 use crate::graph::Node;
 use crate::graph::Side;
@@ -87,6 +87,12 @@ impl<'a> PackingRun<'a> {
                 ),
                 5,
             ),
+            Phase::Outright => (
+                format!(
+                    "Before any node has a price, {entered}. A set lasts as long as its weakest node."
+                ),
+                0,
+            ),
             Phase::Negotiation => (
                 format!("Prices rise on the nodes that too many sets want, and {entered}."),
                 1,
@@ -140,12 +146,13 @@ impl Timeline for PackingRun<'_> {
 
     fn phases(&self) -> Vec<Stretch> {
         let mut phases = vec![("start", 1)];
-        let alike = self.run.rounds.chunk_by(|a, b| a.phase == b.phase);
-        phases.extend(alike.map(|rounds| match rounds[0].phase {
-            Phase::Negotiation => ("warm-up", rounds.len()),
-            Phase::Thinning { .. } => ("thinning", rounds.len()),
-            Phase::Columns => ("column generation", rounds.len()),
-        }));
+        let name = |round: &PackingRound| match round.phase {
+            Phase::Negotiation => "warm-up",
+            Phase::Outright | Phase::Columns => "column generation",
+            Phase::Thinning { .. } => "thinning",
+        };
+        let alike = self.run.rounds.chunk_by(|a, b| name(a) == name(b));
+        phases.extend(alike.map(|rounds| (name(&rounds[0]), rounds.len())));
         phases.push(("result", 1));
         stretches(&phases)
     }

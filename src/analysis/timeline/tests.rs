@@ -174,6 +174,25 @@ fn the_lemmas_hold_at_every_step_and_fail_on_a_false_run() {
 }
 
 #[test]
+fn a_set_that_enters_without_prices_is_given_none() {
+    let network = Network::numbered(Graph::new(3, [(0, 1), (1, 2)]));
+    let found = analysed(&network, Settings::default());
+    let step = PackingRun::of(
+        Words {
+            network: &network,
+            decimals: false,
+        },
+        &found,
+    )
+    .unwrap()
+    .step(1);
+    assert!(
+        step.values["cheapest"].is_null() && !step.sentence.contains("costs"),
+        "{step:?}"
+    );
+}
+
+#[test]
 fn a_cycle_has_the_known_gap() {
     let network = Network::numbered(Graph::new(7, (0..7).map(|v| (v, (v + 1) % 7))));
     let found = analysed(
