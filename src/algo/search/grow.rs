@@ -8,25 +8,32 @@ use crate::graph::{Graph, Node, limits::MOST_NODES};
 
 /// Paths are explored up to this multiple of the best price on offer.
 const FORESIGHT: f64 = 2.0;
-/// The bits of an `Entry` that hold its node.
-const NODE: u64 = MOST_NODES.next_power_of_two() as u64 - 1;
 
-/// An amount and a node in one word, the least first. The amount gives up its last bits, and keeps
-/// eight digits. Queues of these are twice as quick as queues of pairs.
+/// An amount and a node in one word, the least first. Queues of these are twice as quick as queues of
+/// pairs.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Entry(Reverse<u64>);
 
-impl Entry {
-    fn new(amount: f64, v: Node) -> Self {
-        Self(Reverse(amount.abs().to_bits() & !NODE | v as u64))
+/// The last bits of an `Entry`, which the amount gives up to the node. It keeps eight digits on any
+/// graph that a file may hold; one that a program builds can be larger, and then it keeps fewer.
+#[derive(Clone, Copy)]
+struct NodeBits(u64);
+
+impl NodeBits {
+    fn new(node_count: usize) -> Self {
+        Self(node_count.max(MOST_NODES).next_power_of_two() as u64 - 1)
     }
 
-    fn amount(self) -> f64 {
-        f64::from_bits(self.0.0 & !NODE)
+    fn entry(self, amount: f64, v: Node) -> Entry {
+        Entry(Reverse(amount.abs().to_bits() & !self.0 | v as u64))
     }
 
-    fn node(self) -> Node {
-        (self.0.0 & NODE) as Node
+    fn amount(self, Entry(Reverse(word)): Entry) -> f64 {
+        f64::from_bits(word & !self.0)
+    }
+
+    fn node(self, Entry(Reverse(word)): Entry) -> Node {
+        (word & self.0) as Node
     }
 }
 
@@ -43,6 +50,7 @@ struct Growth<'a> {
     graph: &'a Graph,
     costs: &'a [f64],
     connected: bool,
+    bits: NodeBits,
     sites: Vec<Site>,
     held: Vec<bool>,
     bare: Vec<bool>,
@@ -86,8 +94,8 @@ pub(crate) fn grow(
 }
 
 impl Site {
-    fn offer(self, v: Node) -> Option<Entry> {
-        (self.gain > 0).then(|| Entry::new(self.length / f64::from(self.gain), v))
+    fn offer(self, v: Node, bits: NodeBits) -> Option<Entry> {
+        (self.gain > 0).then(|| bits.entry(self.length / f64::from(self.gain), v))
     }
 }
 
@@ -106,6 +114,7 @@ impl<'a> Growth<'a> {
             graph,
             costs,
             connected: problem == Problem::Connected,
+            bits: NodeBits::new(graph.node_count()),
             sites: graph.nodes().map(site).collect(),
             held: vec![false; graph.node_count()],
             bare: graph.nodes().map(|v| graph.is_terminal(v)).collect(),
@@ -122,11 +131,11 @@ impl<'a> Growth<'a> {
         let site = &mut self.sites[v];
         if length < site.length {
             (site.length, site.previous) = (length, previous as u32);
-            if let Some(offer) = site.offer(v) {
+            if let Some(offer) = site.offer(v, self.bits) {
                 self.offers.push(offer);
             }
             if self.connected {
-                self.frontier.push(Entry::new(length, v));
+                self.frontier.push(self.bits.entry(length, v));
             }
         }
     }
@@ -161,24 +170,26 @@ impl<'a> Growth<'a> {
 
     /// Lengthens a path, or takes up the best offer. None if there is neither.
     fn step(&mut self) -> Option<()> {
+        let bits = self.bits;
         let best = self
             .offers
             .peek()
-            .map_or(f64::INFINITY, |offer| offer.amount());
+            .map_or(f64::INFINITY, |&offer| bits.amount(offer));
         if let Some(&end) = self
             .frontier
             .peek()
-            .filter(|end| end.amount() <= FORESIGHT * best)
+            .filter(|&&end| bits.amount(end) <= FORESIGHT * best)
         {
             self.frontier.pop();
-            if end == Entry::new(self.sites[end.node()].length, end.node()) {
-                self.go_on_from(end.node());
+            let v = bits.node(end);
+            if end == bits.entry(self.sites[v].length, v) {
+                self.go_on_from(v);
             }
             return Some(());
         }
         let mut first = self.offers.peek_mut()?;
-        let v = first.node();
-        match self.sites[v].offer(v) {
+        let v = bits.node(*first);
+        match self.sites[v].offer(v, bits) {
             Some(dearer) if dearer < *first => *first = dearer,
             offer => {
                 PeekMut::pop(first);
@@ -188,5 +199,20 @@ impl<'a> Growth<'a> {
             }
         }
         Some(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::NodeBits;
+
+    #[test]
+    fn an_entry_keeps_the_last_node_of_a_graph_of_any_size() {
+        for n in [1, 5_000_000, 1 << 23, (1 << 23) + 1, 100_000_000] {
+            let bits = NodeBits::new(n);
+            let entry = bits.entry(1.5, n - 1);
+            assert_eq!((bits.amount(entry), bits.node(entry)), (1.5, n - 1));
+            assert!(entry > bits.entry(1.501, 0), "the least comes first");
+        }
     }
 }
