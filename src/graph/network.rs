@@ -98,8 +98,8 @@ impl Network {
         }
     }
 
-    /// The component with the most nodes; of equals, the earliest.
-    pub(crate) fn largest_component(&self) -> Self {
+    /// The component with the most nodes; of equals, the earliest. None if it holds no terminal.
+    pub(crate) fn largest_component(&self) -> Option<Self> {
         let components = self.graph.components(|_| true);
         let mut nodes = components
             .into_iter()
@@ -107,7 +107,8 @@ impl Network {
             .max_by_key(Vec::len)
             .unwrap_or_default();
         nodes.sort_unstable();
-        self.induced(&nodes)
+        let has_terminal = nodes.iter().any(|&v| self.graph.is_terminal(v));
+        has_terminal.then(|| self.induced(&nodes))
     }
 
     /// A builder that holds this network, for editing.

@@ -1,8 +1,8 @@
 //! Linear programs. This is the only module that names a solver.
 //!
-//! All but the exact search solve covering LPs: minimise cost·x subject to x(row) ≥ 1 and x ≥ 0. The dual packs
-//! the rows within the costs. Solver output is never trusted: duals are repaired until they are
-//! feasible, and small solutions are solved again in exact fractions.
+//! All but the exact search solve covering LPs: minimise cost·x subject to x(row) ≥ 1 and x ≥ 0. The
+//! dual packs the rows within the costs. Solver output is never trusted: duals are repaired until they
+//! are feasible, and small solutions are solved again in exact fractions.
 
 mod confirm;
 mod duals;

@@ -27,9 +27,7 @@ pub(super) fn generate(
     }
     let (n, control) = (ledger.capacities.len(), budget.control.clone());
     let provable = n <= MEDIUM || ledger.job.exact;
-    let floor = ledger
-        .floor()
-        .map_or(0.0, |floor| floor.to_f64() / ledger.unit);
+    let floor = ledger.floor_in_units();
     let mut master = Master::new(ledger);
     master.admit(seeds.into_iter().chain(ledger.sets.clone()));
     let mut oracles = Oracles::new(ledger.job);

@@ -95,6 +95,11 @@ impl<'a> Ledger<'a> {
         Value::from(k).over(&self.job.promise.guarantee.as_ref()?.ratio)
     }
 
+    /// k/r as a size; 0 if there is none.
+    pub fn floor_in_units(&self) -> f64 {
+        self.floor().map_or(0.0, |floor| floor.to_f64() / self.unit)
+    }
+
     pub fn is_below_floor(&self) -> bool {
         self.floor()
             .is_some_and(|floor| self.size * self.unit < floor.to_f64())
@@ -134,11 +139,16 @@ impl<'a> Ledger<'a> {
     /// The same problem and bound, with no packing yet.
     pub fn emptied(&self) -> Self {
         Self {
+            capacities: self.capacities.clone(),
             sets: Vec::new(),
             size: 0.0,
             runners_up: Vec::new(),
             prices: Vec::new(),
-            ..self.clone()
+            upper_bound: self.upper_bound.clone(),
+            ceiling: self.ceiling.clone(),
+            tolls: self.tolls.clone(),
+            rounds: self.rounds.clone(),
+            ..*self
         }
     }
 

@@ -18,9 +18,7 @@ pub(super) fn thin(ledger: &mut Ledger, budget: &mut Budget) {
     if ledger.is_optimal() {
         in_equal_weights(ledger, budget);
     } else if !ledger.job.exact && !ledger.is_closed() {
-        let floor = ledger
-            .floor()
-            .map_or(0.0, |floor| floor.to_f64() / ledger.unit);
+        let floor = ledger.floor_in_units();
         let close = Some(CLOSE * ledger.bound()).filter(|&close| ledger.size >= close);
         let least = (NEARLY * ledger.size).max(floor.max(close.unwrap_or(0.0)) * (1.0 + 1e-9));
         let runners_up = std::mem::take(&mut ledger.runners_up).into_iter();

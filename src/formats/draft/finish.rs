@@ -53,15 +53,9 @@ impl Draft<'_> {
         if self.options.largest_component {
             let n = network.node_count();
             let graph = &network.graph;
-            let largest = network.largest_component();
-            let is_terminal = |v| {
-                network
-                    .find(largest.name(v))
-                    .is_some_and(|v| graph.is_terminal(v))
-            };
-            if !largest.graph.nodes().any(is_terminal) {
+            let Some(largest) = network.largest_component() else {
                 return fault!("no terminal lies in the largest component");
-            }
+            };
             if graph.is_steiner() {
                 let lost = graph.terminal_count() - largest.graph.terminal_count();
                 self.note_count(lost, "terminal", "outside the largest component dropped");

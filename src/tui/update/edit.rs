@@ -87,17 +87,11 @@ pub(super) fn act(session: &mut Session, workers: &mut Workers, action: Edit) ->
             (with_terminals(network, terminals.collect())?, change)
         }
         Edit::LargestComponent => {
-            let largest = network.largest_component();
+            let largest = network
+                .largest_component()
+                .ok_or("No terminal lies in the largest component.")?;
             if largest.node_count() == network.node_count() {
                 return Err("The graph is connected already.".to_owned());
-            }
-            let is_terminal = |v| {
-                network
-                    .find(largest.name(v))
-                    .is_some_and(|v| network.graph.is_terminal(v))
-            };
-            if !largest.graph.nodes().any(is_terminal) {
-                return Err("No terminal lies in the largest component.".to_owned());
             }
             let change = format!(
                 "Kept the largest component, {}",

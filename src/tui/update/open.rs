@@ -95,14 +95,11 @@ fn opening(
 /// The built-in examples, then the graph files in this folder and in its `graphs` folder.
 pub(super) fn chooser(reading: &ReadOptions) -> Outcome {
     let example = |example: &examples::Example| {
-        let network = formats::read(&formats::Source::example(example), &ReadOptions::default())
+        let source = Arc::new(formats::Source::example(example));
+        let network = formats::read(&source, &ReadOptions::default())
             .ok()?
             .network;
-        let leave = opening(
-            Ok(Arc::new(formats::Source::example(example))),
-            ReadOptions::default(),
-            false,
-        );
+        let leave = opening(Ok(source), ReadOptions::default(), false);
         let title = network
             .title
             .as_deref()

@@ -33,9 +33,10 @@ impl Mover<'_> {
         budget: &mut Budget,
     ) -> Vec<Node> {
         let mut set = Backbone::new(self.graph, nodes);
-        let core = core(self.graph, &set, nodes);
-        let connected = self.problem == Problem::Connected;
-        let is_joint = |set: &Backbone, v: Node| connected && !core[v] && set.cells[v].cover > 2;
+        let core = (self.problem == Problem::Connected).then(|| core(self.graph, &set, nodes));
+        let is_joint = |set: &Backbone, v: Node| {
+            core.as_ref().is_some_and(|core| !core[v]) && set.cells[v].cover > 2
+        };
         let mut order: Vec<Node> = nodes.iter().copied().filter(|&v| set.is_spare(v)).collect();
         order.sort_by(|&u, &v| {
             costs[u]
