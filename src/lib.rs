@@ -39,9 +39,7 @@ mod report;
 mod tui;
 
 pub use analysis::{AnalysisError, Stage};
-pub use api::{
-    LoadError, NodeSet, Options, Packing, Relaxation, Solution, WeightedSet, first_cds, solve,
-};
+pub use api::*;
 pub use graph::{Network, NetworkBuilder, NetworkError, Number, NumberError};
 
 #[doc(hidden)]
