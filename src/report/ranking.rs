@@ -6,17 +6,19 @@ use petgraph::{algo::is_isomorphic, graph::UnGraph};
 use serde::{Deserialize, Serialize};
 
 use super::columns::{aligned, both};
-use super::json::Json;
+use super::json::one_line;
+use super::json::values::{Float, Fraction};
 use crate::analysis::{Objective, hunt::Catch, hunt::mix};
 use crate::formats::{self, graph6};
-use crate::graph::{Value, planarity};
+use crate::graph::{Node, Value, planarity};
 
-/// Up to this many nodes, a graph is ranked once however its nodes are ordered.
+/// Isomorphic graphs of up to this many nodes are ranked only once.
 const LARGEST_COMPARED: usize = 40;
 /// The table cuts a cell after this many characters.
 const LONGEST_CELL: usize = 60;
 
-/// One find, written out, so that a saved hunt holds it whole.
+/// A graph with its worst costs. It is kept as finished text, in each form that a hunt can print, so
+/// that a saved state needs no solving to be shown again.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Entry {
     gap: f64,
@@ -29,7 +31,7 @@ pub(crate) struct Entry {
     pub toml: String,
 }
 
-/// At most `top` entries, one a graph: largest gap first, then the smaller graph.
+/// The entries with the largest gaps, one for each graph. Of equal gaps, the smaller graph comes first.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Ranking {
     pub entries: Vec<Entry>,
@@ -76,73 +78,99 @@ impl Entry {
     }
 
     fn new(catch: &Catch, objective: Objective) -> io::Result<Self> {
-        let Catch { network, find } = catch;
-        let (graph, planar) = (&network.graph, planarity::is_planar(&network.graph));
-        let (graph6, integral) = (graph6::encode(graph), Value::from(&find.integral));
-        let mut json = Vec::new();
-        Json::object()
-            .with("graph6", graph6.as_str())
-            .number("gap", &find.gap)
-            .with(
-                "cost",
-                Json::list(find.costs.iter().map(|cost| cost.to_f64())),
-            )
-            .with("objective", objective.name())
-            .with("nodes", graph.node_count())
-            .with("edges", graph.edge_count())
-            .with("planar", planar)
-            .number("integral", &integral)
-            .number("fractional", &find.fractional)
-            .with("set", Json::list(find.nodes.iter().copied()))
-            .maybe(
-                "terminals",
-                graph.is_steiner().then(|| Json::list(graph.terminals())),
-            )
-            .write(&mut json, 0)?;
-        let subject = match objective {
-            Objective::Cds => "the cheapest connected dominating set",
-            Objective::DominatingSet => "the cheapest dominating set",
-            Objective::PrimalDual => "the primal-dual's dominating set",
-        };
-        let mut saved = network.clone();
-        saved.title = Some(format!("Gap {} on {} nodes", find.gap, graph.node_count()));
-        saved.description = Some(format!(
-            "Gap {}: {subject} costs {integral}, and its LP only {}.",
-            both(&find.gap),
-            find.fractional
-        ));
-        let mark = |v| {
-            if graph.is_steiner() && graph.is_terminal(v) {
-                "*"
-            } else {
-                ""
-            }
-        };
-        let costs: Vec<String> = graph
-            .nodes()
-            .map(|v| format!("{}{}", find.costs[v], mark(v)))
-            .collect();
-        let sizes = [graph.node_count(), graph.edge_count()].map(|count| count.to_string());
-        let rest = [
-            if planar { "yes" } else { "no" }.to_owned(),
-            graph6.clone(),
-            costs.join(" "),
-        ];
+        let line = Line::new(catch, objective);
         Ok(Self {
-            gap: find.gap.to_f64(),
-            nodes: graph.node_count(),
-            edges: graph.edge_count(),
-            cells: [both(&find.gap)]
-                .into_iter()
-                .chain(sizes)
-                .chain(rest)
-                .map(shortened)
-                .collect(),
-            graph6,
-            json: String::from_utf8_lossy(&json).into_owned(),
-            toml: formats::to_toml(&saved, None),
+            gap: line.gap.0,
+            nodes: line.nodes,
+            edges: line.edges,
+            cells: table_cells(catch, &line),
+            json: one_line(&line)?,
+            toml: graph_file(catch, objective),
+            graph6: line.graph6,
         })
     }
+}
+
+/// One line of `hunt --json`. docs/gaps.md describes the fields.
+#[serde_with::skip_serializing_none]
+#[derive(Serialize)]
+struct Line<'a> {
+    graph6: String,
+    gap: Float,
+    gap_exact: Option<Fraction>,
+    cost: Vec<Float>,
+    objective: &'static str,
+    nodes: usize,
+    edges: usize,
+    planar: bool,
+    integral: Float,
+    integral_exact: Fraction,
+    fractional: Float,
+    fractional_exact: Option<Fraction>,
+    set: &'a [Node],
+    terminals: Option<Vec<Node>>,
+}
+
+impl<'a> Line<'a> {
+    fn new(Catch { network, find }: &'a Catch, objective: Objective) -> Self {
+        let graph = &network.graph;
+        Self {
+            graph6: graph6::encode(graph),
+            gap: (&find.gap).into(),
+            gap_exact: Fraction::of(&find.gap),
+            cost: find.costs.iter().map(|cost| Float(cost.to_f64())).collect(),
+            objective: objective.name(),
+            nodes: graph.node_count(),
+            edges: graph.edge_count(),
+            planar: planarity::is_planar(graph),
+            integral: Float(find.integral.to_f64()),
+            integral_exact: Fraction(find.integral.clone()),
+            fractional: (&find.fractional).into(),
+            fractional_exact: Fraction::of(&find.fractional),
+            set: &find.nodes,
+            terminals: graph.is_steiner().then(|| graph.terminals().collect()),
+        }
+    }
+}
+
+/// A row of the table. Where only some nodes are terminals, their costs are marked with `*`.
+fn table_cells(Catch { network, find }: &Catch, line: &Line) -> Vec<String> {
+    let graph = &network.graph;
+    let cost = |v| match graph.is_steiner() && graph.is_terminal(v) {
+        true => format!("{}*", find.costs[v]),
+        false => find.costs[v].to_string(),
+    };
+    let cells = [
+        both(&find.gap),
+        line.nodes.to_string(),
+        line.edges.to_string(),
+        if line.planar { "yes" } else { "no" }.to_owned(),
+        line.graph6.clone(),
+        Vec::from_iter(graph.nodes().map(cost)).join(" "),
+    ];
+    cells.map(shortened).to_vec()
+}
+
+/// The graph with its costs as TOML, under a title and description that state the gap.
+fn graph_file(Catch { network, find }: &Catch, objective: Objective) -> String {
+    let subject = match objective {
+        Objective::Cds => "the cheapest connected dominating set",
+        Objective::DominatingSet => "the cheapest dominating set",
+        Objective::PrimalDual => "the primal-dual's dominating set",
+    };
+    let mut saved = network.clone();
+    saved.title = Some(format!(
+        "Gap {} on {} nodes",
+        find.gap,
+        network.node_count()
+    ));
+    saved.description = Some(format!(
+        "Gap {}: {subject} costs {}, and its LP only {}.",
+        both(&find.gap),
+        Value::from(&find.integral),
+        find.fractional
+    ));
+    formats::to_toml(&saved, None)
 }
 
 impl Ranking {
@@ -150,6 +178,7 @@ impl Ranking {
         self.entries.first().map(|entry| entry.gap)
     }
 
+    /// Adds a result unless its graph is already ranked with a better one, and keeps the `top` best.
     pub fn offer(&mut self, catch: &Catch, objective: Objective, top: usize) -> io::Result<()> {
         let size = (catch.network.node_count(), catch.network.edge_count());
         let rank = |entry: &Entry| (-entry.gap, (entry.nodes, entry.edges));

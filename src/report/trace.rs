@@ -2,12 +2,14 @@
 
 use std::io::{self, Write};
 
-use serde_json::json;
+use serde::{Serialize, Serializer, ser::SerializeSeq};
+use serde_json::value::{RawValue, to_raw_value};
+use serde_json::{Map, Value as Json, ser::Formatter};
 
 use crate::analysis::Analysis;
 use crate::analysis::timeline::{self, Timeline, Words};
 
-/// The version of the JSON.
+/// The version of the trace's JSON format.
 const FORMAT: u32 = 1;
 
 pub(crate) struct Trace<'a> {
@@ -15,10 +17,6 @@ pub(crate) struct Trace<'a> {
     pub analysis: &'a Analysis,
     /// Whether each step also lists its whole sets.
     pub sets: bool,
-}
-
-fn comma(place: usize) -> &'static str {
-    if place > 0 { "," } else { "" }
 }
 
 impl Trace<'_> {
@@ -43,45 +41,99 @@ impl Trace<'_> {
         Ok(())
     }
 
-    /// One step a line.
+    /// Writes one JSON document, with each step on a line of its own.
     pub fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
-        write!(out, "{{\"format\":{FORMAT},\"timelines\":[")?;
-        for (i, (stage, run)) in timeline::all(self.words, self.analysis).iter().enumerate() {
-            writeln!(out, "{}", comma(i))?;
-            self.timeline(stage, &**run, out)?;
-        }
-        writeln!(out, "\n]}}")
+        let all = timeline::all(self.words, self.analysis);
+        let timelines = all.iter().map(|(stage, run)| {
+            Ok(TimelineObject {
+                stage,
+                method: run.method(),
+                pseudocode: to_raw_value(run.step(0).code)?,
+                steps: Steps(self, &**run),
+            })
+        });
+        let document = Document {
+            format: FORMAT,
+            timelines: timelines.collect::<io::Result<_>>()?,
+        };
+        let mut serializer = serde_json::Serializer::with_formatter(&mut *out, ItemALine);
+        document.serialize(&mut serializer)?;
+        writeln!(out)
     }
 
-    fn timeline(&self, stage: &str, run: &dyn Timeline, out: &mut dyn Write) -> io::Result<()> {
-        let (stage, method, code) = (json!(stage), json!(run.method()), json!(run.step(0).code));
-        write!(
-            out,
-            "{{\"stage\":{stage},\"method\":{method},\"pseudocode\":{code},\"steps\":["
-        )?;
-        let phases = run
-            .phases()
-            .into_iter()
-            .flat_map(|phase| std::iter::repeat_n(phase.name, phase.steps));
-        for (index, phase) in phases.enumerate() {
-            let step = run.step(index);
-            let mut record = json!({
-                "step": index,
-                "phase": phase,
-                "title": step.title,
-                "sentence": step.sentence,
-                "line": step.line + 1,
-                "values": step.values,
-            });
-            if self.sets {
-                record["sets"] = run
-                    .sets(index)
-                    .into_iter()
-                    .map(|(name, nodes)| (name, self.words.data(&nodes)))
-                    .collect();
-            }
-            write!(out, "{}\n{record}", comma(index))?;
+    fn step_object(&self, run: &dyn Timeline, index: usize, phase: &'static str) -> StepObject {
+        let step = run.step(index);
+        let named = |(name, nodes): (String, Vec<_>)| (name, self.words.data(&nodes));
+        StepObject {
+            step: index,
+            phase,
+            title: step.title,
+            sentence: step.sentence,
+            line: step.line + 1,
+            values: step.values,
+            sets: self
+                .sets
+                .then(|| run.sets(index).into_iter().map(named).collect()),
         }
-        write!(out, "\n]}}")
+    }
+}
+
+#[derive(Serialize)]
+struct Document<'a> {
+    format: u32,
+    timelines: Vec<TimelineObject<'a>>,
+}
+
+#[derive(Serialize)]
+struct TimelineObject<'a> {
+    stage: &'a str,
+    method: &'a str,
+    /// A list of strings, already written so that it stays on one line.
+    pseudocode: Box<RawValue>,
+    steps: Steps<'a>,
+}
+
+#[derive(Serialize)]
+struct StepObject {
+    step: usize,
+    phase: &'static str,
+    title: String,
+    sentence: String,
+    /// The line of the pseudocode, counted from 1.
+    line: usize,
+    values: Json,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    sets: Option<Map<String, Json>>,
+}
+
+/// The list of a timeline's steps. Only one step is in memory at a time.
+struct Steps<'a>(&'a Trace<'a>, &'a dyn Timeline);
+
+impl Serialize for Steps<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let Self(trace, run) = *self;
+        let phases = run.phases().into_iter();
+        let phases = phases.flat_map(|phase| std::iter::repeat_n(phase.name, phase.steps));
+        let steps = phases.enumerate().map(|(index, phase)| {
+            to_raw_value(&trace.step_object(run, index, phase)).map_err(serde::ser::Error::custom)
+        });
+        let mut list = serializer.serialize_seq(None)?;
+        for step in steps {
+            list.serialize_element(&step?)?;
+        }
+        list.end()
+    }
+}
+
+/// Compact JSON with each item of a list on a new line. Lists inside a `RawValue` are not affected.
+struct ItemALine;
+
+impl Formatter for ItemALine {
+    fn begin_array_value<W: ?Sized + Write>(&mut self, out: &mut W, first: bool) -> io::Result<()> {
+        out.write_all(if first { b"\n" } else { b",\n" })
+    }
+
+    fn end_array<W: ?Sized + Write>(&mut self, out: &mut W) -> io::Result<()> {
+        out.write_all(b"\n]")
     }
 }

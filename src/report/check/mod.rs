@@ -19,7 +19,7 @@ use audit::Audit;
 use field::Field;
 pub(crate) use verdict::{Finding, Verdict};
 
-use super::json::FORMAT;
+use super::json::schema::FORMAT;
 use crate::graph::Network;
 
 /// Why a document is no report that this version can check.
@@ -43,7 +43,7 @@ pub(crate) fn check(
     report: &serde_json::Value,
 ) -> Result<Vec<Finding>, ReportError> {
     match report.get("format").and_then(serde_json::Value::as_u64) {
-        Some(format) if format == FORMAT as u64 => {}
+        Some(format) if format == FORMAT => {}
         Some(format) if format > 0 => return Err(ReportError::Later(format)),
         _ => return Err(ReportError::NotAReport),
     }
