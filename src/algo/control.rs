@@ -44,6 +44,11 @@ impl Control {
         self
     }
 
+    /// Stops when this flag is set, in place of its own.
+    pub fn with_cancel_flag(self, cancelled: Arc<AtomicBool>) -> Self {
+        Self { cancelled, ..self }
+    }
+
     /// The flag that cancels the work when set, for a key or a signal handler.
     pub fn cancel_flag(&self) -> Arc<AtomicBool> {
         Arc::clone(&self.cancelled)

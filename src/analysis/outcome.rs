@@ -116,6 +116,9 @@ pub enum AnalysisError {
         /// The sizes of the components, largest first.
         sizes: Vec<usize>,
     },
+    /// The effort is negative, infinite or not a number.
+    #[error("the effort must be a finite number that is not negative")]
+    Effort,
 }
 
 fn some_of(sizes: &[usize]) -> String {

@@ -1,13 +1,22 @@
 //! The public library. The crate root re-exports everything that is named here.
+//!
+//! What is public is promised for ever, so these types are views and copies of the engine's
+//! results. The engine's own types stay free to change.
 
 mod answers;
+mod dominating_run;
+mod methods;
 mod options;
+mod petgraph;
 mod read;
 mod solution;
 mod solve;
 
-pub use answers::{NodeSet, Packing, Relaxation, WeightedSet};
-pub use options::Options;
-pub use read::LoadError;
+pub use self::petgraph::NodeData;
+pub use answers::{NodeSet, Packing, Relaxation, Row, WeightedSet};
+pub use dominating_run::{DominatingRun, Iteration};
+pub use methods::{ConnectMethod, DominateMethod};
+pub use options::{Options, Progress};
+pub use read::{LoadError, Loaded, Reader};
 pub use solution::Solution;
 pub use solve::{first_cds, solve};

@@ -1,14 +1,44 @@
-//! What to compute, and how hard to try.
+//! What to compute, how hard to try, and how to watch and stop the work.
 
-use std::time::Duration;
+use std::sync::{Arc, Mutex, atomic::AtomicBool};
+use std::{fmt, time::Duration};
 
-use crate::analysis::{Settings, Stage};
+use super::methods::{ConnectMethod, DominateMethod};
+use crate::analysis::{self, Control, Settings, Stage};
 
-/// What [`solve`](crate::solve) computes, and how hard it tries. The default is every stage, with bounded effort.
+/// What [`solve`](crate::solve) computes, and how hard it tries. The default is every stage, with
+/// bounded effort.
+///
+/// ```
+/// use cdstui::{ConnectMethod, DominateMethod, Network, Options, Stage, solve};
+///
+/// let options = Options::default()
+///     .only(&[Stage::Cds])
+///     .dominate(DominateMethod::Greedy)
+///     .connect(ConnectMethod::Spiders)
+///     .effort(0.5);
+/// let network = Network::load("example:icosahedron")?;
+/// let solution = solve(&network, &options)?;
+/// assert_eq!(solution.cds().unwrap().nodes.len(), 4);
+/// assert_eq!(solution.packing(), None);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, Default)]
 pub struct Options {
     pub(super) settings: Settings,
-    pub(super) time_limit: Option<Duration>,
+    time_limit: Option<Duration>,
+    cancel_flag: Option<Arc<AtomicBool>>,
+    listener: Option<Listener>,
+}
+
+/// The mutex lets the closure change its own state, and keeps [`Options`] `Sync` and `UnwindSafe`.
+#[derive(Clone)]
+struct Listener(Arc<Mutex<dyn FnMut(&Progress) + Send>>);
+
+impl fmt::Debug for Listener {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("Listener")
+    }
 }
 
 impl Options {
@@ -19,10 +49,34 @@ impl Options {
         self
     }
 
-    /// Searches until the CDS and the packing are proven optimal, which may take very long.
+    /// Finds the dominating set by this method. The default is the paper's primal-dual.
+    #[must_use]
+    pub fn dominate(mut self, method: DominateMethod) -> Self {
+        self.settings.dominate = method.internal();
+        self
+    }
+
+    /// Connects the dominating set by this method. The default is moats on a planar graph, and
+    /// spiders on any other.
+    #[must_use]
+    pub fn connect(mut self, method: ConnectMethod) -> Self {
+        self.settings.connect = Some(method.internal());
+        self
+    }
+
+    /// Searches until the dominating set, the CDS and the packing are proven optimal, which may
+    /// take very long.
     #[must_use]
     pub fn exact(mut self, exact: bool) -> Self {
         self.settings.exact = exact;
+        self
+    }
+
+    /// Multiplies the work that the bounded searches may do. The default is 1, and at 0 each search
+    /// returns its first answer. Work is counted, not timed, so it is the same on every machine.
+    #[must_use]
+    pub fn effort(mut self, factor: f64) -> Self {
+        self.settings.effort = factor;
         self
     }
 
@@ -38,5 +92,92 @@ impl Options {
     pub fn time_limit(mut self, limit: Duration) -> Self {
         self.time_limit = Some(limit);
         self
+    }
+
+    /// Stops once `flag` is true, with the best answers so far and their bounds. Another thread, a
+    /// signal handler or the progress listener may set it. The library only reads it.
+    ///
+    /// ```
+    /// use std::sync::{Arc, atomic::AtomicBool};
+    /// use cdstui::{Network, Options, solve};
+    ///
+    /// let network = Network::load("example:planar50")?;
+    /// let cancelled = Arc::new(AtomicBool::new(true));
+    /// let options = Options::default().exact(true).cancel_flag(cancelled);
+    /// let cds = solve(&network, &options)?.cds().unwrap();
+    /// // The optimum is 60. The search had no time to prove it, but its bounds hold.
+    /// assert!(!cds.optimal && cds.lower_bound <= 60.0 && cds.total >= 60.into());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    #[must_use]
+    pub fn cancel_flag(mut self, flag: Arc<AtomicBool>) -> Self {
+        self.cancel_flag = Some(flag);
+        self
+    }
+
+    /// Calls `listener` when a task starts, and up to ten times a second while it runs. The calls
+    /// come one at a time from any thread, and the work waits for them.
+    ///
+    /// ```
+    /// use cdstui::{Network, Options, solve};
+    ///
+    /// let (sender, lines) = std::sync::mpsc::channel();
+    /// let options = Options::default().on_progress(move |now| _ = sender.send(now.to_string()));
+    /// solve(&Network::load("example:wheel")?, &options)?;
+    /// assert!(lines.try_iter().any(|line| line.contains("packing")));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    #[must_use]
+    pub fn on_progress(mut self, listener: impl FnMut(&Progress) + Send + 'static) -> Self {
+        self.listener = Some(Listener(Arc::new(Mutex::new(listener))));
+        self
+    }
+
+    /// The control for one run, whose time limit counts from now.
+    pub(super) fn control(&self) -> Control {
+        let mut control = Control::default();
+        if let Some(limit) = self.time_limit {
+            control = control.with_time_limit(limit);
+        }
+        if let Some(flag) = self.cancel_flag.clone() {
+            control = control.with_cancel_flag(flag);
+        }
+        if let Some(Listener(listener)) = self.listener.clone() {
+            control = control.with_progress(move |progress| {
+                // A listener that has panicked is not called again.
+                if let Ok(mut listener) = listener.lock() {
+                    listener(&Progress(progress));
+                }
+            });
+        }
+        control
+    }
+}
+
+/// How far the work has got; see [`Options::on_progress`]. It displays as a line such as
+/// `packing 20.5 to 22, rounds: 14`.
+#[derive(Clone, Debug)]
+pub struct Progress(analysis::Progress);
+
+impl Progress {
+    /// What is being computed, in words for people that may change between releases.
+    pub fn task(&self) -> &str {
+        self.0.task
+    }
+
+    /// The task's answer is at least this, if a bound is known yet.
+    pub fn lower_bound(&self) -> Option<f64> {
+        self.0.lower
+    }
+
+    /// The task's answer is at most this, if a bound is known yet.
+    pub fn upper_bound(&self) -> Option<f64> {
+        self.0.upper
+    }
+}
+
+impl fmt::Display for Progress {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&self.0.describe(6))
     }
 }

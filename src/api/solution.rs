@@ -2,12 +2,13 @@
 
 use std::io;
 
-use super::answers::{NodeSet, Packing, Relaxation, WeightedSet, node_set};
+use super::answers::{NodeSet, Packing, Relaxation};
+use super::dominating_run::DominatingRun;
 use crate::analysis::Analysis;
-use crate::graph::{Network, Number};
+use crate::graph::{Network, Value};
 use crate::report;
 
-/// The results of [`solve`]. Each is none if its stage was not asked for.
+/// The results of [`solve`](crate::solve). Each is none if its stage was not asked for.
 ///
 /// Nodes are given by number: see [`Network::name`].
 #[derive(Clone, Debug)]
@@ -26,68 +27,89 @@ impl Solution<'_> {
     pub fn separator(&self) -> Option<NodeSet> {
         let least = self.analysis.separator.as_ref()?;
         let found = least.separator()?;
-        let lower_bound = if least.proven {
-            found.capacity.to_f64()
-        } else {
-            0.0
+        let bound = match least.proven {
+            true => Value::from(&found.capacity),
+            false => Value::ZERO,
         };
-        Some(NodeSet {
-            nodes: found.nodes.clone(),
-            total: found.capacity.clone(),
-            lower_bound,
-            optimal: least.proven,
-        })
+        let total = found.capacity.clone();
+        Some(NodeSet::new(&found.nodes, total, &bound, least.proven))
     }
 
     /// The paper's Min-Cost-CDS-LP.
+    ///
+    /// ```
+    /// use cdstui::{Network, Number, Options, solve};
+    ///
+    /// let network = Network::load("example:icosahedron")?;
+    /// let lp = solve(&network, &Options::default())?.lp().unwrap();
+    /// let duals: Number = lp.rows.iter().flat_map(|row| &row.dual_exact).sum();
+    /// assert_eq!(duals.to_string(), "12/5");
+    /// assert_eq!(lp.value_exact, Some(duals));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn lp(&self) -> Option<Relaxation> {
-        let lp = self.analysis.lp.as_ref()?;
-        Some(Relaxation {
-            value: lp.value.to_f64(),
-            x: lp.x.iter().map(|x| x.to_f64()).collect(),
-            optimal: lp.optimal,
-        })
+        self.analysis.lp.as_deref().map(Relaxation::new)
     }
 
-    /// The paper's primal-dual dominating set or, with [`Options::exact`], the cheapest one found.
+    /// The paper's Min-Cost-DS-LP, which belongs to the stage of the dominating set. At effort 0 it
+    /// is solved only if the chosen method needs it.
+    ///
+    /// ```
+    /// let network = cdstui::Network::load("example:icosahedron")?;
+    /// let solution = cdstui::solve(&network, &cdstui::Options::default())?;
+    /// assert_eq!(solution.dominating_lp().unwrap().value, 2.0);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn dominating_lp(&self) -> Option<Relaxation> {
+        self.analysis.dominating_lp.as_deref().map(Relaxation::new)
+    }
+
+    /// The dominating set of the [chosen method](crate::Options::dominate) or, with
+    /// [`Options::exact`](crate::Options::exact), the cheapest one found.
     pub fn dominating_set(&self) -> Option<NodeSet> {
-        self.analysis
-            .least_dominating_set
-            .as_deref()
-            .map(node_set)
-            .or_else(|| {
-                let run = self.analysis.dominating_set.as_ref()?;
-                let total = Number::total(&self.network.costs, &run.nodes);
-                Some(NodeSet {
-                    nodes: run.nodes.clone(),
-                    total,
-                    lower_bound: run.lower_bound.to_f64(),
-                    optimal: run.optimal,
-                })
-            })
+        let least = self.analysis.least_dominating_set.as_deref();
+        least
+            .map(NodeSet::best)
+            .or_else(|| Some(self.dominating_run()?.set()))
+    }
+
+    /// How the [chosen method](crate::Options::dominate) found its dominating set: its iterations
+    /// and its dual solution. [`DominatingRun`] has an example.
+    pub fn dominating_run(&self) -> Option<DominatingRun<'_>> {
+        let run = self.analysis.dominating_set.as_deref()?;
+        Some(DominatingRun::new(self.network, run))
     }
 
     /// The cheapest connected dominating set found.
     pub fn cds(&self) -> Option<NodeSet> {
-        self.analysis.cds.as_deref().map(node_set)
+        self.analysis.cds.as_deref().map(NodeSet::best)
     }
 
     /// The largest packing found.
+    ///
+    /// ```
+    /// let network = cdstui::Network::load("example:planar50")?;
+    /// let packing = cdstui::solve(&network, &cdstui::Options::default())?.packing().unwrap();
+    /// assert_eq!(packing.size_exact, Some("35/2".parse()?));
+    /// for (node, used) in packing.usage_exact.unwrap().iter().enumerate() {
+    ///     assert!(used <= network.capacity(node));
+    /// }
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn packing(&self) -> Option<Packing> {
-        let packing = self.analysis.packing.as_ref()?;
-        let sets = packing.sets.iter().map(|set| WeightedSet {
-            nodes: set.nodes.clone(),
-            weight: set.weight.to_f64(),
-        });
-        Some(Packing {
-            sets: sets.collect(),
-            size: packing.size.to_f64(),
-            upper_bound: packing.upper_bound.to_f64(),
-            optimal: packing.optimal,
-        })
+        self.analysis.packing.as_deref().map(Packing::new)
     }
 
     /// Writes the JSON report of `cdstui solve --json`, with its certificates and exact fractions.
+    ///
+    /// ```
+    /// let network = cdstui::Network::load("example:octahedron")?;
+    /// let mut bytes = Vec::new();
+    /// cdstui::solve(&network, &cdstui::Options::default())?.write_json(&mut bytes)?;
+    /// let report: serde_json::Value = serde_json::from_slice(&bytes)?;
+    /// assert_eq!(report["lp"]["value_exact"], "3/2");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn write_json(&self, mut out: impl io::Write) -> io::Result<()> {
         report::json::write(self.network, &self.analysis, &mut out)
     }

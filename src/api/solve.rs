@@ -1,25 +1,34 @@
 //! Running the stages.
 
-use super::answers::{NodeSet, node_set};
-use super::{options::Options, solution::Solution};
-use crate::analysis::{self, AnalysisError, Control};
+use super::{answers::NodeSet, options::Options, solution::Solution};
+use crate::analysis::{self, AnalysisError};
 use crate::graph::Network;
 
 /// Runs the stages on a network.
 ///
+/// ```
+/// let network = cdstui::Network::load("example:octahedron")?;
+/// let solution = cdstui::solve(&network, &cdstui::Options::default())?;
+/// assert_eq!(solution.separator().unwrap().total, 4.into());
+/// assert_eq!(solution.cds().unwrap().total, 2.into());
+/// assert_eq!(solution.packing().unwrap().size, 3.0);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
 /// # Errors
-/// If the network is disconnected and any stage but [`Stage::DominatingSet`] is asked for.
+/// If the network is disconnected and any stage but
+/// [`Stage::DominatingSet`](crate::Stage::DominatingSet) is asked for, or if the
+/// [effort](Options::effort) is negative or not finite.
 pub fn solve<'a>(network: &'a Network, options: &Options) -> Result<Solution<'a>, AnalysisError> {
-    let control = options.time_limit.map_or_else(Control::default, |limit| {
-        Control::default().with_time_limit(limit)
-    });
-    Ok(Solution {
-        network,
-        analysis: analysis::run(network, &options.settings, &control, &mut |_| {})?,
-    })
+    if !(0.0..f64::INFINITY).contains(&options.settings.effort) {
+        return Err(AnalysisError::Effort);
+    }
+    let analysis = analysis::run(network, &options.settings, &options.control(), &mut |_| {})?;
+    Ok(Solution { network, analysis })
 }
 
-/// A connected dominating set at once, by greedy growth: the first answer of [`Stage::Cds`].
+/// A connected dominating set at once, by greedy growth: the first answer of
+/// [`Stage::Cds`](crate::Stage::Cds).
 ///
 /// It takes about as long as one search for shortest paths. It comes with no bound, and [`solve`]
 /// usually finds a set that is a few percent cheaper.
@@ -34,5 +43,5 @@ pub fn solve<'a>(network: &'a Network, options: &Options) -> Result<Solution<'a>
 /// # Errors
 /// If the network is disconnected.
 pub fn first_cds(network: &Network) -> Result<NodeSet, AnalysisError> {
-    analysis::first_cds(network).map(|best| node_set(&best))
+    analysis::first_cds(network).map(|best| NodeSet::best(&best))
 }

@@ -1,10 +1,28 @@
 //! A graph with the names, capacities, costs and positions of its nodes.
 
-use super::{Graph, Names, Node, Number};
+use super::{Graph, Names, Node, Number, NumberError};
 
 /// An undirected graph whose nodes have a name, a capacity and a cost.
 ///
-/// Nodes are numbered from 0 in the order they were added. Build one with [`NetworkBuilder`].
+/// Nodes are numbered from 0 in the order they were added. Make a network with
+/// [`NetworkBuilder`], [`Network::load`], [`Reader`](crate::Reader) or [`Network::from_petgraph`].
+///
+/// ```
+/// let network = cdstui::Network::load("example:worked-example")?;
+/// assert_eq!(network.title(), Some("Worked example"));
+/// assert_eq!(network.edges().count(), 9);
+///
+/// let d = network.find("d").unwrap();
+/// let neighbours: Vec<&str> = network.neighbours(d).map(|v| network.name(v)).collect();
+/// assert_eq!(neighbours, ["b", "f", "g"]);
+/// assert_eq!((network.capacity(d), network.cost(d)), (&1.into(), &5.into()));
+/// assert_eq!(network.position(d), Some([6.0, 4.0]));
+/// assert!(network.is_terminal(d));
+/// # Ok::<(), cdstui::LoadError>(())
+/// ```
+///
+/// # Panics
+/// A method that takes a node panics if its number is not below [`node_count`](Self::node_count).
 #[derive(Clone, Debug)]
 pub struct Network {
     names: Names,
@@ -36,6 +54,12 @@ pub enum NetworkError {
     /// A terminal names no node.
     #[error("terminal {0:?} is not a node of the graph")]
     UnknownTerminal(String),
+    /// The named node has a capacity or cost beyond the limits that hold for files too.
+    #[error("the capacity or cost of node {0:?} {cause}", cause = NumberError::OutOfRange)]
+    OutOfRange(String),
+    /// Two nodes of a petgraph graph were given this name.
+    #[error("two nodes have the name {0:?}")]
+    RepeatedName(String),
 }
 
 impl Network {
@@ -50,9 +74,6 @@ impl Network {
     }
 
     /// The name of a node.
-    ///
-    /// # Panics
-    /// If `node` is not below [`node_count`](Self::node_count).
     pub fn name(&self, node: usize) -> &str {
         self.names.get(node)
     }
@@ -60,6 +81,47 @@ impl Network {
     /// The node with this name.
     pub fn find(&self, name: &str) -> Option<usize> {
         self.names.find(name)
+    }
+
+    /// Each edge once, with its lower node first, in increasing order.
+    pub fn edges(&self) -> impl Iterator<Item = (usize, usize)> {
+        self.graph.edges()
+    }
+
+    /// The nodes that share an edge with this one, in increasing order.
+    pub fn neighbours(&self, node: usize) -> impl ExactSizeIterator<Item = usize> {
+        assert!(node < self.node_count(), "there is no node {node}");
+        self.graph.neighbours(node).iter().copied()
+    }
+
+    /// How much total weight the sets that hold this node may have in a packing.
+    pub fn capacity(&self, node: usize) -> &Number {
+        &self.capacities[node]
+    }
+
+    /// What this node adds to the cost of a set.
+    pub fn cost(&self, node: usize) -> &Number {
+        &self.costs[node]
+    }
+
+    /// Where the node is drawn, with y pointing up, if it was given a position.
+    pub fn position(&self, node: usize) -> Option<[f64; 2]> {
+        self.positions[node]
+    }
+
+    /// Whether the node has to be dominated. All do, unless some were chosen as the terminals.
+    pub fn is_terminal(&self, node: usize) -> bool {
+        self.graph.is_terminal(node)
+    }
+
+    /// The nodes that have to be dominated, in increasing order.
+    pub fn terminals(&self) -> impl Iterator<Item = usize> {
+        self.graph.terminals()
+    }
+
+    /// The name that its file gives to the whole graph.
+    pub fn title(&self) -> Option<&str> {
+        self.title.as_deref()
     }
 
     /// Names the nodes `1..=n`, each with capacity and cost 1.
@@ -81,7 +143,7 @@ impl Network {
         }
     }
 
-    /// The part on `nodes`, in that order. If no terminal is left, every node becomes one.
+    /// The subgraph induced by `nodes`, in that order. If no terminal is left, every node becomes one.
     pub(crate) fn induced(&self, nodes: &[Node]) -> Self {
         let mut graph = self.graph.induced(nodes);
         if graph.terminal_count() == 0 {
@@ -98,7 +160,7 @@ impl Network {
         }
     }
 
-    /// The component with the most nodes; of equals, the earliest. None if it holds no terminal.
+    /// The component with the most nodes, the earliest if several tie. None if it has no terminal.
     pub(crate) fn largest_component(&self) -> Option<Self> {
         let components = self.graph.components(|_| true);
         let mut nodes = components
@@ -138,6 +200,19 @@ impl PartialEq for Network {
 
 /// Collects nodes and edges by name. A node exists from its first mention, with capacity and
 /// cost 1.
+///
+/// ```
+/// use cdstui::{NetworkBuilder, Number};
+///
+/// let mut builder = NetworkBuilder::new();
+/// builder.edge("gate", "relay").edge("relay", "probe");
+/// builder.capacity("relay", Number::try_from(2.5)?).cost("relay", 3);
+/// builder.terminals(&["probe", "gate"]);
+/// let network = builder.build()?;
+/// assert_eq!(network.capacity(1).to_string(), "5/2");
+/// assert!(network.terminals().eq([0, 2]));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, Default)]
 pub struct NetworkBuilder {
     names: Names,
@@ -179,7 +254,7 @@ impl NetworkBuilder {
         self.names.len()
     }
 
-    /// Gives the nodes these names, of which there are as many.
+    /// Replaces the names of the nodes. There must be one name for each node.
     pub(crate) fn rename(&mut self, names: Names) {
         self.names = names;
     }
@@ -212,6 +287,11 @@ impl NetworkBuilder {
     }
 
     /// Checks what was collected and makes the network.
+    ///
+    /// # Errors
+    /// If there is no node, if a terminal is not a node, or if a weight is one that a file could
+    /// not hold either: a weight is 0 or lies between 10⁻¹⁰⁰ and 10¹⁰⁰, and its denominator has at
+    /// most 300 digits.
     pub fn build(self) -> Result<Network, NetworkError> {
         if self.node_count() == 0 {
             return Err(NetworkError::Empty);
@@ -219,6 +299,9 @@ impl NetworkBuilder {
         for (v, name) in self.names.iter().enumerate() {
             if self.capacities[v].is_negative() || self.costs[v].is_negative() {
                 return Err(NetworkError::Negative(name.to_owned()));
+            }
+            if !self.capacities[v].is_within_limits() || !self.costs[v].is_within_limits() {
+                return Err(NetworkError::OutOfRange(name.to_owned()));
             }
             if self.positions[v].iter().flatten().any(|c| !c.is_finite()) {
                 return Err(NetworkError::Position(name.to_owned()));

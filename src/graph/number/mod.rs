@@ -1,6 +1,7 @@
 //! Exact fractions.
 
 mod arithmetic;
+mod convert;
 mod parse;
 
 use std::{borrow::Cow, fmt, num::NonZeroU64};
@@ -13,7 +14,14 @@ pub use parse::NumberError;
 /// An exact fraction.
 ///
 /// Parses from an integer, a decimal or a fraction: `"3"`, `"0.1"` (exactly 1/10), `"2.5e3"`,
-/// `"1/3"`. Displays in lowest terms.
+/// `"1/3"`. Displays in lowest terms. It also converts from a `u32` with `into`, from any other
+/// integer with [`from_integer`](Self::from_integer), and from a float with `try_from`.
+///
+/// ```
+/// let sum = "1/3".parse::<cdstui::Number>()? + cdstui::Number::try_from(0.5)?;
+/// assert_eq!(sum.to_string(), "5/6");
+/// # Ok::<(), cdstui::NumberError>(())
+/// ```
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Number(Form);
 

@@ -12,7 +12,7 @@ const LONGEST: usize = 200;
 /// A written number is 0 or lies between 10 to the minus this and 10 to this.
 const LARGEST_EXPONENT: i32 = 100;
 
-/// Why a text is not a [`Number`].
+/// Why a text, a float or an integer cannot become a [`Number`].
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum NumberError {
@@ -33,6 +33,15 @@ pub enum NumberError {
 }
 
 impl Number {
+    /// Whether a weight is neither too large, too small nor too long.
+    pub(crate) fn is_within_limits(&self) -> bool {
+        // No text within the limits has a denominator of more digits than these two together.
+        let most_bits = (f64::from(LARGEST_EXPONENT) + LONGEST as f64) * std::f64::consts::LOG2_10;
+        let exponent = || self.to_f64().log10().abs();
+        self.is_zero()
+            || (self.bits() as f64 <= most_bits && exponent() <= f64::from(LARGEST_EXPONENT))
+    }
+
     fn parse_decimal(text: &str) -> Result<Self, NumberError> {
         let unsigned = text
             .strip_prefix(['+', '-'])
@@ -90,7 +99,7 @@ impl FromStr for Number {
                 p / q
             }
         };
-        if !number.is_zero() && number.to_f64().log10().abs() > f64::from(LARGEST_EXPONENT) {
+        if !number.is_within_limits() {
             return Err(NumberError::OutOfRange);
         }
         Ok(number)
