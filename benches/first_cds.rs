@@ -6,7 +6,7 @@ use std::time::Instant;
 
 use cdstui::{Network, first_cds};
 
-fn main() -> anyhow::Result<()> {
+fn main() -> Result<(), Box<dyn std::error::Error>> {
     let [_, graph, calls] = &Vec::from_iter(std::env::args())[..] else {
         eprintln!("This is a part of `python3 benches/peers/run.py one_cds`.");
         return Ok(());

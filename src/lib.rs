@@ -28,19 +28,36 @@
 //! }
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
+//!
+//! [`Reader`] reads files and text with options, [`Options`] chooses the methods and the effort, and
+//! [`Solution`] holds the answers with their bounds and duals.
+//!
+//! The default feature `cli` builds the `cdstui` program. With `default-features = false` the
+//! library is the same, and needs none of the crates for terminals and command lines.
+
+// Parts of the engine serve only the program. The default build still finds what nothing uses.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 mod algo;
 mod analysis;
 mod api;
+#[cfg(feature = "cli")]
 mod cli;
 mod formats;
 mod graph;
 mod report;
+#[cfg(feature = "cli")]
 mod tui;
 
 pub use analysis::{AnalysisError, Stage};
 pub use api::*;
 pub use graph::{Network, NetworkBuilder, NetworkError, Number, NumberError};
 
+#[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::run_program;
+
+/// Runs the examples of the guide as tests.
+#[cfg(doctest)]
+#[doc = include_str!("../docs/library.md")]
+struct Guide;
