@@ -2,8 +2,11 @@
 
 use std::{path::PathBuf, process::ExitCode};
 
-use super::{destination::Destination, input::Input, output};
-use crate::formats::{self, Format, Source};
+use anyhow::Context;
+
+use super::destination::{Destination, cannot_write};
+use super::{input::Input, output};
+use crate::formats::{self, Format, Rewrite, Source, WriteGuard};
 
 #[derive(Debug, clap::Args)]
 pub(super) struct Args {
@@ -17,11 +20,25 @@ pub(super) struct Args {
 
 impl Args {
     pub fn run(self) -> anyhow::Result<ExitCode> {
-        self.output.format()?;
+        let format = self.output.format()?;
         let source = Source::open(&self.file)?;
         let loaded = self.input.load_source(&source)?;
-        let commented =
-            (loaded.format == Format::Toml && source.bytes.contains(&b'#')).then_some(source);
+        let rewrite = Rewrite {
+            source: &source,
+            options: &self.input.options(),
+            from: loaded.format,
+            notes: &loaded.notes,
+            network: &loaded.network,
+            to: format,
+        };
+        let path = &self.output.output;
+        WriteGuard::new(&self.file, self.input.nodes.as_deref())
+            .allow_rewrite(path, &rewrite)
+            .with_context(|| cannot_write(path))?;
+        // Editing a TOML file is much slower than writing it afresh, so it needs a reason.
+        let keeps_layout = loaded.format == Format::Toml
+            && (source.bytes.contains(&b'#') || formats::is_same_file(&self.file, path));
+        let original = keeps_layout.then_some(source);
         if !loaded.unused.is_empty() {
             let names = formats::some_of(&loaded.unused);
             output::say(
@@ -29,7 +46,7 @@ impl Args {
                 format_args!("these node attributes are not carried over: {names}"),
             );
         }
-        self.output.write(&loaded.network, commented.as_ref())?;
+        self.output.write(&loaded.network, original.as_ref())?;
         Ok(ExitCode::SUCCESS)
     }
 }

@@ -1,6 +1,6 @@
 //! The flags that say where a graph is written, shared by `gen` and `convert`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anyhow::bail;
 
@@ -14,10 +14,19 @@ use crate::graph::Network;
 pub(super) struct Destination {
     /// The file to write; - is standard output
     #[arg(short, long, value_name = "OUT", default_value = "-")]
-    output: PathBuf,
+    pub output: PathBuf,
     /// The format to write [default: by the extension of OUT; toml on standard output]
     #[arg(long, value_name = "NAME", ignore_case = true, value_parser = format_among(&Format::WRITTEN))]
     to: Option<Format>,
+}
+
+/// The start of the message for an output that fails or is refused.
+pub(super) fn cannot_write(path: &Path) -> String {
+    if formats::is_standard_stream(path) {
+        "cannot write to standard output".to_owned()
+    } else {
+        format!("cannot write {}", path.display())
+    }
 }
 
 impl Destination {
@@ -34,7 +43,7 @@ impl Destination {
     }
 
     /// Writes the network, with a warning for each thing that the format cannot hold.
-    /// TOML keeps the comments of an `original` in TOML.
+    /// If the `original` and the output are both TOML, the comments and the layout are kept.
     pub fn write(&self, network: &Network, original: Option<&Source>) -> anyhow::Result<()> {
         let format = self.format()?;
         let losses = formats::losses(network, format).map_err(anyhow::Error::msg)?;

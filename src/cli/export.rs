@@ -2,11 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, bail};
+use anyhow::Context;
 
-use super::{output, values::named};
+use super::{destination::cannot_write, output, values::named};
 use crate::analysis::{Analysis, Stage};
-use crate::formats::is_standard_stream;
+use crate::formats::{self, WriteGuard, is_standard_stream};
 use crate::graph::{Network, layout};
 use crate::report::export::{Export, ExportError};
 
@@ -56,32 +56,17 @@ impl Exports {
     }
 
     /// Finds, before the work is done, what would stop a file from being written afterwards.
-    /// `inputs` are the files that are read.
-    pub fn check<'a>(
-        &self,
-        stages: &[Stage],
-        inputs: impl Iterator<Item = &'a Path>,
-    ) -> anyhow::Result<()> {
-        let mut taken: Vec<PathBuf> = inputs.filter_map(|path| path.canonicalize().ok()).collect();
+    pub fn check(&self, stages: &[Stage], mut guard: WriteGuard) -> anyhow::Result<()> {
+        if !self.uses_standard_output() {
+            let report = Path::new("-");
+            guard.allow(report).with_context(|| cannot_write(report))?;
+        }
         for (path, export) in self.files()? {
             if let Some(stage) = export.needs().filter(|stage| !stages.contains(stage)) {
                 return Err(ExportError::Needs(stage)).context(cannot_write(path));
             }
-            let folder = Path::new(".").join(path.parent().unwrap_or(path));
-            let folder = folder.canonicalize().with_context(|| cannot_write(path))?;
-            let target = path
-                .canonicalize()
-                .unwrap_or_else(|_| folder.join(path.file_name().unwrap_or_default()));
-            if target.is_dir() {
-                bail!("{}: it is a folder", cannot_write(path));
-            }
-            if taken.contains(&target) {
-                bail!(
-                    "{}: the command already reads or writes that file",
-                    cannot_write(path)
-                );
-            }
-            taken.push(target);
+            formats::resolve(path).with_context(|| cannot_write(path))?;
+            guard.allow(path).with_context(|| cannot_write(path))?;
         }
         Ok(())
     }
@@ -108,8 +93,4 @@ impl Exports {
         }
         Ok(())
     }
-}
-
-fn cannot_write(path: &Path) -> String {
-    format!("cannot write {}", path.display())
 }

@@ -32,7 +32,7 @@ impl Args {
             decompose: self.decompose,
             ..self.stages.settings()
         };
-        self.exports.check(&settings.stages, self.stages.inputs())?;
+        self.exports.check(&settings.stages, self.stages.guard())?;
         let prints_report = !self.exports.uses_standard_output();
         ensure!(
             prints_report || !self.json,

@@ -1,12 +1,13 @@
 //! A graph and the stages to run on it, shared by `solve` and `trace`.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::time::Instant;
 
 use anyhow::anyhow;
 
 use super::{input::Input, options::Options, progress::Watch, values::named};
 use crate::analysis::{self, Analysis, Settings, Stage};
+use crate::formats::WriteGuard;
 use crate::graph::Network;
 
 #[derive(Debug, clap::Args)]
@@ -35,9 +36,9 @@ impl Stages {
         }
     }
 
-    /// The files that are read.
-    pub fn inputs(&self) -> impl Iterator<Item = &Path> {
-        std::iter::once(self.file.as_path()).chain(self.input.nodes.as_deref())
+    /// A guard that keeps outputs off the files that are read.
+    pub fn guard(&self) -> WriteGuard {
+        WriteGuard::new(&self.file, self.input.nodes.as_deref())
     }
 
     /// Reads the graph and analyses it, with a progress line. The time limit covers both.

@@ -1,6 +1,5 @@
 //! Bytes to a network and back, one format a file.
 
-mod atomic;
 mod attributes;
 mod columns;
 mod detect;
@@ -21,6 +20,7 @@ mod metis;
 mod numbers;
 mod options;
 mod read;
+mod saving;
 mod source;
 mod table;
 mod text;
@@ -28,13 +28,13 @@ mod toml;
 mod tsplib;
 mod write;
 
-pub(crate) use atomic::write_atomically;
 pub(crate) use columns::{Cell, Column, Kind};
 pub(crate) use draft::Loaded;
 pub(crate) use error::ReadError;
 pub(crate) use format::Format;
 pub(crate) use options::{DELIMITERS, Decimal, Header, ReadOptions};
 pub(crate) use read::read;
+pub(crate) use saving::{Rewrite, WriteGuard, is_same_file, resolve, write_atomically};
 pub(crate) use source::{Source, is_standard_stream, label};
 pub(crate) use table::{csv_row, in_quotes_if};
 pub(crate) use text::{counted, printable, replace, some_of, xml};

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use super::Format;
 
 /// The input flags. Whatever is left out is told from the file.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct ReadOptions {
     pub format: Option<Format>,
     /// The node attribute that holds capacities.
@@ -28,6 +28,18 @@ pub(crate) struct ReadOptions {
 }
 
 impl ReadOptions {
+    /// Only the options that say how the file is spelled, without those that change its graph.
+    pub(crate) fn without_changes(&self) -> Self {
+        Self {
+            format: self.format,
+            header: self.header,
+            delimiter: self.delimiter,
+            decimal: self.decimal,
+            encoding: self.encoding,
+            ..Self::default()
+        }
+    }
+
     /// Whether the edges come from positions.
     pub fn joins_points(&self) -> bool {
         self.radius.is_some() || self.delaunay

@@ -37,11 +37,11 @@ fn is_formula(text: &str) -> bool {
 }
 
 /// The text as a cell that a spreadsheet shows and does not run.
-pub(super) fn guarded(text: &str) -> Cow<'_, str> {
-    if is_formula(text) {
+pub(super) fn guarded(text: Cow<'_, str>) -> Cow<'_, str> {
+    if is_formula(&text) {
         format!("'{text}").into()
     } else {
-        text.into()
+        text
     }
 }
 
@@ -50,6 +50,66 @@ pub(super) fn unguarded(cell: Cow<'_, str>) -> Cow<'_, str> {
     match cell.strip_prefix('\'') {
         Some(text) if is_formula(text) => text.to_owned().into(),
         _ => cell,
+    }
+}
+
+/// The character and the length of an escape that `escaped_cell` writes, if the text opens with one.
+fn leading_escape(text: &str) -> Option<(char, usize)> {
+    let digits = text.strip_prefix("\\u{")?;
+    let digits = &digits[..digits.bytes().take(5).position(|byte| byte == b'}')?];
+    let c = char::from_u32(u32::from_str_radix(digits, 16).ok()?)?;
+    let escape = c.escape_unicode().to_string();
+    ((c == '\\' || needs_escape(c)) && text.starts_with(&escape)).then_some((c, escape.len()))
+}
+
+/// Whether a file must not hold this character as it is. Line feeds and tabs are harmless. A
+/// byte-order mark is too, but readers drop it from the start of a line.
+fn needs_escape(c: char) -> bool {
+    (acts(c) && c != '\n' && c != '\t') || c == '\u{feff}'
+}
+
+/// The text for a cell of a table, with each character that a terminal would act on as `\u{1b}`.
+/// A backslash that would be taken for the start of such an escape is itself escaped.
+pub(super) fn escaped_cell(text: &str) -> Cow<'_, str> {
+    let is_special =
+        |&(at, c): &(usize, char)| needs_escape(c) || leading_escape(&text[at..]).is_some();
+    let (mut escaped, mut done) = (Cow::Borrowed(""), 0);
+    for (at, c) in text.char_indices().filter(is_special) {
+        escaped += &text[done..at];
+        escaped.to_mut().extend(c.escape_unicode());
+        done = at + c.len_utf8();
+    }
+    escaped + &text[done..]
+}
+
+/// The reverse of `escaped_cell`. Any other backslash stands for itself.
+pub(super) fn unescaped_cell(cell: Cow<'_, str>) -> Cow<'_, str> {
+    if !cell.bytes().any(|byte| byte == b'\\') {
+        return cell;
+    }
+    let (mut text, mut rest) = (String::new(), &*cell);
+    while let Some(first) = rest.chars().next() {
+        let (c, length) = leading_escape(rest).unwrap_or((first, first.len_utf8()));
+        text.push(c);
+        rest = &rest[length..];
+    }
+    text.into()
+}
+
+/// The text with each character that a terminal would act on as `\u001b`, which is how strings
+/// escape it in both JSON and TOML. Line feeds and tabs stay.
+pub(super) fn with_string_escapes(text: &str) -> Cow<'_, str> {
+    replace(text, |c| {
+        needs_escape(c).then(|| format!("\\u{:04x}", u32::from(c)).into())
+    })
+}
+
+/// The text as a string in double quotes, valid in both JSON and TOML.
+pub(super) fn string_literal(text: &str) -> String {
+    let literal = serde_json::to_string(text).expect("any text is a JSON string");
+    match with_string_escapes(&literal) {
+        Cow::Borrowed(_) => literal,
+        Cow::Owned(escaped) => escaped,
     }
 }
 

@@ -151,6 +151,61 @@ fn names_stay_text() {
 }
 
 #[test]
+fn the_tables_name_the_graphs_own_nodes() {
+    let names = [
+        "north gate\nmast",
+        "a\u{1b}[31m\r",
+        "\\u{1b}",
+        "=\t\"",
+        " \u{9b}",
+    ];
+    let ring = Vec::from_iter((0..5).map(|i| [names[i], names[(i + 1) % 5]]));
+    let bare = serde_json::json!({"nodes": names, "edges": ring}).to_string();
+    let nodes = Vec::from_iter(
+        (2..)
+            .zip(names)
+            .map(|(capacity, id)| serde_json::json!({"id": id, "capacity": capacity})),
+    );
+    let graph = serde_json::json!({"nodes": nodes, "edges": ring}).to_string();
+
+    let usage = export(&graph, "--usage", "n.csv", &[]).1;
+    assert_eq!(rows(&usage)[0]["node"], names[0]);
+    let table = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&table, usage).unwrap();
+    let back = pipe(
+        bare,
+        &["convert", "-", "--nodes", table.path().to_str().unwrap()],
+    )
+    .ok();
+    assert_eq!(back.out, pipe(&graph, &["convert", "-"]).ok().out);
+
+    let schedule = export(&graph, "--schedule", "s.csv", &[]).1;
+    let mut awake = BTreeSet::new();
+    for slot in rows(&schedule) {
+        let mut reader = csv::ReaderBuilder::new();
+        let cell = slot["backbone_nodes"].as_bytes();
+        let mut reader = reader.delimiter(b' ').has_headers(false).from_reader(cell);
+        awake.extend(
+            reader
+                .records()
+                .next()
+                .unwrap()
+                .unwrap()
+                .iter()
+                .map(str::to_owned),
+        );
+    }
+    let spelled = [
+        names[0],
+        r"a\u{1b}[31m\u{d}",
+        r"\u{5c}u{1b}",
+        names[3],
+        r" \u{9b}",
+    ];
+    assert_eq!(awake, spelled.map(str::to_owned).into());
+}
+
+#[test]
 fn a_figure_draws_every_node_and_edge_and_marks_the_stage() {
     let ring = "a b\nb c\nc d\nd e\ne f\nf a\n";
     for (stage, filled, caption) in [("cds", 4, "cost 4"), ("separator", 2, "capacity 2")] {
@@ -176,6 +231,6 @@ fn an_export_that_cannot_work_is_refused_before_solving() {
     solve(&["--only", "cds", "--schedule", "-"]).refused(&["stage packing"]);
     solve(&["--figure", &format!("{input}.png")]).refused(&[".svg"]);
     solve(&["--usage", &format!("{input}.d/n.csv")]).refused(&["cannot write"]);
-    solve(&["--usage", &input]).refused(&["already reads"]);
+    solve(&["--usage", &input]).refused(&["is left as it is"]);
     solve(&["--json", "--usage", "-"]).refused(&["standard output"]);
 }

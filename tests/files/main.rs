@@ -1,9 +1,9 @@
 //! Reading and writing files, through the program.
 
 mod converting;
-
 mod exporting;
 mod generating;
 mod ordinary_graphs;
+mod overwriting;
 #[path = "../support/mod.rs"]
 pub mod support;

@@ -4,12 +4,15 @@ mod session;
 mod state;
 mod stream;
 
-use std::{path::PathBuf, process::ExitCode, time::Instant};
+use std::path::{Path, PathBuf};
+use std::{process::ExitCode, time::Instant};
 
 use anyhow::{Context, ensure};
 
+use super::destination::cannot_write;
 use super::{input::Input, options::Limits, progress::Watch, values::named};
 use crate::analysis::{Objective, hunt::Hunt};
+use crate::formats::WriteGuard;
 use session::Session;
 use state::State;
 
@@ -71,6 +74,10 @@ impl Args {
             self.mutate,
             self.top
         );
+        let mut guard = WriteGuard::new(&self.file, self.input.nodes.as_deref());
+        for path in std::iter::once(Path::new("-")).chain(self.state.as_deref()) {
+            guard.allow(path).with_context(|| cannot_write(path))?;
+        }
         let state = State::open(self.state.as_deref(), settings)?;
         if let Some(folder) = &self.save {
             std::fs::create_dir_all(folder)
@@ -98,7 +105,9 @@ impl Args {
             "{}: there is no graph to hunt in: it is disconnected (see --largest-component), outside the class, or empty",
             self.file.display()
         );
-        session.report(*finished.as_ref().unwrap_or(&true))?;
+        // A find that cannot be saved is still shown.
+        let saved = session.save_finds(guard);
+        saved.and(session.report(*finished.as_ref().unwrap_or(&true)))?;
         finished.map(|_| ExitCode::SUCCESS)
     }
 }

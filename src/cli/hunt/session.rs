@@ -2,13 +2,13 @@
 
 use std::time::{Duration, Instant};
 
-use anyhow::ensure;
+use anyhow::{Context, ensure};
 
 use super::{Args, Class, state::State, stream};
 use crate::analysis::Control;
 use crate::analysis::hunt::{Catch, Hunt, fingerprint};
-use crate::cli::output;
-use crate::formats::{self, ReadOptions, Source};
+use crate::cli::{destination::cannot_write, output};
+use crate::formats::{self, ReadOptions, Source, WriteGuard};
 use crate::graph::{Network, planarity};
 
 /// How many graphs are held, and shared among the cores, at a time.
@@ -141,6 +141,24 @@ impl Session<'_> {
             .map_or(Ok(()), |path| self.state.save(path))
     }
 
+    /// Writes each find into the folder of `--save`, unless it is there already.
+    pub fn save_finds(&self, mut guard: WriteGuard) -> anyhow::Result<()> {
+        let Some(folder) = &self.args.save else {
+            return Ok(());
+        };
+        let mut outcome = Ok(());
+        for entry in &self.state.ranking.entries {
+            let (path, bytes) = (folder.join(entry.file_name()), entry.toml.as_bytes());
+            if std::fs::read(&path).is_ok_and(|old| old == bytes) {
+                continue;
+            }
+            let allowed = guard.allow(&path).with_context(|| cannot_write(&path));
+            let saved = allowed.and_then(|()| output::save(&path, |out| out.write_all(bytes)));
+            outcome = outcome.and(saved);
+        }
+        outcome
+    }
+
     pub fn report(&self, finished: bool) -> anyhow::Result<()> {
         let State {
             done,
@@ -148,13 +166,6 @@ impl Session<'_> {
             ranking,
             ..
         } = &self.state;
-        if let Some(folder) = &self.args.save {
-            for entry in &ranking.entries {
-                output::save(&folder.join(entry.file_name()), |out| {
-                    out.write_all(entry.toml.as_bytes())
-                })?;
-            }
-        }
         if *skipped > 0 {
             output::say(
                 "warning",

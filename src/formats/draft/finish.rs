@@ -19,6 +19,8 @@ pub(crate) struct Loaded {
     pub graph_count: usize,
     /// The node attributes that served no purpose.
     pub unused: Vec<String>,
+    /// The other things that the file holds and a network cannot, such as "loops".
+    pub discarded: Vec<&'static str>,
 }
 
 impl Draft<'_> {
@@ -33,41 +35,28 @@ impl Draft<'_> {
         self.choose_terminals();
         let listed = self.builder.edges.len();
         let loops = self.builder.edges.iter().filter(|(u, v)| u == v).count();
+        // Freed first, since building the graph is the peak of memory.
         self.values = Default::default();
         let mut network = std::mem::take(&mut self.builder).build()?;
+        let repeats = listed - loops - network.edge_count();
+        let directed = if self.directed { listed } else { 0 };
         self.note_count(loops, "loop", "dropped");
-        self.note_count(
-            listed - loops - network.edge_count(),
-            "repeated edge",
-            "dropped",
-        );
-        self.note_count(
-            if self.directed { listed } else { 0 },
-            "directed edge",
-            "read as undirected",
-        );
+        self.note_count(repeats, "repeated edge", "dropped");
+        self.note_count(directed, "directed edge", "read as undirected");
         if self.edge_weights {
             self.notes
                 .push("edge weights and other data on edges are ignored".to_owned());
         }
         if self.options.largest_component {
-            let n = network.node_count();
-            let graph = &network.graph;
-            let Some(largest) = network.largest_component() else {
-                return fault!("no terminal lies in the largest component");
-            };
-            if graph.is_steiner() {
-                let lost = graph.terminal_count() - largest.graph.terminal_count();
-                self.note_count(lost, "terminal", "outside the largest component dropped");
-            }
-            if largest.node_count() < n {
-                self.notes.push(format!(
-                    "kept the largest component: {} of {n} nodes",
-                    largest.node_count()
-                ));
-            }
-            network = largest;
+            network = self.largest_component(&network)?;
         }
+        let kinds = [
+            ("loops", loops > 0),
+            ("repeated edges", repeats > 0),
+            ("the directions of edges", directed > 0),
+            ("edge weights", self.edge_weights),
+            ("the other graphs", self.graph_count > 1),
+        ];
         let unused = self.roles.into_iter().filter(|(_, role)| !role.is_used());
         Ok(Loaded {
             network,
@@ -75,7 +64,28 @@ impl Draft<'_> {
             notes: self.notes,
             graph_count: self.graph_count,
             unused: unused.map(|(name, _)| name).collect(),
+            discarded: kinds
+                .iter()
+                .filter(|kind| kind.1)
+                .map(|kind| kind.0)
+                .collect(),
         })
+    }
+
+    fn largest_component(&mut self, network: &Network) -> Parsed<Network> {
+        let Some(largest) = network.largest_component() else {
+            return fault!("no terminal lies in the largest component");
+        };
+        if network.graph.is_steiner() {
+            let lost = network.graph.terminal_count() - largest.graph.terminal_count();
+            self.note_count(lost, "terminal", "outside the largest component dropped");
+        }
+        let (kept, all) = (largest.node_count(), network.node_count());
+        if kept < all {
+            self.notes
+                .push(format!("kept the largest component: {kept} of {all} nodes"));
+        }
+        Ok(largest)
     }
 
     /// A flag must name an attribute that exists, and nodes left without a value are reported.

@@ -5,7 +5,7 @@
 use std::borrow::Cow;
 
 use crate::formats::error::{Locate, Parsed, fault};
-use crate::formats::text::unguarded;
+use crate::formats::text::{unescaped_cell, unguarded};
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Row<'a> {
@@ -125,11 +125,11 @@ impl<'a> Rows<'a> {
                 );
             }
             let field = self.field(row)?;
-            row.fields.push(if self.delimiter == ' ' {
+            row.fields.push(unescaped_cell(if self.delimiter == ' ' {
                 field
             } else {
                 unguarded(field)
-            });
+            }));
             self.skip_blanks();
             if self.rest.is_empty() || self.rest.starts_with('\n') {
                 break;

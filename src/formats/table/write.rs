@@ -5,7 +5,8 @@ use std::{
     io::{self, Write},
 };
 
-use crate::formats::{Cell, text::guarded};
+use crate::formats::Cell;
+use crate::formats::text::{escaped_cell, guarded};
 use crate::graph::Network;
 
 /// The text, in quotes as CSV has them if it holds a quote or a special character.
@@ -28,7 +29,7 @@ pub(crate) fn csv_row(
     out: &mut dyn Write,
 ) -> io::Result<()> {
     let spell = |cell| match cell {
-        Some(Cell::Text(text)) => field(guarded(&text)).into_owned(),
+        Some(Cell::Text(text)) => field(guarded(escaped_cell(&text))).into_owned(),
         Some(cell) => cell.text(),
         None => String::new(),
     };
@@ -53,11 +54,8 @@ pub(in crate::formats) fn write_edges(
         if plain { "# " } else { "" }
     )?;
     let name = |v| {
-        field(if plain {
-            network.name(v).into()
-        } else {
-            guarded(network.name(v))
-        })
+        let name = escaped_cell(network.name(v));
+        field(if plain { name } else { guarded(name) })
     };
     network
         .graph

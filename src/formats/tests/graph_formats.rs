@@ -199,7 +199,8 @@ fn claims_past_the_limits_are_refused_at_once() {
         (nest("graph [ ", "a [ "), "nesting"),
         (nest("graph { ", "{"), "nesting"),
         (nest("<graphml>", "<a>"), "nesting"),
-        (nest("edges = ", "["), "a string or an integer"),
+        (nest("edges = ", "["), "nesting"),
+        (nest("nodes = ", "{a="), "nesting"),
         (nest("nodes", ".a") + " = [1]", "nesting"),
         (
             nest("{\"links\": [], \"nodes\": [", "{\"data\":") + "1" + &"}".repeat(200_000) + "]}",

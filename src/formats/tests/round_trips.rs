@@ -106,6 +106,47 @@ fn written_files_read_back() {
 }
 
 #[test]
+fn control_characters_are_never_written_raw() {
+    const PIECES: [&str; 14] = [
+        "\u{1b}", "\0", "\r", "\n", "\u{7f}", "\u{9b}", "\u{202e}", "\u{feff}", "\\", "u{1b}",
+        "u{5c}", "'", "=", "a",
+    ];
+    let is_raw = |c: char| (c.is_control() && !"\n\t".contains(c)) || c == '\u{202e}';
+    let mut random = random(11);
+    for _ in 0..500 {
+        let [a, b, title]: [String; 3] = [(); 3].map(|()| {
+            (0..random.random_range(1..5))
+                .map(|_| *PIECES.choose(&mut random).unwrap())
+                .collect()
+        });
+        let mut builder = NetworkBuilder::new();
+        builder.edge(&a, "b").edge("b", &b).cost(&b, 2);
+        builder.title = Some(title);
+        let network = builder.build().unwrap();
+        for format in Format::WRITTEN {
+            let mut bytes = Vec::new();
+            write(&network, format, &[], &mut bytes).unwrap();
+            let text = String::from_utf8(bytes).unwrap();
+            assert!(!text.contains(is_raw), "{text:?}");
+            if matches!(
+                format,
+                Format::Toml | Format::Json | Format::Edges | Format::Csv | Format::Tsv
+            ) {
+                let back = load(&text, &plain()).unwrap().network;
+                assert_eq!(named_edges(&back), named_edges(&network), "{text}");
+            }
+        }
+        let original = Source::new("old", "# \u{1b}[2J\nedges = [['b', '\u{9b}']]");
+        let text = to_toml(&network, Some(&original));
+        assert!(
+            text.contains("# \\u001b[2J") && !text.contains(is_raw),
+            "{text:?}"
+        );
+        assert_eq!(load(&text, &plain()).unwrap().network, network, "{text}");
+    }
+}
+
+#[test]
 fn any_network_saved_over_any_other_reads_back() {
     let mut random = random(7);
     for _ in 0..300 {

@@ -27,6 +27,20 @@ fn nodes_come_first_and_numbers_are_exact() {
 }
 
 #[test]
+fn every_spelling_of_a_table_keeps_the_order_of_the_file() {
+    let texts = [
+        "edges = [['a', 'z'], ['m', 'b']]\n[nodes.z]\n[nodes.m]\ncost = 1\n[nodes.a]",
+        "edges = [['a', 'z'], ['m', 'b']]\n[nodes.z]\n[defaults]\n[nodes]\nm = {}\n[nodes.a]",
+        "nodes.z.cost = 1\nnodes.m = {}\nedges = [['a', 'z'], ['m', 'b']] # \u{7}\nnodes.z.capacity = 1",
+    ];
+    for text in texts {
+        assert_reads(text, &toml(), "z-a m-b", "");
+    }
+    let long = "edges = [[123456789012345678901234567890, +7], [-0, 7]]";
+    assert_reads(long, &toml(), "123456789012345678901234567890-7 7-0", "");
+}
+
+#[test]
 fn faults_name_their_line_and_cause() {
     let cases = [
         ("edges = []\nnmae = 'x'", "unknown key \"nmae\""),
@@ -49,7 +63,7 @@ fn faults_name_their_line_and_cause() {
         ("edges = [['a', 'b'],\n['a', 'b', 'c']]", "pairs of names"),
         ("edges = [['a', 'b'],\n['a']]", "pairs of names"),
         ("edges = [['a', 'b'],\n['a', 1.5]]", "string or an integer"),
-        ("edges = [['a', 'b']\n['b', 'c']]", "expected `,` or `]`"),
+        ("edges = [['a', 'b']\n['b', 'c']]", "missing comma"),
         ("edges = [\n[a, b]]", "quoted"),
         ("edges = [['a', 'b']]\nterminals = ['c']", "not a node"),
         ("edges = [['a', 'b']]\nterminals = []", "empty"),

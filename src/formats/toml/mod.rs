@@ -1,7 +1,8 @@
-//! The project's own format.
+//! The project's own graph file, in TOML. The `toml` crate reads it, and `toml_edit` changes it in
+//! place.
 
+mod comments;
 mod read;
-mod syntax;
 mod update;
 mod write;
 

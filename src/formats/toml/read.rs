@@ -1,15 +1,23 @@
 //! What the keys of a graph file mean.
+//!
+//! `DeTable` keeps the place of every value and the digits of every number, so a fault has its line
+//! and a decimal stays exact.
 
 use std::borrow::Cow;
 
-use super::VERSION;
-use super::syntax::{Event, Step, walk};
-use crate::formats::attributes::Axis;
-use crate::formats::draft::{Draft, usable_name};
-use crate::formats::error::{Locate, Parsed, fault};
-use crate::formats::text::quoted;
-use crate::graph::{Names, NetworkError, Node, limits::check_size};
+use toml::Spanned;
+use toml::de::{DeInteger, DeTable, DeValue};
 
+use super::{VERSION, comments};
+use crate::formats::attributes::Axis;
+use crate::formats::draft::Draft;
+use crate::formats::error::{Fault, Locate, Parsed, fault};
+use crate::formats::text::quoted;
+use crate::graph::{NetworkError, Node};
+
+type Value<'a> = Spanned<DeValue<'a>>;
+
+/// The keys of the graph itself, then its two tables.
 const TOP_KEYS: [&str; 7] = [
     "format",
     "name",
@@ -46,232 +54,255 @@ pub(in crate::formats) fn is_statement(line: &str) -> bool {
 }
 
 pub(in crate::formats) fn read(text: &str, draft: &mut Draft) -> Parsed {
+    let text = &*comments::without_control_characters(text);
+    let top = DeTable::parse(text).or_else(|error| syntax_fault(text, &error))?;
+    let top = top.get_ref();
     draft.omits_ones = true;
-    let mut file = File {
-        draft,
-        seen: Vec::new(),
-        node_keys: Vec::new(),
-        defaults: Vec::new(),
-        terminals: Vec::new(),
-        edges: Edges::default(),
-    };
-    walk(text, &mut |path, event, offset| {
-        file.visit(path, event, offset)
-    })?;
-    let File {
-        draft,
-        seen,
-        defaults,
-        terminals,
-        edges,
-        ..
-    } = file;
-    if seen.contains(&"edges") {
-        edges.add_to(draft)?;
-    } else if draft.node_count() > 0 && !draft.options.joins_points() {
+    let mut file = File { text, draft };
+    // A later format may have keys that this one lacks, so its number is checked first.
+    file.at_key(top, "format", |_, value| check_version(value.get_ref()))?;
+    if let Some(key) = top.keys().find(|key| !TOP_KEYS.contains(&&**key.get_ref())) {
+        let (name, known) = (quoted(key.get_ref()), TOP_KEYS.join(", "));
+        return fault!("unknown key {name}; a graph file has {known}")
+            .at_byte(text, key.span().start);
+    }
+    file.draft.builder.title = file.at_key(top, "name", |_, value| string("name", value))?;
+    file.draft.builder.description =
+        file.at_key(top, "description", |_, value| string("description", value))?;
+    // Nodes are numbered in the order of `[nodes]`, and then of their first mention in `edges`.
+    file.at_key(top, "nodes", File::nodes)?;
+    let edges = file.at_key(top, "edges", File::edges)?;
+    file.at_key(top, "defaults", File::defaults)?;
+    if edges.is_none() && file.draft.node_count() > 0 && !file.draft.options.joins_points() {
         return fault!(
             "there is no `edges` key; write edges = [[\"a\", \"b\"], …] above the first table, or join positions with --radius or --delaunay"
         );
     }
-    for (key, value, offset) in defaults {
-        draft.set_default(&key, &value).at_byte(text, offset)?;
-    }
-    if seen.contains(&"terminals") {
-        if let Some((name, offset)) = terminals
-            .iter()
-            .find(|(name, _)| draft.builder.find(name).is_none())
-        {
-            return Err(NetworkError::UnknownTerminal(name.clone()).into()).at_byte(text, *offset);
-        }
-        draft.builder.terminals = Some(terminals.into_iter().map(|(name, _)| name).collect());
-    }
+    file.draft.builder.terminals = file.at_key(top, "terminals", File::terminals)?;
     Ok(())
 }
 
-/// The edges, on nodes that are numbered by first mention. Their true numbers are known only at the
-/// end, since `[nodes]` comes first in that order but stands below them.
-#[derive(Default)]
-struct Edges {
-    names: Names,
-    ends: [Node; 2],
-    pairs: Vec<(Node, Node)>,
+/// The `toml` crate sets this limit, which keeps its recursion within the stack.
+const TOO_DEEP: &str = "the nesting is deeper than the limit of 80 levels";
+
+/// The parser's error with the text that it points at, reworded for the commonest slips.
+fn syntax_fault<T>(text: &str, error: &toml::de::Error) -> Parsed<T> {
+    let cause = error.message();
+    let is_too_deep = cause.contains("recursion");
+    let Some(span) = error.span() else {
+        // The parser gives no place for a key of too many parts, so each line is tried alone.
+        let has_it = |line| DeTable::parse(line).is_err_and(|other| other.message() == cause);
+        let line = text.lines().position(has_it).map(|above| above + 1);
+        let cause = if is_too_deep { TOO_DEEP } else { cause }.to_owned();
+        return Err(Fault { line, cause });
+    };
+    let found = text.get(span.clone()).unwrap_or("");
+    if cause == "duplicate key" {
+        fault!("the key {} is given twice", quoted(found))
+    } else if is_too_deep {
+        fault!("{TOO_DEEP}")
+    } else if found.contains('/') && found.starts_with(|c: char| c.is_ascii_digit()) {
+        fault!("a fraction needs quotes: {}", quoted(found))
+    } else if found.trim().is_empty() {
+        fault!("this is not valid TOML: {cause}")
+    } else {
+        fault!("this is not valid TOML at {}: {cause}", quoted(found))
+    }
+    .at_byte(text, span.start)
 }
 
-impl Edges {
-    /// Takes an event within one edge.
-    fn visit(&mut self, path: &[Step], event: Event) -> Parsed {
-        match (path, event) {
-            ([], Event::Array) => {}
-            ([Step::Index(end @ 0..2)], event) => {
-                self.ends[*end] = self.names.insert(usable_name(&node_name(event)?)?)
-            }
-            ([], Event::End(2)) => {
-                self.pairs.push(self.ends.into());
-                check_size(self.names.len(), self.pairs.len())?;
-            }
-            _ => {
-                return fault!(
-                    "`edges` is a list of pairs of names, as in [[\"a\", \"b\"], [\"b\", \"c\"]]"
-                );
-            }
-        }
-        Ok(())
-    }
-
-    fn add_to(mut self, draft: &mut Draft) -> Parsed {
-        let nodes = self.names.iter().map(|name| draft.node(name));
-        let nodes: Vec<Node> = nodes.collect::<Parsed<_>>()?;
-        for (u, v) in &mut self.pairs {
-            (*u, *v) = (nodes[*u], nodes[*v]);
-        }
-        draft.builder.edges = self.pairs;
-        Ok(())
+fn check_version(value: &DeValue) -> Parsed {
+    let DeValue::Integer(version) = value else {
+        return fault!("`format` must be an integer");
+    };
+    match decimal(version)? {
+        version if version.parse() == Ok(VERSION) => Ok(()),
+        version => fault!(
+            "the file has format {version}, but this version of cdstui reads only format {VERSION}; a later format needs a newer cdstui"
+        ),
     }
 }
 
-fn node_name(event: Event<'_>) -> Parsed<Cow<'_, str>> {
-    match event {
-        Event::Text(name) => Ok(name),
-        Event::Integer(digits) if digits == "-0" => Ok("0".into()),
-        Event::Integer(digits) if digits.starts_with('+') => Ok(digits[1..].to_owned().into()),
-        Event::Integer(digits) => Ok(digits),
+fn string(key: &str, value: &Value) -> Parsed<String> {
+    match value.get_ref() {
+        DeValue::String(text) => Ok(text.to_string()),
+        _ => fault!("`{key}` must be a string"),
+    }
+}
+
+fn list<'v, 'a>(key: &str, value: &'v Value<'a>) -> Parsed<&'v [Value<'a>]> {
+    match value.get_ref() {
+        DeValue::Array(items) => Ok(items),
+        _ => fault!("`{key}` must be a list, as in {key} = […]"),
+    }
+}
+
+fn table<'v, 'a>(key: &str, value: &'v Value<'a>) -> Parsed<&'v DeTable<'a>> {
+    match value.get_ref() {
+        DeValue::Table(table) => Ok(table),
+        _ => fault!("`{key}` must be a table, headed [{key}]"),
+    }
+}
+
+fn pair<'v, 'a>(value: &'v Value<'a>) -> Option<&'v [Value<'a>; 2]> {
+    value.get_ref().as_array()?[..].try_into().ok()
+}
+
+/// The integer in decimal digits, without a plus sign.
+fn decimal<'v>(integer: &'v DeInteger) -> Parsed<Cow<'v, str>> {
+    match (integer.as_str(), integer.radix()) {
+        ("-0", _) => Ok("0".into()),
+        (digits, 10) => Ok(digits.trim_start_matches('+').into()),
+        (digits, radix) => match u128::from_str_radix(digits, radix) {
+            Ok(number) => Ok(number.to_string().into()),
+            Err(_) => fault!("{} is out of range", quoted(&integer.to_string())),
+        },
+    }
+}
+
+fn node_name<'v>(value: &'v Value) -> Parsed<Cow<'v, str>> {
+    match value.get_ref() {
+        DeValue::String(name) => Ok(Cow::Borrowed(name)),
+        DeValue::Integer(integer) => decimal(integer),
         _ => fault!("a node's name is a string or an integer"),
     }
 }
 
-fn number<'a>(key: &str, event: Event<'a>) -> Parsed<Cow<'a, str>> {
-    match event {
-        Event::Text(text) | Event::Integer(text) | Event::Float(text)
-            if !text.trim().is_empty() =>
-        {
-            Ok(text)
-        }
+/// The text of a number, which may be a string so that it can be a fraction.
+fn number<'v>(key: &str, value: &'v Value) -> Parsed<Cow<'v, str>> {
+    match value.get_ref() {
+        DeValue::String(text) if !text.trim().is_empty() => Ok(Cow::Borrowed(text)),
+        DeValue::Integer(integer) => decimal(integer),
+        DeValue::Float(float) => Ok(float.as_str().into()),
         _ => fault!("{} must be a number: 3, 2.5 or \"1/3\"", quoted(key)),
     }
 }
 
-/// Everything but the edges.
-struct File<'d, 'o> {
-    draft: &'d mut Draft<'o>,
-    seen: Vec<&'static str>,
-    /// For each node, a bit for its table and for each of its keys, so that none is given twice.
-    node_keys: Vec<u8>,
-    defaults: Vec<(String, String, usize)>,
-    terminals: Vec<(String, usize)>,
-    edges: Edges,
+/// Refuses a key of the graph that stands below a table's header, and so has become the table's.
+fn check_placement(key: &str, place: &str) -> Parsed {
+    if TOP_KEYS[..5].contains(&key) {
+        return fault!(
+            "`{key}` does not belong in {place}; the graph's `{key}` goes above the first [table]"
+        );
+    }
+    Ok(())
+}
+
+struct File<'f, 'o> {
+    text: &'f str,
+    draft: &'f mut Draft<'o>,
 }
 
 impl File<'_, '_> {
-    fn visit(&mut self, path: &[Step], event: Event, offset: usize) -> Parsed {
-        let [Step::Key(key), rest @ ..] = path else {
-            return Ok(());
-        };
-        if key == "edges" && matches!(rest, [Step::Index(_), ..]) {
-            return self.edges.visit(&rest[1..], event);
+    /// Reads a value, and gives a fault in it the value's line.
+    fn at<T>(&mut self, value: &Value, read: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+        read(self).at_byte(self.text, value.span().start)
+    }
+
+    /// Reads the value of a key, if the table has that key.
+    fn at_key<T>(
+        &mut self,
+        table: &DeTable,
+        key: &str,
+        read: impl FnOnce(&mut Self, &Value) -> Parsed<T>,
+    ) -> Parsed<Option<T>> {
+        let value = table.get(key);
+        value
+            .map(|value| self.at(value, |file| read(file, value)))
+            .transpose()
+    }
+
+    /// Reads each entry of a table, in the order of the file.
+    fn entries(
+        &mut self,
+        table: &DeTable,
+        read: impl Fn(&mut Self, &str, &Value) -> Parsed,
+    ) -> Parsed {
+        let mut entries = table.iter();
+        entries.try_for_each(|(key, value)| self.at(value, |file| read(file, key.get_ref(), value)))
+    }
+
+    fn edges(&mut self, value: &Value) -> Parsed {
+        list("edges", value)?.iter().try_for_each(|edge| {
+            self.at(edge, |file| match pair(edge) {
+                Some([a, b]) => file.draft.named_edge(&node_name(a)?, &node_name(b)?),
+                None => fault!(
+                    "`edges` is a list of pairs of names, as in [[\"a\", \"b\"], [\"b\", \"c\"]]"
+                ),
+            })
+        })
+    }
+
+    fn terminals(&mut self, value: &Value) -> Parsed<Vec<String>> {
+        let terminals = list("terminals", value)?;
+        if terminals.is_empty() {
+            return Err(NetworkError::NoTerminals.into());
         }
-        let Some(&key) = TOP_KEYS.iter().find(|known| *known == key) else {
-            return fault!(
-                "unknown key {}; a graph file has {}",
-                quoted(key),
-                TOP_KEYS.join(", ")
-            );
+        let known_name = |terminal| {
+            self.at(terminal, |file| match node_name(terminal)?.into_owned() {
+                name if file.draft.builder.find(&name).is_some() => Ok(name),
+                name => Err(NetworkError::UnknownTerminal(name).into()),
+            })
         };
-        if rest.is_empty() && !matches!(event, Event::End(_)) {
-            if self.seen.contains(&key) {
-                return fault!("`{key}` is given twice");
-            }
-            self.seen.push(key);
-        }
-        match (key, rest, event) {
-            ("format", [], Event::Integer(version)) if version.parse() == Ok(VERSION) => {}
-            ("format", [], Event::Integer(version)) => {
-                return fault!(
-                    "the file has format {version}, but this version of cdstui reads only format {VERSION}; a later format needs a newer cdstui"
-                );
-            }
-            ("name", [], Event::Text(text)) => self.draft.builder.title = Some(text.into()),
-            ("description", [], Event::Text(text)) => {
-                self.draft.builder.description = Some(text.into())
-            }
-            ("terminals", [], Event::End(0)) => return Err(NetworkError::NoTerminals.into()),
-            ("edges" | "terminals", [], Event::Array | Event::End(_)) => {}
-            ("terminals", [Step::Index(_)], event) => {
-                self.terminals.push((node_name(event)?.into(), offset))
-            }
-            ("defaults" | "nodes", [], Event::Table) => {}
-            ("defaults", [Step::Key(name)], event) => {
-                self.weight_bit(name, "[defaults]", "capacity and cost")?;
-                if self.defaults.iter().any(|(known, ..)| known == name) {
-                    return fault!("the default {name} is given twice");
+        terminals.iter().map(known_name).collect()
+    }
+
+    fn defaults(&mut self, value: &Value) -> Parsed {
+        self.entries(table("defaults", value)?, |file, key, value| {
+            file.check_weight(key, "[defaults]", "capacity and cost")?;
+            file.draft.set_default(key, &number(key, value)?)
+        })
+    }
+
+    fn nodes(&mut self, value: &Value) -> Parsed {
+        self.entries(table("nodes", value)?, |file, name, value| {
+            let DeValue::Table(keys) = value.get_ref() else {
+                check_placement(name, "[nodes]")?;
+                return not_a_node(name);
+            };
+            let node = file.draft.node(name)?;
+            file.entries(keys, |file, key, value| match key {
+                "pos" => file.position(node, value),
+                _ if value.get_ref().is_table() => not_a_node(name),
+                _ => {
+                    file.check_weight(key, "a node", "capacity, cost and pos")?;
+                    file.draft.attribute(node, key, &number(key, value)?)
                 }
-                self.defaults
-                    .push((name.to_string(), number(name, event)?.into(), offset));
-            }
-            ("nodes", [Step::Key(name), rest @ ..], event) => self.node(name, rest, event)?,
-            ("format", ..) => return fault!("`format` must be an integer"),
-            ("name" | "description", ..) => return fault!("`{key}` must be a string"),
-            ("edges" | "terminals", ..) => {
-                return fault!("`{key}` must be a list, as in {key} = […]");
-            }
-            _ => return fault!("`{key}` must be a table, headed [{key}]"),
-        }
-        Ok(())
+            })
+        })
     }
 
-    /// The bit of a key that holds a capacity or a cost, also one that a flag names.
-    fn weight_bit(&mut self, key: &str, place: &str, allowed: &str) -> Parsed<u8> {
-        let role = self.draft.role(key);
-        match key {
-            "capacity" => Ok(4),
-            "cost" => Ok(8),
-            _ if role.capacity && self.draft.options.capacity.is_some() => Ok(16),
-            _ if role.cost && self.draft.options.cost.is_some() => Ok(32),
-            _ if TOP_KEYS[..5].contains(&key) => misplaced(key, place),
-            _ => fault!(
-                "unknown key {} in {place}, which takes {allowed}",
-                quoted(key)
-            ),
-        }
+    fn position(&mut self, node: Node, value: &Value) -> Parsed {
+        let is_number = |c: &Value| c.get_ref().is_integer() || c.get_ref().is_float();
+        let Some([x, y]) = pair(value).filter(|pair| pair.iter().all(is_number)) else {
+            return fault!("`pos` is a pair of numbers, as in pos = [0, 2.5]");
+        };
+        self.draft
+            .set_coordinate(node, Axis::X, "pos", &number("pos", x)?)?;
+        self.draft
+            .set_coordinate(node, Axis::Y, "pos", &number("pos", y)?)
     }
 
-    fn once(&mut self, node: Node, bit: u8, what: &str) -> Parsed {
-        self.node_keys.resize(self.draft.node_count(), 0);
-        if self.node_keys[node] & bit != 0 {
-            return fault!(
-                "{what}node {} is given twice",
-                quoted(self.draft.builder.name(node))
-            );
+    /// Refuses a key unless it is `capacity`, `cost`, or one that a flag names in their place.
+    fn check_weight(&mut self, key: &str, place: &str, allowed: &str) -> Parsed {
+        let (role, options) = (self.draft.role(key), self.draft.options);
+        if matches!(key, "capacity" | "cost")
+            || (role.capacity && options.capacity.is_some())
+            || (role.cost && options.cost.is_some())
+        {
+            return Ok(());
         }
-        self.node_keys[node] |= bit;
-        Ok(())
-    }
-
-    fn node(&mut self, name: &str, rest: &[Step], event: Event) -> Parsed {
-        let node = self.draft.node(name)?;
-        match (rest, event) {
-            ([], Event::Table) => self.once(node, 1, ""),
-            ([], _) if TOP_KEYS[..5].contains(&name) => misplaced(name, "[nodes]"),
-            ([Step::Key(key), rest @ ..], event) if key == "pos" => match (rest, event) {
-                ([], Event::Array) => self.once(node, 2, "the pos of "),
-                ([], Event::End(2)) => Ok(()),
-                ([Step::Index(i @ 0..2)], Event::Integer(value) | Event::Float(value)) => self
-                    .draft
-                    .set_coordinate(node, [Axis::X, Axis::Y][*i], "pos", &value),
-                _ => fault!("`pos` is a pair of numbers, as in pos = [0, 2.5]"),
-            },
-            ([Step::Key(key)], event) => {
-                let bit = self.weight_bit(key, "a node", "capacity, cost and pos")?;
-                self.once(node, bit, "a key of ")?;
-                self.draft.attribute(node, key, &number(key, event)?)
-            }
-            _ => fault!(
-                "node {} must be a table, as in {{ capacity = 3, cost = 2 }}; a name with a dot needs quotes",
-                quoted(name)
-            ),
-        }
+        check_placement(key, place)?;
+        fault!(
+            "unknown key {} in {place}, which takes {allowed}",
+            quoted(key)
+        )
     }
 }
 
-fn misplaced<T>(key: &str, place: &str) -> Parsed<T> {
-    fault!("`{key}` does not belong in {place}; the graph's `{key}` goes above the first [table]")
+fn not_a_node(name: &str) -> Parsed {
+    fault!(
+        "node {} must be a table, as in {{ capacity = 3, cost = 2 }}; a name with a dot needs quotes",
+        quoted(name)
+    )
 }

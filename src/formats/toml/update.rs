@@ -4,11 +4,12 @@ use std::collections::HashSet;
 
 use toml_edit::{Array, DocumentMut, InlineTable, Item, RawString, TableLike, Value};
 
-use super::{syntax, write};
+use super::{comments, write};
+use crate::formats::text::with_string_escapes;
 use crate::formats::{Format, ReadOptions, Source, draft::Draft, encoding};
 use crate::graph::{Network, Node, Number};
 
-/// A document takes about fifty times its size in memory, so larger files are written afresh.
+/// A `toml_edit` document takes about fifty times its size in memory, so larger files are written afresh.
 const LARGEST_EDITED: usize = 8 << 20;
 
 /// The network as TOML.
@@ -23,20 +24,15 @@ pub(crate) fn to_toml(network: &Network, original: Option<&Source>) -> String {
     };
     let decoded =
         original.and_then(|source| encoding::decode(&source.bytes, None, &mut Vec::new()).ok());
-    let Some((old, text)) = decoded.and_then(|text| Some((parse(&text)?, text))) else {
+    let Some(text) = decoded else {
         return fresh();
     };
-    // Listing every node fixes their order, so try without first. Whatever is kept must read back.
-    let mut edits = [false, true]
-        .into_iter()
-        .filter_map(|list_all| edit(&text, &old, network, list_all));
-    let mut new = edits
-        .find(|new| parse(new).as_ref() == Some(network))
-        .unwrap_or_else(fresh);
-    let kept: HashSet<&str> = syntax::comments(&new).collect();
-    let lost: Vec<&str> = syntax::comments(&text)
-        .filter(|comment| !kept.contains(comment))
-        .collect();
+    // A raw control character is escaped first, which changes nothing in a string with double quotes.
+    let text = with_string_escapes(&text);
+    let mut new = edited(&text, network).unwrap_or_else(fresh);
+    let kept: HashSet<&str> = comments::find(&new).map(|span| &new[span]).collect();
+    let all = comments::find(&text).map(|span| &text[span]);
+    let lost: Vec<&str> = all.filter(|comment| !kept.contains(comment)).collect();
     if !lost.is_empty() {
         new = format!("{}\n\n{}\n", new.trim_end(), lost.join("\n"));
     }
@@ -44,6 +40,20 @@ pub(crate) fn to_toml(network: &Network, original: Option<&Source>) -> String {
         new = new.replace('\n', "\r\n");
     }
     new
+}
+
+/// The text changed to hold `network`, if it is a graph file and the result reads back as `network`.
+fn edited(text: &str, network: &Network) -> Option<String> {
+    if text.len() > LARGEST_EDITED {
+        return None;
+    }
+    let old = parse(text)?;
+    // Listing every node in `[nodes]` is needed only if they would otherwise change their order.
+    let edits = [false, true].into_iter();
+    edits
+        .filter_map(|list_all| edit(text, &old, network, list_all))
+        .map(|new| with_string_escapes(&new).into_owned())
+        .find(|new| parse(new).as_ref() == Some(network))
 }
 
 fn parse(text: &str) -> Option<Network> {
@@ -54,10 +64,7 @@ fn parse(text: &str) -> Option<Network> {
 }
 
 fn edit(text: &str, old: &Network, new: &Network, list_all: bool) -> Option<String> {
-    let mut document: DocumentMut = Some(text)
-        .filter(|text| text.len() <= LARGEST_EDITED)?
-        .parse()
-        .ok()?;
+    let mut document: DocumentMut = text.parse().ok()?;
     let top = document.as_table_mut();
     for (key, was, is) in [
         ("name", &old.title, &new.title),
@@ -97,20 +104,21 @@ fn set(table: &mut dyn TableLike, key: &str, value: Option<Value>) {
     }
 }
 
+/// The ends of a listed edge, if the network still has it. A loop stays as long as its node does.
 fn ends(edge: &Value, network: &Network) -> Option<(Node, Node)> {
     let end = |i: usize| match edge.as_array()?.get(i)? {
         Value::Integer(number) => network.find(&number.value().to_string()),
         name => network.find(name.as_str()?),
     };
     let (u, v) = (end(0)?, end(1)?);
-    network.graph.adjacent(u, v).then_some((u.min(v), u.max(v)))
+    (u == v || network.graph.adjacent(u, v)).then_some((u.min(v), u.max(v)))
 }
 
 fn edit_edges(edges: &mut Array, network: &Network) {
     let text = |raw: Option<&RawString>| raw.and_then(RawString::as_str).unwrap_or("").to_owned();
     let mut listed = HashSet::new();
     let mut kept = Vec::new();
-    // What stands before an edge is the end of the previous line, so it outlives that edge.
+    // The text before an edge holds the previous line's comment, so it is kept when the edge goes.
     let mut carried: Option<String> = None;
     for edge in edges.iter() {
         let own = text(edge.decor().prefix());
@@ -146,6 +154,7 @@ fn edit_edges(edges: &mut Array, network: &Network) {
     edges.set_trailing(trailing);
 }
 
+/// Changes the entries of `[nodes]` that differ. With `list_all`, every node gets an entry, in order.
 fn edit_nodes(
     top: &mut toml_edit::Table,
     old: &Network,

@@ -2,10 +2,9 @@
 
 use std::io::{self, Write};
 
-use toml_writer::{ToTomlKey, ToTomlValue};
-
 use super::VERSION;
 use crate::formats::numbers::{exact_decimal, float};
+use crate::formats::text::string_literal;
 use crate::graph::{Network, Number};
 
 const LINE_WIDTH: usize = 96;
@@ -24,7 +23,18 @@ pub(super) fn position([x, y]: [f64; 2]) -> String {
     format!("[{}, {}]", float(x), float(y))
 }
 
-/// The value that most nodes share, if any; else 1.
+/// The name as a key: bare where TOML allows that, and otherwise in quotes.
+fn key(name: &str) -> String {
+    let is_bare = |byte: u8| byte.is_ascii_alphanumeric() || b"_-".contains(&byte);
+    if !name.is_empty() && name.bytes().all(is_bare) {
+        name.to_owned()
+    } else {
+        string_literal(name)
+    }
+}
+
+/// The value that more than half of the nodes share, or else 1. The only candidate is found by
+/// Boyer and Moore's majority vote.
 fn usual(values: &[Number]) -> &Number {
     static ONE: Number = Number::ONE;
     let mut lead = (&ONE, 0);
@@ -65,10 +75,10 @@ pub(in crate::formats) fn write(network: &Network, out: &mut dyn Write) -> io::R
         ("description", &network.description),
     ] {
         if let Some(text) = text {
-            writeln!(out, "{key} = {}", text.to_toml_value())?;
+            writeln!(out, "{key} = {}", string_literal(text))?;
         }
     }
-    let name = |v| network.name(v).to_toml_value();
+    let name = |v| string_literal(network.name(v));
     list(
         out,
         "edges",
@@ -100,7 +110,7 @@ pub(in crate::formats) fn write(network: &Network, out: &mut dyn Write) -> io::R
         writeln!(
             out,
             "{} = {{{gap}{}{gap}}}",
-            network.name(v).to_toml_key(),
+            key(network.name(v)),
             fields.join(", ")
         )?;
     }

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use super::schedule;
 use crate::analysis::Analysis;
-use crate::formats::{self, Cell, Column, Format, Kind, csv_row, printable};
+use crate::formats::{self, Cell, Column, Format, Kind, csv_row};
 use crate::graph::{Network, Node, Value};
 
 /// The columns of the stages that have finished.
@@ -65,7 +65,7 @@ pub(super) fn write_table(
     out: &mut dyn Write,
 ) -> io::Result<()> {
     let mut columns = vec![Column::new("node", Kind::Text, |v| {
-        Some(Cell::Text(printable(network.name(v)).into()))
+        Some(Cell::Text(network.name(v).to_owned()))
     })];
     columns.extend(Column::of_network(network));
     columns.extend(results(network, analysis));

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use crate::analysis::{PackedSet, Packing};
-use crate::formats::{Cell, csv_row, in_quotes_if, printable};
+use crate::formats::{Cell, csv_row, in_quotes_if};
 use crate::graph::{Network, Node, Value};
 
 /// Sets are ordered in batches of this many, which bounds the quadratic work.
@@ -63,7 +63,7 @@ pub(super) fn slots(packing: &Packing) -> Vec<&PackedSet> {
 
 pub(super) fn write(network: &Network, packing: &Packing, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "slot,start,duration,backbone_nodes,switched")?;
-    let name = |&v: &Node| in_quotes_if(printable(network.name(v)), char::is_whitespace);
+    let name = |&v: &Node| in_quotes_if(network.name(v).into(), char::is_whitespace);
     let mut start = Value::ZERO;
     let mut awake: &[Node] = &[];
     for (slot, set) in (1_u32..).zip(slots(packing)) {

@@ -109,6 +109,11 @@ impl Document {
         &self.versions[self.current].network
     }
 
+    /// The network before any edit.
+    pub fn as_read(&self) -> &Network {
+        &self.versions[0].network
+    }
+
     pub fn spots(&self) -> Option<&Arc<Vec<Spot>>> {
         self.versions[self.current].spots.as_ref()
     }

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use super::{Driver, SQUARE};
+use super::{Arc, Document, Driver, ReadOptions, SQUARE, Source, update};
 use crate::tui::state::Request;
 
 const SAVE: &str = "\x13";
@@ -131,6 +131,26 @@ fn a_file_of_another_format_is_never_overwritten() {
             .network(),
         driver.session().network()
     );
+}
+
+#[test]
+fn a_file_that_was_read_in_part_is_never_overwritten() {
+    let folder = tempfile::tempdir().unwrap();
+    let (path, text) = (
+        folder.path().join("net.toml"),
+        "edges = [[1, 2], [2, 3], [4, 5]]",
+    );
+    fs::write(&path, text).unwrap();
+    let options = ReadOptions {
+        largest_component: true,
+        ..Default::default()
+    };
+    let document = Document::read(Arc::new(Source::open(&path).unwrap()), options).unwrap();
+    let mut driver = Driver::starting(None);
+    update::start(&mut driver.app, Some(document));
+    let mut driver = driver.settled();
+    driver.press(SAVE).press("\n").shows("is left as it is");
+    assert_eq!(fs::read_to_string(&path).unwrap(), text);
 }
 
 #[test]

@@ -7,7 +7,7 @@ use ratatui::buffer::Buffer;
 
 use super::{Outcome, Reply};
 use crate::analysis::Stage;
-use crate::formats::{self, Format, Source};
+use crate::formats::{self, Format, Rewrite, Source, WriteGuard};
 use crate::graph::layout;
 use crate::report::export::Export;
 use crate::tui::Tab;
@@ -128,23 +128,23 @@ pub(super) fn check(
     }
     let origin = &session.document.origin;
     let is_graph = matches!(output, Output::Graph(_));
-    let source = origin
-        .source
-        .path
-        .as_ref()
-        .filter(|_| !is_graph || origin.format != Format::Toml);
-    let is_target =
-        |input: &&PathBuf| input.canonicalize().ok() == path.canonicalize().ok() && path.exists();
-    if source
-        .into_iter()
-        .chain(&origin.options.nodes)
-        .any(|input| is_target(&input))
-    {
-        return Err(format!(
-            "The graph was read from {}, which is left as it is; choose another name.",
-            path.display()
-        ));
-    }
+    let input = origin.source.path.as_deref().unwrap_or(Path::new("-"));
+    let mut guard = WriteGuard::new(input, origin.options.nodes.as_deref());
+    let allowed = if is_graph && origin.format == Format::Toml {
+        // The user's own edits are no loss, so it is the graph as read that is judged.
+        let rewrite = Rewrite {
+            source: &origin.source,
+            options: &origin.options,
+            from: origin.format,
+            notes: &origin.notes,
+            network: session.document.as_read(),
+            to: Format::Toml,
+        };
+        guard.allow_rewrite(&path, &rewrite)
+    } else {
+        guard.allow(&path)
+    };
+    allowed.map_err(|refusal| format!("Not written: {refusal}."))?;
     if let Some(format) =
         Format::of_path(&path).filter(|&format| is_graph && format != Format::Toml)
     {
@@ -156,13 +156,7 @@ pub(super) fn check(
     if !path.exists() {
         return write(session, workers, output, path);
     }
-    let mut lead = format!("{} exists.", path.display());
-    if is_graph
-        && origin.options.largest_component
-        && origin.source.path.iter().any(|input| is_target(&input))
-    {
-        lead += " Only its largest component was read, so any others will be lost.";
-    }
+    let lead = format!("{} exists.", path.display());
     let items = vec![
         Item::keyed('n', "No, choose another name", Choice::Name(output.clone())),
         Item::keyed('y', "Yes, overwrite it", Choice::Write(output, path)),
@@ -183,8 +177,8 @@ pub(super) fn write(
     match output {
         Output::Graph(then) => {
             let read = (origin.format == Format::Toml).then(|| Arc::clone(&origin.source));
-            let own =
-                [&origin.source.path, &session.document.saved_as].contains(&&Some(path.clone()));
+            let mut earlier = origin.source.path.iter().chain(&session.document.saved_as);
+            let own = earlier.any(|earlier| formats::is_same_file(earlier, &path));
             workers.start(Task::Write, move |_, _| {
                 // Comments that were written into the file since it was read are kept too.
                 let on_disk = (own && path.is_file())

@@ -3,8 +3,42 @@
 use std::{
     fs::{self, File},
     io::{self, BufWriter, Write},
-    path::Path,
+    path::{Path, PathBuf},
 };
+
+use crate::formats::is_standard_stream;
+
+/// The longest chain of links that is followed, as on Linux.
+const MOST_LINKS: usize = 40;
+
+/// The path that a write to `path` creates or replaces, with every link followed. Unlike
+/// `fs::canonicalize`, it needs only the folder to exist, so it sees through a dangling link.
+pub(crate) fn resolve(path: &Path) -> io::Result<PathBuf> {
+    let mut path = std::path::absolute(path)?;
+    for _ in 0..MOST_LINKS {
+        let (Some(folder), Some(name)) = (path.parent(), path.file_name()) else {
+            return Err(io::ErrorKind::IsADirectory.into());
+        };
+        let folder = folder.canonicalize()?;
+        match fs::read_link(&path) {
+            Ok(target) => path = folder.join(target),
+            Err(_)
+                if path.is_dir() || path.to_string_lossy().ends_with(std::path::is_separator) =>
+            {
+                return Err(io::ErrorKind::IsADirectory.into());
+            }
+            Err(_) => return Ok(folder.join(name)),
+        }
+    }
+    Err(io::Error::other("its links form a loop"))
+}
+
+/// Whether `path` is a stream, a pipe or a device, which is appended to and never replaced.
+pub(super) fn is_appended(path: &Path) -> bool {
+    // A name such as /dev/stdout may stand for an ordinary file that the shell has opened.
+    let is_stream = path.starts_with("/dev/fd") || path.parent() == Some(Path::new("/dev"));
+    is_standard_stream(path) || fs::metadata(path).is_ok_and(|about| is_stream || !about.is_file())
+}
 
 /// Writes beside `path` and renames, so a failure leaves the old file as it was.
 ///
@@ -13,38 +47,34 @@ pub(crate) fn write_atomically(
     path: &Path,
     write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> io::Result<()> {
-    let fill = |file: &File| {
+    let fill = |file: &mut dyn Write| {
         let mut out = BufWriter::with_capacity(1 << 16, file);
         write(&mut out).and_then(|()| out.flush())
     };
-    let old = fs::metadata(path).ok();
-    match &old {
-        // /dev/stdout may stand for a file that the shell has opened to append to.
-        Some(old)
-            if !old.is_file()
-                || path.starts_with("/dev/fd")
-                || path.parent() == Some(Path::new("/dev")) =>
-        {
-            return fill(&File::options().append(true).open(path)?);
-        }
-        Some(old) if old.permissions().readonly() => {
-            return Err(io::Error::new(
-                io::ErrorKind::PermissionDenied,
-                "the file is read-only",
-            ));
-        }
-        _ => {}
+    // Opened anew, it would have a position of its own, and later output would overwrite this.
+    if path == Path::new("/dev/stdout") || path == Path::new("/dev/fd/1") {
+        return fill(&mut io::stdout());
     }
-    let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+    if is_appended(path) {
+        return fill(&mut File::options().append(true).open(path)?);
+    }
+    let old = fs::metadata(path).ok();
+    if old.as_ref().is_some_and(|old| old.permissions().readonly()) {
+        return Err(io::Error::new(
+            io::ErrorKind::PermissionDenied,
+            "the file is read-only",
+        ));
+    }
+    let target = resolve(path)?;
     let folder = target.parent().unwrap_or(Path::new(""));
-    // Opened by hand: a plain temporary file is private, and a new file should not be.
+    // `File::create_new` gives the usual permissions, where a temporary file's would be private.
     let temporary = tempfile::Builder::new()
         .prefix(".cdstui-")
         .make_in(folder, |path| File::create_new(path))?;
     if let Some(old) = old {
         temporary.as_file().set_permissions(old.permissions())?;
     }
-    fill(temporary.as_file())?;
+    fill(&mut temporary.as_file())?;
     temporary.as_file().sync_all()?;
     temporary.persist(&target)?;
     Ok(())
