@@ -7,21 +7,11 @@ use std::sync::Arc;
 
 use anyhow::{Context, bail};
 
-use super::{input::Input, options::Options, progress, values::one_of};
+use super::{input::Input, options::Options, progress, values::named};
 use crate::formats::Source;
 use crate::tui::{self, Document, Tab, Theme};
 
 const HEADING: &str = "The screen";
-
-const TABS: [(&str, Tab); 7] = [
-    ("overview", Tab::Overview),
-    ("separators", Tab::Separators),
-    ("lp", Tab::Lp),
-    ("dominate", Tab::Dominate),
-    ("connect", Tab::Connect),
-    ("packing", Tab::Packing),
-    ("gap", Tab::Gap),
-];
 
 #[derive(Debug, clap::Args)]
 #[group(id = "explore")]
@@ -29,7 +19,7 @@ pub(super) struct Args {
     /// The graph to explore; - is standard input [default: choose among examples and nearby files]
     file: Option<PathBuf>,
     /// The tab to open on [default: gap if the graph's description starts with "Gap", else overview]
-    #[arg(long, value_name = "NAME", value_parser = one_of(&TABS), help_heading = HEADING)]
+    #[arg(long, value_name = "NAME", value_parser = named(&Tab::ALL, |tab| tab.spec().name), help_heading = HEADING)]
     tab: Option<Tab>,
     /// Draw with ASCII characters only; for no colours, set NO_COLOR
     #[arg(long, help_heading = HEADING)]

@@ -90,7 +90,7 @@ pub fn run_program() -> ExitCode {
     }
 }
 
-/// Whether the reader of the output has left, as `head` does once it has enough.
+/// Whether the output was a pipe that its reader has closed, as `head` does once it has enough.
 fn is_closed_pipe(error: &anyhow::Error) -> bool {
     error.chain().any(|cause| {
         let json = cause.downcast_ref::<serde_json::Error>();

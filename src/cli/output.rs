@@ -10,7 +10,7 @@ use anyhow::Context;
 
 use crate::formats;
 
-/// Writes a message to standard error, as in `warning: …`. If that is closed, nobody is listening.
+/// Writes a message to standard error, as in `warning: …`. A failure to write is ignored.
 pub(super) fn say(kind: &str, message: impl Display) {
     let text = message.to_string();
     let lines: Vec<_> = text.lines().map(formats::printable).collect();

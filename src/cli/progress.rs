@@ -11,7 +11,7 @@ use crate::formats::Source;
 
 /// Work that ends sooner than this shows no line.
 const SHOWN_AFTER: Duration = Duration::from_millis(300);
-/// A file of this many bytes takes about that long to read.
+/// A file of this many bytes takes about `SHOWN_AFTER` to read.
 const LARGE_FILE: usize = 16 << 20;
 
 /// Runs `read`, with a line on standard error meanwhile if the source is large.

@@ -1,6 +1,6 @@
-//! The tabs.
+//! The names of the tabs. Each describes itself in its own file of `tabs/`.
 
-/// In the paper's order.
+/// The tabs follow the order of the paper.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) enum Tab {
     #[default]
@@ -23,16 +23,4 @@ impl Tab {
         Self::Packing,
         Self::Gap,
     ];
-
-    pub fn title(self) -> &'static str {
-        [
-            "Overview",
-            "Separators",
-            "LP",
-            "Dominate",
-            "Connect",
-            "Packing",
-            "Gap",
-        ][self as usize]
-    }
 }

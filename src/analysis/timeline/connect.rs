@@ -2,8 +2,8 @@
 
 use serde_json::json;
 
-use super::words::{agree, datum};
-use super::{Costs, Step, Stretch, Timeline, Words, stretches};
+use super::words::{agree, json_number};
+use super::{Costs, PhaseSpan, Step, Timeline, Words, phase_spans};
 use crate::analysis::{Analysis, BestSet, ConnectMethod, Connection};
 use crate::formats::counted;
 use crate::graph::{Node, Value};
@@ -32,9 +32,9 @@ const SPIDERS_CODE: &[&str] = &[
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum ConnectMoment {
     Start,
-    /// From 1.
+    /// The number of the purchase, counted from 1.
     Purchase(usize),
-    /// A place in `Connection::deletions`.
+    /// An index into `Connection::deletions`.
     Deletion(usize),
     Result,
 }
@@ -74,11 +74,14 @@ impl<'a> ConnectRun<'a> {
     }
 
     pub fn has_moats(&self) -> bool {
-        self.run.method == ConnectMethod::Moats
+        match self.run.method {
+            ConnectMethod::Moats => true,
+            ConnectMethod::Spiders => false,
+        }
     }
 
     /// What the method calls a component.
-    pub fn piece(&self) -> &'static str {
+    pub fn component_word(&self) -> &'static str {
         if self.has_moats() {
             "moat"
         } else {
@@ -164,8 +167,8 @@ impl<'a> ConnectRun<'a> {
             )
         };
         let effect = match bought.merged {
-            0 | 1 => format!("It only widens one {}", self.piece()),
-            merged => format!("That merges {}", counted(merged, self.piece())),
+            0 | 1 => format!("It only widens one {}", self.component_word()),
+            merged => format!("That merges {}", counted(merged, self.component_word())),
         };
         let left = bought.remaining;
         step.title = format!("Purchase {s} of {}", run.purchases.len());
@@ -173,10 +176,10 @@ impl<'a> ConnectRun<'a> {
         (step.line, step.subject) = (2, bought.nodes.first().copied());
         step.values = json!({
             "bought": words.data(&bought.nodes),
-            "level": datum(&bought.level),
+            "level": json_number(&bought.level),
             "merged": bought.merged,
             "remaining": left,
-            "paid": datum(&bought.paid),
+            "paid": json_number(&bought.paid),
         });
     }
 
@@ -220,9 +223,9 @@ impl<'a> ConnectRun<'a> {
         }
         step.values = json!({
             "nodes": words.data(&run.nodes),
-            "cost": datum(&run.cost),
-            "connector_cost": datum(&run.connector_cost),
-            "dual": datum(&run.dual_value),
+            "cost": json_number(&run.cost),
+            "connector_cost": json_number(&run.connector_cost),
+            "dual": json_number(&run.dual_value),
         });
     }
 }
@@ -232,8 +235,8 @@ impl Timeline for ConnectRun<'_> {
         self.run.method.name()
     }
 
-    fn phases(&self) -> Vec<Stretch> {
-        stretches(&[
+    fn phases(&self) -> Vec<PhaseSpan> {
+        phase_spans(&[
             ("start", 1),
             ("purchases", self.run.purchases.len()),
             ("reverse delete", self.run.deletions.len()),
@@ -285,7 +288,7 @@ impl Timeline for ConnectRun<'_> {
             .enumerate()
             .filter(|(_, nodes)| !nodes.is_empty());
         alive
-            .map(|(m, nodes)| (format!("{} {}", self.piece(), m + 1), nodes))
+            .map(|(m, nodes)| (format!("{} {}", self.component_word(), m + 1), nodes))
             .collect()
     }
 }

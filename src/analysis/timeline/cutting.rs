@@ -4,12 +4,11 @@ use std::borrow::Cow;
 
 use serde_json::json;
 
-use super::words::datum;
-use super::{Step, Stretch, Timeline, Words, stretches};
+use super::words::json_number;
+use super::{PhaseSpan, Step, Timeline, Words, phase_spans};
 use crate::analysis::{Analysis, Relaxation, Round, Row};
 use crate::formats::counted;
-use crate::graph::Side;
-use crate::graph::{Node, Value};
+use crate::graph::{Node, Side, Value};
 
 const CONNECTED_CODE: &[&str] = &[
     "rows ← some sets that every solution must meet",
@@ -27,7 +26,7 @@ const DOMINATING_CODE: &[&str] = &[
     "the duals of the rows prove the bound",
 ];
 
-/// Which linear program.
+/// One of the paper's two linear programs.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Program {
     #[default]
@@ -44,7 +43,7 @@ impl Program {
         }
     }
 
-    /// What it relaxes.
+    /// The kind of set whose least cost this program bounds from below.
     pub fn solution(self) -> &'static str {
         match self {
             Self::Connected => "connected dominating set",
@@ -184,8 +183,8 @@ impl Timeline for CuttingRun<'_> {
         "cutting planes"
     }
 
-    fn phases(&self) -> Vec<Stretch> {
-        stretches(&[
+    fn phases(&self) -> Vec<PhaseSpan> {
+        phase_spans(&[
             ("start", 1),
             ("rounds", self.run.rounds.len()),
             ("result", 1),
@@ -217,7 +216,8 @@ impl Timeline for CuttingRun<'_> {
             step.values = json!({ "rows": self.added(0).len() });
         } else {
             (step.title, step.sentence, step.line) = ("Result".to_owned(), self.conclusion(), 4);
-            step.values = json!({ "bound": datum(&self.run.value), "optimal": self.run.optimal });
+            step.values =
+                json!({ "bound": json_number(&self.run.value), "optimal": self.run.optimal });
         }
         step
     }
@@ -234,7 +234,7 @@ impl Timeline for CuttingRun<'_> {
             }
             state
         });
-        super::flips(std::iter::once(0).chain(states))
+        super::change_points(std::iter::once(0).chain(states))
     }
 
     fn sets(&self, index: usize) -> Vec<(String, Vec<Node>)> {

@@ -1,21 +1,21 @@
-//! The ladder dual ≤ LP ≤ optimum ≤ rounding, and the gaps between its rungs.
+//! The chain of inequalities dual ≤ LP ≤ optimum ≤ rounding, which the screen calls the ladder.
+//! Each of its terms is a rung, and the integrality gap is the optimum over the LP.
 
-use super::{Program, Step, Stretch, Timeline, Words};
+use super::{PhaseSpan, Program, Step, Timeline, Words};
 use crate::analysis::{Analysis, Objective, Relaxation};
-use crate::graph::Side;
-use crate::graph::{Node, Value};
+use crate::graph::{Node, Side, Value};
 
-/// What is proven of a quantity.
+/// The interval in which a quantity is proven to lie.
 #[derive(Clone, Debug)]
-pub(crate) struct Bracket {
+pub(crate) struct Interval {
     pub low: Value,
     /// None when nothing bounds it from above.
     pub high: Option<Value>,
-    /// Whether the two ends are one.
+    /// Whether the quantity is proven, so that the two ends are equal.
     pub closed: bool,
 }
 
-impl Bracket {
+impl Interval {
     fn exactly(value: Value) -> Self {
         Self {
             low: value.clone(),
@@ -64,7 +64,7 @@ impl Bracket {
         }
     }
 
-    /// A fraction only if it is confirmed; "≈" marks a float.
+    /// The value or its bounds. A value is a fraction only if it is exact, and "≈" marks a float.
     pub fn text(&self, words: Words) -> String {
         match &self.high {
             _ if self.closed && self.low.exact().is_some() => words.value(&self.low),
@@ -123,17 +123,10 @@ impl<'a> Ladder<'a> {
 
     /// The set that the chosen methods give, and its cost.
     pub fn rounded(&self) -> Option<(&'a [Node], &'a Value)> {
+        let found = self.analysis;
         match self.program {
-            Program::Connected => self
-                .analysis
-                .connection
-                .as_deref()
-                .map(|c| (&c.nodes[..], &c.cost)),
-            Program::Dominating => self
-                .analysis
-                .dominating_set
-                .as_deref()
-                .map(|d| (&d.nodes[..], &d.cost)),
+            Program::Connected => found.connection.as_ref().map(|c| (&*c.nodes, &c.cost)),
+            Program::Dominating => found.dominating_set.as_ref().map(|d| (&*d.nodes, &d.cost)),
         }
     }
 
@@ -150,7 +143,7 @@ impl<'a> Ladder<'a> {
     }
 
     /// The best set known, and what is proven of the optimum.
-    pub fn best(&self) -> Option<(&'a [Node], Bracket)> {
+    pub fn best(&self) -> Option<(&'a [Node], Interval)> {
         let searched = match self.program {
             Program::Connected => Some(self.analysis.cds.as_deref()?),
             Program::Dominating => self.analysis.least_dominating_set.as_deref(),
@@ -159,7 +152,7 @@ impl<'a> Ladder<'a> {
             let cost = Value::from(&best.cost);
             return Some((
                 &best.nodes,
-                Bracket::between(&best.lower_bound, &cost, best.optimal),
+                Interval::between(&best.lower_bound, &cost, best.optimal),
             ));
         }
         let run = self.analysis.dominating_set.as_deref()?;
@@ -167,45 +160,51 @@ impl<'a> Ladder<'a> {
         let low = lp
             .filter(|&lp| *lp > run.lower_bound)
             .unwrap_or(&run.lower_bound);
-        Some((&run.nodes, Bracket::between(low, &run.cost, run.optimal)))
+        Some((&run.nodes, Interval::between(low, &run.cost, run.optimal)))
     }
 
-    pub fn rung(&self, rung: Rung) -> Option<Bracket> {
+    pub fn rung(&self, rung: Rung) -> Option<Interval> {
         Some(match rung {
             Rung::Dual => {
-                Bracket::exactly(self.analysis.dominating_set.as_ref()?.dual_value.clone())
+                Interval::exactly(self.analysis.dominating_set.as_ref()?.dual_value.clone())
             }
             Rung::Lp => match self.relaxation()? {
-                lp if lp.optimal => Bracket::exactly(lp.value.clone()),
-                lp => Bracket {
+                lp if lp.optimal => Interval::exactly(lp.value.clone()),
+                lp => Interval {
                     low: lp.value.clone(),
                     high: None,
                     closed: false,
                 },
             },
             Rung::Optimum => self.best()?.1,
-            Rung::Rounding => Bracket::exactly(self.rounded()?.1.clone()),
+            Rung::Rounding => Interval::exactly(self.rounded()?.1.clone()),
             Rung::Gap => self.ratio(Rung::Optimum)?,
         })
     }
 
-    /// A higher rung over the LP.
-    pub fn ratio(&self, rung: Rung) -> Option<Bracket> {
+    /// A rung as it is written, or "…" while it is not known.
+    pub fn text(&self, rung: Rung, words: Words) -> String {
+        let known = self.rung(rung);
+        known.map_or("…".to_owned(), |known| known.text(words))
+    }
+
+    /// The ratio of a higher rung to the LP.
+    pub fn ratio(&self, rung: Rung) -> Option<Interval> {
         Some(self.rung(rung)?.over(&self.rung(Rung::Lp)?))
     }
 
-    /// The largest packing, and k over it where both are above 0.
-    pub fn packing(analysis: &Analysis) -> Option<(Bracket, Option<Bracket>)> {
+    /// The size of the largest packing, and the ratio of k to it if k is proven and the size is above 0.
+    pub fn packing(analysis: &Analysis) -> Option<(Interval, Option<Interval>)> {
         let packing = analysis.packing.as_deref()?;
         let size = match packing.optimal {
-            true => Bracket::exactly(packing.size.clone()),
-            false => Bracket::between(&packing.size, &packing.upper_bound, false),
+            true => Interval::exactly(packing.size.clone()),
+            false => Interval::between(&packing.size, &packing.upper_bound, false),
         };
         let least = analysis.separator.as_deref().filter(|least| least.proven);
         let k = least
             .and_then(|least| least.k())
             .filter(|_| !packing.size.is_zero());
-        let ratio = k.map(|k| Bracket::exactly(k.into()).over(&size));
+        let ratio = k.map(|k| Interval::exactly(k.into()).over(&size));
         Some((size, ratio))
     }
 }
@@ -231,11 +230,11 @@ impl<'a> LadderRun<'a> {
         }
     }
 
-    /// The rung that the objective compares with the LP.
-    pub fn numerator(&self) -> Rung {
+    /// Whether the objective compares the rounding with the LP. The others compare the optimum.
+    pub fn measures_rounding(&self) -> bool {
         match self.objective {
-            Objective::PrimalDual => Rung::Rounding,
-            _ => Rung::Optimum,
+            Objective::PrimalDual => true,
+            Objective::Cds | Objective::DominatingSet => false,
         }
     }
 
@@ -264,7 +263,7 @@ impl<'a> LadderRun<'a> {
                 text(rung)?,
                 ratio(rung)?
             ),
-            Rung::Gap if self.numerator() == Rung::Rounding => format!(
+            Rung::Gap if self.measures_rounding() => format!(
                 "The rounding by {} pays {} where the LP pays {}: a ratio of {}.",
                 ladder.methods()?,
                 text(Rung::Rounding)?,
@@ -287,8 +286,8 @@ impl Timeline for LadderRun<'_> {
         self.objective.name()
     }
 
-    fn phases(&self) -> Vec<Stretch> {
-        super::stretches(&[("ladder", Rung::ALL.len() - 1), ("gap", 1)])
+    fn phases(&self) -> Vec<PhaseSpan> {
+        super::phase_spans(&[("ladder", Rung::ALL.len() - 1), ("gap", 1)])
     }
 
     fn step(&self, index: usize) -> Step {

@@ -3,7 +3,7 @@
 use super::{DominateMoment, DominateRun};
 use crate::graph::{Node, Value};
 
-/// How many nodes Proposition 3.1 is recomputed on at once.
+/// Proposition 3.1 is rechecked on at most this many nodes a step, so that stepping stays quick.
 const RECHECKED: usize = 200;
 
 /// A statement with this run's numbers in it.
@@ -13,7 +13,7 @@ pub(crate) struct Claim {
     pub holds: bool,
 }
 
-/// Allows floats their rounding, and fractions nothing.
+/// Compares fractions exactly. If either side is a float, a relative error of 10⁻⁶ is allowed.
 fn at_most(left: &Value, right: &Value) -> bool {
     match left.exact().zip(right.exact()) {
         Some((left, right)) => left <= right,
@@ -71,7 +71,8 @@ impl DominateRun<'_> {
         ]
     }
 
-    /// Proposition 3.1. A tight node's load stays as it is, so the final y serves at any moment.
+    /// Proposition 3.1: each of these nodes is tight. The load of a tight node never changes again,
+    /// so the final y can be used at any moment of the run.
     fn paid_for(&self, nodes: &[Node]) -> Claim {
         let is_tight = |&v: &Node| {
             let (load, cost) = (self.load(v, DominateMoment::Result), self.costs.of(v));

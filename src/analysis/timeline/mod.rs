@@ -8,8 +8,8 @@ mod cutting;
 mod dominate;
 mod ladder;
 mod lemmas;
-mod origin;
 mod packing;
+mod replay;
 mod separator;
 mod story;
 mod words;
@@ -19,10 +19,10 @@ use serde_json::Value as Json;
 pub(crate) use connect::{ConnectRun, ConnectState};
 pub(crate) use cutting::{CuttingRun, Program};
 pub(crate) use dominate::{DominateMoment, DominateRun, DominateState};
-pub(crate) use ladder::{Bracket, Ladder, LadderRun, Rung};
+pub(crate) use ladder::{Interval, Ladder, LadderRun, Rung};
 pub(crate) use lemmas::Claim;
-pub(crate) use origin::{OriginMoment, OriginRun};
 pub(crate) use packing::PackingRun;
+pub(crate) use replay::{ReplayMoment, ReplayRun};
 pub(crate) use separator::SeparatorRun;
 pub(crate) use story::{Chapter, Story};
 pub(crate) use words::{Costs, Words};
@@ -30,23 +30,24 @@ pub(crate) use words::{Costs, Words};
 use super::Analysis;
 use crate::graph::{Node, Number};
 
-/// A stretch of steps of one kind, such as "reverse delete".
+/// Consecutive steps of one kind, such as those of reverse delete.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Stretch {
+pub(crate) struct PhaseSpan {
     pub name: &'static str,
     pub steps: usize,
 }
 
-/// Names the stretches, and leaves out the empty ones.
-fn stretches(all: &[(&'static str, usize)]) -> Vec<Stretch> {
+/// Makes a phase of each name and number of steps, and leaves out those that have no steps.
+fn phase_spans(all: &[(&'static str, usize)]) -> Vec<PhaseSpan> {
     let filled = all.iter().filter(|&&(_, steps)| steps > 0);
     filled
-        .map(|&(name, steps)| Stretch { name, steps })
+        .map(|&(name, steps)| PhaseSpan { name, steps })
         .collect()
 }
 
-/// The places at which `states` differs from the one before, or at first from the default.
-fn flips<T: Default + PartialEq>(states: impl Iterator<Item = T>) -> Vec<usize> {
+/// The indices at which a state differs from the one before it. The state before the first is the
+/// default.
+fn change_points<T: Default + PartialEq>(states: impl Iterator<Item = T>) -> Vec<usize> {
     let mut last = T::default();
     let changed = states.map(|state| std::mem::replace(&mut last, state) != last);
     changed
@@ -61,13 +62,13 @@ pub(crate) struct Step {
     /// Such as "Iteration 2 of 3".
     pub title: String,
     pub sentence: String,
-    /// Its place in `code`.
+    /// The index in `code` of the line that the step carries out.
     pub line: usize,
     /// The pseudocode of the method at work; empty if the step only explains.
     pub code: &'static [&'static str],
     /// The node that the step is most about.
     pub subject: Option<Node>,
-    /// The sentence's numbers and nodes, for programs.
+    /// The numbers and nodes of the sentence, as `cdstui trace --json` prints them.
     pub values: Json,
 }
 
@@ -76,7 +77,7 @@ pub(crate) trait Timeline {
     /// The name of the method.
     fn method(&self) -> &'static str;
 
-    fn phases(&self) -> Vec<Stretch>;
+    fn phases(&self) -> Vec<PhaseSpan>;
 
     /// The step at `index`, which is below `steps()`.
     fn step(&self, index: usize) -> Step;
@@ -104,7 +105,7 @@ pub(crate) trait Timeline {
     /// The first step of each phase.
     fn phase_starts(&self) -> Vec<usize> {
         let start =
-            |next: &mut usize, phase: Stretch| Some(std::mem::replace(next, *next + phase.steps));
+            |next: &mut usize, phase: PhaseSpan| Some(std::mem::replace(next, *next + phase.steps));
         self.phases().into_iter().scan(0, start).collect()
     }
 
@@ -114,6 +115,7 @@ pub(crate) trait Timeline {
 }
 
 /// The timeline of every stage that `analysis` holds, in the paper's order, with the stage's name.
+/// A new stage is added to `cdstui trace` by one line here.
 pub(crate) fn all<'a>(
     words: Words<'a>,
     analysis: &'a Analysis,

@@ -2,12 +2,11 @@
 
 use serde_json::json;
 
-use super::words::{agree, datum};
-use super::{Step, Stretch, Timeline, Words, stretches};
+use super::words::{agree, json_number};
+use super::{PhaseSpan, Step, Timeline, Words, phase_spans};
 use crate::analysis::{Analysis, Ceiling, Packing, PackingRound, Phase};
 use crate::formats::counted;
-use crate::graph::Node;
-use crate::graph::Side;
+use crate::graph::{Node, Side};
 
 const CODE: &[&str] = &[
     "no sets yet; bound ← the lightest bottleneck",
@@ -32,7 +31,7 @@ impl<'a> PackingRun<'a> {
         Some(Self { words, run })
     }
 
-    /// The places in `Packing::sets` of the sets that a step found.
+    /// The indices into `Packing::sets` of the sets that a step found.
     pub fn found(&self, index: usize) -> Vec<usize> {
         let sets = &self.run.sets;
         (0..sets.len())
@@ -144,7 +143,7 @@ impl Timeline for PackingRun<'_> {
         "column generation"
     }
 
-    fn phases(&self) -> Vec<Stretch> {
+    fn phases(&self) -> Vec<PhaseSpan> {
         let mut phases = vec![("start", 1)];
         let name = |round: &PackingRound| match round.phase {
             Phase::Negotiation => "warm-up",
@@ -154,7 +153,7 @@ impl Timeline for PackingRun<'_> {
         let alike = self.run.rounds.chunk_by(|a, b| name(a) == name(b));
         phases.extend(alike.map(|rounds| (name(&rounds[0]), rounds.len())));
         phases.push(("result", 1));
-        stretches(&phases)
+        phase_spans(&phases)
     }
 
     fn step(&self, index: usize) -> Step {
@@ -174,8 +173,8 @@ impl Timeline for PackingRun<'_> {
         } else {
             (step.title, step.sentence, step.line) = ("Result".to_owned(), self.conclusion(), 6);
             step.values = json!({
-                "size": datum(&self.run.size),
-                "bound": datum(&self.run.upper_bound),
+                "size": json_number(&self.run.size),
+                "bound": json_number(&self.run.upper_bound),
                 "optimal": self.run.optimal,
             });
         }

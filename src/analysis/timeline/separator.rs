@@ -2,8 +2,8 @@
 
 use serde_json::json;
 
-use super::words::{agree, datum};
-use super::{Step, Stretch, Timeline, Words, stretches};
+use super::words::{agree, json_number};
+use super::{PhaseSpan, Step, Timeline, Words, phase_spans};
 use crate::analysis::{Analysis, Improvement, LeastSeparator};
 use crate::graph::Node;
 
@@ -69,8 +69,8 @@ impl Timeline for SeparatorRun<'_> {
         "local flows"
     }
 
-    fn phases(&self) -> Vec<Stretch> {
-        stretches(&[
+    fn phases(&self) -> Vec<PhaseSpan> {
+        phase_spans(&[
             ("lighter separators", self.run.improvements.len()),
             ("result", 1),
         ])
@@ -120,13 +120,13 @@ impl Timeline for SeparatorRun<'_> {
             subject: separator.and_then(|separator| separator.nodes.first().copied()),
             values: json!({
                 "separator": separator.map(|separator| words.data(&separator.nodes)),
-                "capacity": separator.map(|separator| datum(&(&separator.capacity).into())),
+                "capacity": separator.map(|separator| json_number(&(&separator.capacity).into())),
             }),
         }
     }
 
     fn changes(&self, node: Node) -> Vec<usize> {
         let found = self.run.improvements.iter();
-        super::flips(found.map(|found| found.separator.nodes.contains(&node)))
+        super::change_points(found.map(|found| found.separator.nodes.contains(&node)))
     }
 }

@@ -1,6 +1,6 @@
 //! The paper's argument on one graph, a term at a time.
 
-use super::{CuttingRun, PackingRun, Program, SeparatorRun, Step, Stretch, Timeline, Words};
+use super::{CuttingRun, PackingRun, PhaseSpan, Program, SeparatorRun, Step, Timeline, Words};
 use crate::analysis::{Analysis, Class, Promise};
 use crate::formats::counted;
 use crate::graph::Side;
@@ -112,8 +112,8 @@ impl Timeline for Story<'_> {
         "overview"
     }
 
-    fn phases(&self) -> Vec<Stretch> {
-        super::stretches(&[("the argument", Chapter::ALL.len())])
+    fn phases(&self) -> Vec<PhaseSpan> {
+        super::phase_spans(&[("the argument", Chapter::ALL.len())])
     }
 
     fn step(&self, index: usize) -> Step {

@@ -25,6 +25,13 @@ fn networks() -> impl Iterator<Item = Network> {
     })
 }
 
+fn in_fractions(network: &Network) -> Words<'_> {
+    Words {
+        network,
+        decimals: false,
+    }
+}
+
 fn analysed(network: &Network, settings: Settings) -> Analysis {
     let settings = Settings {
         effort: 0.05,
@@ -56,13 +63,7 @@ fn every_method() -> impl Iterator<Item = (Network, Analysis)> {
 #[test]
 fn every_step_has_a_sentence_and_a_line_of_its_code() {
     for (network, found) in every_method() {
-        let runs = all(
-            Words {
-                network: &network,
-                decimals: false,
-            },
-            &found,
-        );
+        let runs = all(in_fractions(&network), &found);
         assert_eq!(runs.len(), 6);
         for step in runs
             .iter()
@@ -88,10 +89,7 @@ fn every_step_has_a_sentence_and_a_line_of_its_code() {
 fn a_breakpoint_fires_exactly_where_the_drawn_state_first_changes() {
     let mut fired = 0;
     for (network, found) in every_method() {
-        let words = Words {
-            network: &network,
-            decimals: false,
-        };
+        let words = in_fractions(&network);
         let run = ConnectRun::of(words, &found).unwrap();
         for v in network.graph.nodes() {
             let marked = [
@@ -140,14 +138,7 @@ fn the_lemmas_hold_at_every_step_and_fail_on_a_false_run() {
                 ..Settings::default()
             },
         );
-        let run = DominateRun::of(
-            Words {
-                network: &network,
-                decimals: false,
-            },
-            &found,
-        )
-        .unwrap();
+        let run = DominateRun::of(in_fractions(&network), &found).unwrap();
         let claims = |run: DominateRun, step| run.claims(run.moment(step), found.facts.sparsity());
         assert!(
             (0..run.steps())
@@ -177,15 +168,9 @@ fn the_lemmas_hold_at_every_step_and_fail_on_a_false_run() {
 fn a_set_that_enters_without_prices_is_given_none() {
     let network = Network::numbered(Graph::new(3, [(0, 1), (1, 2)]));
     let found = analysed(&network, Settings::default());
-    let step = PackingRun::of(
-        Words {
-            network: &network,
-            decimals: false,
-        },
-        &found,
-    )
-    .unwrap()
-    .step(1);
+    let step = PackingRun::of(in_fractions(&network), &found)
+        .unwrap()
+        .step(1);
     assert!(
         step.values["cheapest"].is_null() && !step.sentence.contains("costs"),
         "{step:?}"
@@ -202,10 +187,7 @@ fn a_cycle_has_the_known_gap() {
             ..Settings::default()
         },
     );
-    let words = Words {
-        network: &network,
-        decimals: false,
-    };
+    let words = in_fractions(&network);
     let ladder = Ladder {
         analysis: &found,
         program: Program::Connected,

@@ -32,13 +32,13 @@ impl Costs<'_> {
     }
 }
 
-/// The word that agrees with `n` things.
+/// The singular or the plural word, whichever agrees with `n` things.
 pub(super) fn agree<'w>(n: usize, one: &'w str, many: &'w str) -> &'w str {
     if n == 1 { one } else { many }
 }
 
-/// A number for programs: the float, and the fraction if it is exact.
-pub(super) fn datum(value: &Value) -> Json {
+/// A number in the JSON of a trace: the float, and the fraction if it is exact.
+pub(super) fn json_number(value: &Value) -> Json {
     json!({ "value": value.to_f64(), "exact": value.exact().map(Number::to_string) })
 }
 
@@ -126,7 +126,7 @@ impl<'a> Words<'a> {
         self.within(value, side, usize::MAX, 6)
     }
 
-    /// For where room is short: a fraction of a few characters, or else `digits` digits.
+    /// A bound for a narrow space: a fraction of a few characters, or else `digits` digits.
     pub fn brief(self, value: &Value, side: Side, digits: i32) -> String {
         self.within(value, side, 5, digits)
     }
@@ -169,7 +169,7 @@ impl<'a> Words<'a> {
         Value::Float(if x.abs() < 1e-12 { 0.0 } else { x }).decimal()
     }
 
-    /// The names as they are, for programs.
+    /// The unchanged names, for the JSON of a trace.
     pub fn data(self, nodes: &[Node]) -> Json {
         nodes.iter().map(|&v| self.network.name(v)).collect()
     }

@@ -85,16 +85,16 @@ fn hints(painter: &Painter, app: &App, width: usize) -> Line<'static> {
             fixed(&[("↑/↓", "select"), ("Enter", "open"), ("q", "quit")])
         }
         (None, Some(session)) => {
-            let (in_origin, steps) = (
-                session.origin().is_some(),
+            let (in_replay, steps) = (
+                session.replay().is_some(),
                 tabs::timeline(session).is_some(),
             );
             let mut hints = keys::hints(session.view.tab, |action| match action {
                 Action::Time(_) => steps,
-                Action::Solve(_) => !in_origin,
+                Action::Solve(_) => !in_replay,
                 _ => true,
             });
-            if in_origin {
+            if in_replay {
                 hints.insert(0, (keys::label(Action::Back), "back to the packing", 0));
             }
             hints

@@ -39,10 +39,10 @@ pub(super) fn draw(painter: &mut Painter, area: Rect, app: &App, session: &Sessi
 fn tabs(current: Tab, named: bool) -> Line<'static> {
     let label = |(i, &tab): (usize, &Tab)| match tab == current {
         true => Span::styled(
-            format!(" {} {} ", i + 1, tab.title()),
+            format!(" {} {} ", i + 1, tab.spec().title),
             Style::new().reversed().bold(),
         ),
-        false if named => Span::raw(format!(" {} {} ", i + 1, tab.title())),
+        false if named => Span::raw(format!(" {} {} ", i + 1, tab.spec().title)),
         false => Span::raw(format!(" {} ", i + 1)),
     };
     Line::from_iter(Tab::ALL.iter().enumerate().map(label))

@@ -8,7 +8,6 @@ use super::painter::{Painter, after};
 use crate::tui::Tab;
 use crate::tui::keys::GROUPS;
 use crate::tui::state::App;
-use crate::tui::tabs;
 use crate::tui::theme::Tone;
 
 const COLUMN: u16 = 76;
@@ -16,7 +15,7 @@ const COLUMN: u16 = 76;
 fn lines(tab: Tab) -> Vec<Line<'static>> {
     let mut lines = vec![
         Tone::Now
-            .span(format!("Reading the {} tab", tab.title()))
+            .span(format!("Reading the {} tab", tab.spec().title))
             .into(),
     ];
     let entry = |head: &str, width: usize, text: &'static str| {
@@ -26,7 +25,8 @@ fn lines(tab: Tab) -> Vec<Line<'static>> {
         ])
     };
     lines.extend(
-        tabs::glossary(tab)
+        tab.spec()
+            .glossary
             .iter()
             .map(|(term, meaning)| entry(term, 9, meaning)),
     );

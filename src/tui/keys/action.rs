@@ -56,7 +56,7 @@ pub(crate) enum Time {
 pub(crate) enum Browse {
     Tab(Tab),
     Pane(Way),
-    /// So many rows.
+    /// Moves the cursor by this many rows.
     Rows(Way, usize),
     Sort,
     Reverse,
@@ -69,7 +69,7 @@ pub(crate) enum Browse {
 pub(crate) enum Look {
     Zoom(Way),
     Fit,
-    /// Right and up.
+    /// Moves the view by this many steps to the right and up.
     Pan(i8, i8),
     Follow,
     FullScreen,

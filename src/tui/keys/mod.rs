@@ -68,7 +68,7 @@ pub(crate) struct Hint {
     keys: usize,
     word: &'static str,
     tabs: &'static [Tab],
-    /// Where the footer is narrow, the highest go first.
+    /// If the footer is too narrow, the hints of the highest rank are left out first.
     rank: u8,
 }
 

@@ -35,6 +35,17 @@ impl Binding {
 const ALL: &[Tab] = &Tab::ALL;
 const RUNS: &[Tab] = &[Lp, Dominate, Connect, Packing];
 
+/// The digits from 1 on choose the tabs in their order.
+const TAB_KEYS: [(Key, Action); Tab::ALL.len()] = {
+    let mut keys = [(Char('1'), B(Browse::Tab(Overview))); Tab::ALL.len()];
+    let mut i = 0;
+    while i < keys.len() {
+        keys[i] = (Char((b'1' + i as u8) as char), B(Browse::Tab(Tab::ALL[i])));
+        i += 1;
+    }
+    keys
+};
+
 pub(crate) const GROUPS: &[(&str, &[Binding])] = &[
     ("Stepping", STEPPING),
     ("Tabs and tables", TABLES),
@@ -66,11 +77,7 @@ const STEPPING: &[Binding] = &[
 
 #[rustfmt::skip]
 const TABLES: &[Binding] = &[
-    bind(&[(Char('1'), B(Browse::Tab(Overview))), (Char('2'), B(Browse::Tab(Separators))),
-           (Char('3'), B(Browse::Tab(Lp))), (Char('4'), B(Browse::Tab(Dominate))),
-           (Char('5'), B(Browse::Tab(Connect))), (Char('6'), B(Browse::Tab(Packing))),
-           (Char('7'), B(Browse::Tab(Gap)))],
-         "Choose a tab").hint(7, "tabs", &[Overview], 1),
+    bind(&TAB_KEYS, "Choose a tab").hint(TAB_KEYS.len(), "tabs", &[Overview], 1),
     bind(&[(Code(crossterm::event::KeyCode::Tab), B(Browse::Pane(On))), (Code(BackTab), B(Browse::Pane(Back)))],
          "Next or previous pane").hint(1, "pane", ALL, 5),
     bind(&[(Code(Up), B(Browse::Rows(Back, 1))), (Code(Down), B(Browse::Rows(On, 1))),

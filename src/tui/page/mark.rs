@@ -13,7 +13,7 @@ pub(crate) struct Mark {
     pub weight: Weight,
 }
 
-/// Who wins when there is no room for all.
+/// Which mark is drawn when several nodes fall into one cell: the heaviest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Weight {
     Background,

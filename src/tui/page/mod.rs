@@ -37,10 +37,10 @@ impl<'a> Page<'a> {
     }
 }
 
-/// The graph, dressed for a step. Values and links are asked for only where they are drawn.
+/// The graph as one step shows it. Values and links are computed only where they are drawn.
 pub(super) struct Scene<'a> {
     pub title: String,
-    /// One a node.
+    /// One mark for each node.
     pub marks: Vec<Mark>,
     /// What to write beside a node's name.
     pub value: Box<dyn Fn(Node) -> Option<String> + 'a>,
@@ -82,10 +82,10 @@ impl<'a> Scene<'a> {
 
 /// A titled box beside the graph.
 pub(super) struct Pane<'a> {
-    /// The same at every step: the focus and the cursor are remembered under it.
+    /// The key under which the focus and the cursor are remembered. It is the same at every step.
     pub name: &'static str,
     pub title: String,
-    /// The fewest rows in which it is of use.
+    /// The least height, in rows, at which the pane is worth showing.
     pub least: u16,
     pub body: Body<'a>,
 }

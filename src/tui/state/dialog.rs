@@ -14,7 +14,7 @@ pub(crate) enum Dialog {
     Prompt(Prompt),
 }
 
-/// A list to choose from; a question is a short one.
+/// A list to choose from. A yes-or-no question is a list of two items.
 pub(crate) struct Menu {
     pub title: String,
     /// A paragraph above the list.
@@ -23,23 +23,8 @@ pub(crate) struct Menu {
     pub cursor: usize,
 }
 
-impl Menu {
-    pub fn open(
-        title: impl Into<String>,
-        lead: impl Into<String>,
-        items: Vec<Item>,
-    ) -> Option<Dialog> {
-        Some(Dialog::Menu(Self {
-            title: title.into(),
-            lead: lead.into(),
-            items,
-            cursor: 0,
-        }))
-    }
-}
-
 pub(crate) struct Item {
-    /// Chooses it at once.
+    /// The key that chooses this item without the cursor.
     pub key: Option<Key>,
     pub label: String,
     /// A few words beside the label.
@@ -90,7 +75,7 @@ pub(crate) enum Leave {
 pub(crate) enum Output {
     /// The network as TOML, and what to do once it is saved.
     Graph(Option<Leave>),
-    /// With the end of the name that is suggested for it.
+    /// An export, and the suffix of the file name that is suggested for it.
     Export(Export, &'static str),
 }
 
@@ -101,22 +86,6 @@ pub(crate) struct Prompt {
     pub input: Input,
     /// Whether it still holds only the suggestion, which typing replaces.
     pub untouched: bool,
-}
-
-impl Prompt {
-    pub fn open(
-        purpose: Purpose,
-        question: impl Into<String>,
-        suggestion: impl Into<String>,
-    ) -> Option<Dialog> {
-        let input = Input::new(suggestion.into());
-        Some(Dialog::Prompt(Self {
-            purpose,
-            question: question.into(),
-            input,
-            untouched: true,
-        }))
-    }
 }
 
 #[derive(Clone)]

@@ -10,10 +10,10 @@ use crate::graph::{Network, Node};
 /// A graph to be read.
 #[derive(Clone, Debug)]
 pub(crate) struct Opening {
-    /// Bytes at hand, or else a path.
+    /// The bytes, if they have been fetched already, or else the path to fetch them from.
     pub from: Result<Arc<Source>, PathBuf>,
     pub options: ReadOptions,
-    /// Whether it is the open graph again, or its neighbour in a file, so that the view stays.
+    /// Whether the current view is kept, as it is for a reload or for the next graph of a file.
     pub again: bool,
 }
 
@@ -176,8 +176,8 @@ impl Document {
             .map(|version| version.change.as_str())
     }
 
-    /// The nodes whose names hold `text`, in any case: its namesake, then those that start with
-    /// it, then the others.
+    /// The nodes whose names hold `text`, ignoring case. An exact match comes first, then the names
+    /// that start with it, then the others.
     pub fn matching(&self, text: &str) -> Vec<Node> {
         let (network, wanted) = (self.network(), text.trim().to_lowercase());
         let rank = |v: Node| {

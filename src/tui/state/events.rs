@@ -16,7 +16,7 @@ pub(crate) enum Event {
     Tick,
     /// A signal, or the loss of the keyboard.
     Request(Request),
-    /// From the work with this ticket.
+    /// A report from a worker, with the ticket number that its work was given when it started.
     Work(u64, Report),
 }
 
@@ -27,15 +27,16 @@ pub(crate) enum Report {
     Done(Option<News>),
 }
 
+/// A result that a worker sends.
 pub(crate) enum News {
     Analysis(Analysis),
     Spots(Vec<Spot>),
     Separators(Vec<Separator>),
     Between(Node, Node, Between),
     Replay(Box<Opened>),
-    /// A network to go on with, and how it differs.
+    /// An edited network that a search has found, and a sentence that describes the edit.
     Edit(Box<Network>, String),
-    /// A document, and whether the view stays.
+    /// A graph that has been read, and whether the current view is kept for it.
     Opened(Box<Document>, bool),
     Saved(Arc<Network>, PathBuf, Option<Leave>),
     Notice(Result<String, String>),

@@ -28,12 +28,12 @@ pub(super) use workers::{Task, Workers};
 pub(crate) struct Options {
     pub theme: Theme,
     pub decimals: bool,
-    /// None: the tab that suits the file.
+    /// The tab to open on. If there is none, the description of the graph decides.
     pub tab: Option<Tab>,
     pub settings: Settings,
-    /// For each run of the stages.
+    /// The limit on each run of the stages, and on each search for gaps.
     pub time_limit: Option<std::time::Duration>,
-    /// For the files that are chosen in the program.
+    /// How to read the files that the user opens from within the program.
     pub reading: ReadOptions,
 }
 
@@ -42,7 +42,7 @@ pub(super) struct App {
     /// None until a graph is chosen.
     pub session: Option<Session>,
     pub dialog: Option<Dialog>,
-    /// News or a fault, shown until the next key.
+    /// A message or an error, which is shown until the next key.
     pub notice: Option<Result<String, String>>,
     pub workers: Workers,
     pub size: Size,

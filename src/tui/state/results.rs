@@ -1,8 +1,7 @@
 //! What has been computed for the current version of the network.
 
 use crate::analysis::{Analysis, Between, Separator};
-use crate::graph::Side;
-use crate::graph::{Node, Value};
+use crate::graph::{Node, Side, Value};
 
 /// A headline result.
 #[derive(Clone, Debug)]
@@ -15,7 +14,7 @@ pub(crate) enum Figure {
 }
 
 impl Figure {
-    /// Whether both are known, and visibly not the same.
+    /// Whether both are known and differ in the digits that are shown.
     pub fn differs(&self, other: &Self) -> bool {
         match (self, other) {
             (Self::Unknown, _) | (_, Self::Unknown) | (Self::None, Self::None) => false,
@@ -38,7 +37,7 @@ pub(crate) struct Results {
     pub before: Option<Headline>,
     /// The light separators, once they are asked for.
     pub separators: Option<Vec<Separator>>,
-    /// The two nodes last asked about, and what parts them.
+    /// The two nodes that the user last asked to separate, and the lightest separator between them.
     pub between: Option<(Node, Node, Between)>,
 }
 
@@ -79,8 +78,9 @@ impl Results {
         headline
     }
 
-    /// What a new run may build on.
-    pub fn sound(&mut self) -> Option<Analysis> {
+    /// The results that a new run may build on. Those that first arrived after the user stopped a
+    /// run were cut short, so they are dropped and will be computed again.
+    pub fn reusable(&mut self) -> Option<Analysis> {
         if let (Some(now), Some(then)) = (&mut self.analysis, self.at_stop.take()) {
             now.separator = now.separator.take().and(then.separator);
             now.dominating_set = now.dominating_set.take().and(then.dominating_set);

@@ -46,8 +46,8 @@ impl Session {
         self.view.place().step.min(timeline.steps() - 1)
     }
 
-    /// The run behind a packed set, if that is what the screen shows.
-    pub fn origin(&self) -> Option<&Opened> {
+    /// The replay of a packed set, if that is what the screen shows.
+    pub fn replay(&self) -> Option<&Opened> {
         self.view
             .opened
             .as_deref()

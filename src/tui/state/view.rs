@@ -51,7 +51,7 @@ impl Camera {
     }
 }
 
-/// What a pane remembers.
+/// The chosen row and the sort order of a pane.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Cursor {
     /// The row chosen in a table, or the first paragraph shown of a text.
@@ -59,10 +59,10 @@ pub(crate) struct Cursor {
     pub sort: Option<Sort>,
 }
 
-/// What a tab remembers.
+/// Where the user is within one tab.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Place {
-    /// Beyond the end means the last step, whichever that comes to be.
+    /// A step beyond the end stands for the last one, even if the timeline grows later.
     pub step: usize,
     /// The name of the pane with the focus.
     pub focus: &'static str,
@@ -70,7 +70,7 @@ pub(crate) struct Place {
 }
 
 impl Place {
-    /// Lets the tables choose their own rows again.
+    /// Forgets the rows that the user chose, so that each table follows the step again.
     pub fn forget_rows(&mut self) {
         self.cursors
             .values_mut()
@@ -78,7 +78,7 @@ impl Place {
     }
 }
 
-/// The run behind a packed set, open over the Packing tab.
+/// A packed set whose replay the user has opened. It is shown in place of the Packing tab.
 #[derive(Debug)]
 pub(crate) struct Opened {
     /// The set's place in its list.
@@ -113,13 +113,13 @@ pub(crate) struct View {
     pub tab: Tab,
     pub places: [Place; Tab::ALL.len()],
     pub opened: Option<Box<Opened>>,
-    /// The same in every tab and pane.
+    /// The selected node, which is the same in every tab and pane.
     pub selected: Node,
     /// Whether the user chose it. If not, stepping selects the node that each step is about.
     pub pinned: bool,
     pub breakpoints: Breakpoints,
     pub playing: bool,
-    /// A place in `SPEEDS`.
+    /// An index into `SPEEDS`.
     pub speed: usize,
     pub camera: Camera,
     pub labels: Labels,
@@ -132,18 +132,19 @@ pub(crate) struct View {
 }
 
 impl View {
-    /// The lessons open at their start, and the searches at their result.
-    pub fn new(tab: Tab, decimals: bool) -> Self {
-        let mut view = Self {
+    /// Each tab starts at its last step if `opens_at_result` says so, and otherwise at its first.
+    pub fn new(tab: Tab, decimals: bool, opens_at_result: fn(Tab) -> bool) -> Self {
+        let place = |tab| Place {
+            step: if opens_at_result(tab) { usize::MAX } else { 0 },
+            ..Place::default()
+        };
+        Self {
             tab,
             decimals,
+            places: Tab::ALL.map(place),
             speed: 1,
             ..Self::default()
-        };
-        for tab in [Tab::Separators, Tab::Lp, Tab::Packing, Tab::Gap] {
-            view.places[tab as usize].step = usize::MAX;
         }
-        view
     }
 
     pub fn place(&self) -> &Place {
@@ -166,6 +167,10 @@ impl View {
 
     pub fn cursor(&self, pane: &str) -> Cursor {
         self.place().cursors.get(pane).copied().unwrap_or_default()
+    }
+
+    pub fn cursor_mut(&mut self, pane: &'static str) -> &mut Cursor {
+        self.place_mut().cursors.entry(pane).or_default()
     }
 
     /// The row that the user chose in a pane, if it is below `rows`.

@@ -47,7 +47,7 @@ impl Drop for Running {
     }
 }
 
-/// The work whose results are still wanted.
+/// The running threads whose results are still wanted.
 pub(crate) struct Workers {
     events: Sender<Event>,
     time_limit: Option<Duration>,
@@ -160,7 +160,7 @@ impl Workers {
         !self.running.is_empty()
     }
 
-    /// The work that the user most waits for, and how far it has got.
+    /// The running task that comes first in the order of [`Task`], and how far it has got.
     pub fn current(&self) -> Option<(Task, Option<&Progress>)> {
         let first = self.running.iter().min_by_key(|running| running.task)?;
         Some((first.task, first.progress.as_ref()))

@@ -2,12 +2,38 @@
 
 use std::rc::Rc;
 
+use super::methods;
 use super::parts::{self, LISTED};
-use crate::analysis::timeline::{ConnectRun, ConnectState};
+use super::spec::{Run, Spec, Variants};
+use crate::analysis::Stage;
+use crate::analysis::timeline::{ConnectRun, ConnectState, Program};
 use crate::graph::Node;
 use crate::tui::page::{Column, Mark, Page, Pane, Scene, Table, mark};
 use crate::tui::state::Session;
 use crate::tui::theme::Tone;
+
+pub(super) const SPEC: Spec = Spec {
+    name: "connect",
+    title: "Connect",
+    glossary: GLOSSARY,
+    figure: Some(Stage::Cds),
+    opens_at_result: false,
+    variants: Some(Variants::ConnectMethods),
+    run: |session| {
+        let run = ConnectRun::of(session.words(), session.analysis()?)?;
+        Some(Run::new(session, run, |session, run, step| {
+            methods::added(session, Program::Connected, page(session, run, step))
+        }))
+    },
+};
+
+#[rustfmt::skip]
+const GLOSSARY: &[(&str, &str)] = &[
+    ("moat", "A component of the nodes held so far. All moats pay the nodes around them at one rate."),
+    ("paid", "What the moats next to a node have paid. At its cost it is bought; until then it is owed."),
+    ("spider", "A centre with paths to several components: the method for graphs that are not planar."),
+    ("2 steps", "The dominating set with its connectors: the paper's rounding."),
+];
 
 const MOATS: &str = "Moats";
 /// Above this many nodes, sorting by exact payments would hold up the keys.
@@ -47,7 +73,7 @@ pub(super) fn page<'a>(session: &'a Session, run: ConnectRun<'a>, step: usize) -
         format!("Connect: {}", run.run.method.name()),
         marks.iter().copied(),
     )
-    .links(run.piece(), move |u, v| {
+    .links(run.component_word(), move |u, v| {
         (held[u].is_some() && held[u] == held[v]).then(|| tone(held[u]))
     });
 
@@ -98,7 +124,7 @@ fn nodes<'a>(
             }
         }));
     }
-    columns.push(Column::right(run.piece(), move |v| {
+    columns.push(Column::right(run.component_word(), move |v| {
         moat_of[v].map(|m| (m + 1).to_string()).unwrap_or_default()
     }));
     parts::nodes(session, columns)
@@ -123,7 +149,7 @@ fn moats<'a>(
         .filter(|&m| all[m].born <= step)
         .partition(|&m| heir(m).is_none());
     let mut columns = vec![
-        Column::count(run.piece(), |m| m + 1),
+        Column::count(run.component_word(), |m| m + 1),
         Column::count("size", |m| all[m].size),
     ];
     if run.has_moats() {

@@ -3,10 +3,8 @@
 use super::packing::{self, SETS};
 use super::parts;
 use crate::analysis::Point;
-
 use crate::formats::counted;
-use crate::graph::Node;
-use crate::graph::Side;
+use crate::graph::{Node, Side};
 use crate::tui::Tab;
 use crate::tui::page::{Column, Page, Pane};
 use crate::tui::state::Session;
@@ -42,18 +40,9 @@ pub(super) fn page(session: &Session) -> Option<Page<'_>> {
         .analysis()
         .filter(|_| session.view.tab == Tab::Packing)?;
     let (mix, words) = (found.decomposition.as_deref()?, session.words());
-    let scene = match packing::chosen_set(session).filter(|_| session.view.focus() != "Nodes") {
-        Some((place, set)) => {
-            let title = format!(
-                "Set {} of {}, λ = {}",
-                place + 1,
-                mix.sets.len(),
-                words.value(&set.weight)
-            );
-            parts::set_scene(session, title, &set.nodes)
-        }
-        None => parts::point_scene(session, format!("x = {}", point_name(mix.point)), &mix.x),
-    };
+    let scene = packing::chosen_scene(session, mix.sets.len(), "λ =").unwrap_or_else(|| {
+        parts::point_scene(session, format!("x = {}", point_name(mix.point)), &mix.x)
+    });
     let allowed = |v: Node| &mix.ratio * &mix.x[v];
     let share = |v: Node| match mix.x[v].to_f64() * mix.ratio.to_f64() {
         0.0 => f64::NAN,

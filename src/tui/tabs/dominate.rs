@@ -6,18 +6,48 @@ use std::rc::Rc;
 
 use ratatui::text::Line;
 
+use super::methods;
 use super::parts::{self, LISTED, entry};
-use crate::analysis::NEVER;
-use crate::analysis::timeline::{Claim, Costs, DominateMoment, DominateRun, DominateState};
+use super::spec::{Run, Spec, Variants};
+use crate::analysis::timeline::{
+    Claim, Costs, DominateMoment, DominateRun, DominateState, Program,
+};
+use crate::analysis::{NEVER, Stage};
 use crate::graph::Node;
 use crate::tui::page::{Column, Mark, Page, Pane, Scene, Table, mark};
 use crate::tui::state::Session;
 use crate::tui::theme::Tone;
 
+pub(super) const SPEC: Spec = Spec {
+    name: "dominate",
+    title: "Dominate",
+    glossary: GLOSSARY,
+    figure: Some(Stage::DominatingSet),
+    opens_at_result: false,
+    variants: Some(Variants::DominateMethods),
+    run: |session| {
+        let run = DominateRun::of(session.words(), session.analysis()?)?;
+        Some(Run::new(session, run, |session, run, step| {
+            methods::added(session, Program::Dominating, page(session, run, step))
+        }))
+    },
+};
+
+#[rustfmt::skip]
+const GLOSSARY: &[(&str, &str)] = &[
+    ("A", "The active nodes: not yet dominated when the iteration starts."),
+    ("X, Y", "The nodes chosen so far, and those left after reverse delete."),
+    ("y", "A node's offer. It rises while the node is active."),
+    ("load", "y(N[v]): the offers of v and its neighbours. At v's cost, v is tight and joins X."),
+    ("W", "The nodes of Y that were not chosen before this iteration."),
+    ("witness", "An active node that only one node of Y dominates."),
+    ("γ", "How many nodes of W dominate an active node, on average. Y costs at most the largest γ times the sum of y. ▲ marks it on the timeline."),
+];
+
 pub(super) fn page<'a>(session: &'a Session, run: DominateRun<'a>, step: usize) -> Page<'a> {
     let moment = run.moment(step);
     let states: Rc<[DominateState]> = run.states(moment).into();
-    // Outside the iterations, W and its witnesses are those of the first: all of Y.
+    // Before and after the iterations, W and its witnesses are shown as in the first iteration.
     let i = if let DominateMoment::Iteration(i) = moment {
         i
     } else {
@@ -94,7 +124,7 @@ fn scene<'a>(
         }
         DominateMoment::Iteration(i) => {
             for w in run
-                .late(i)
+                .w_set(i)
                 .into_iter()
                 .filter(|&w| states[w] != DominateState::Joining)
             {
@@ -180,7 +210,7 @@ fn witnesses<'a>(session: &'a Session, run: DominateRun<'a>, i: usize) -> Table<
             .list(&run.run.witnesses(run.words.graph(), w, i), LISTED)
     };
     Table {
-        rows: run.late(i),
+        rows: run.w_set(i),
         ..parts::nodes(session, vec![Column::left("alone in Y dominates", only)])
     }
 }
@@ -235,7 +265,7 @@ fn sets(run: DominateRun, moment: DominateMoment, states: &[DominateState]) -> V
         DominateMoment::Iteration(i) => vec![
             set("A", those(&|v| found.is_active(v, i))),
             set("X", those(&|v| found.joined_in[v] <= i)),
-            set("W", run.late(i)),
+            set("W", run.w_set(i)),
         ],
         DominateMoment::Start | DominateMoment::Rejected(_) => vec![
             set("A", those(&|v| found.is_active(v, 1))),

@@ -3,12 +3,35 @@
 use ratatui::text::Line;
 
 use super::parts;
-use crate::analysis::Objective;
-use crate::analysis::timeline::{Bracket, Ladder, LadderRun, Program, Rung};
+use super::spec::{Run, Spec, Variants};
+use crate::analysis::timeline::{Interval, Ladder, LadderRun, Program, Rung};
+use crate::analysis::{Analysis, Objective, Stage};
+use crate::graph::{Node, Number};
 use crate::tui::keys::{self, Action, Solve};
 use crate::tui::page::{Column, Page, Pane, Scene, mark};
 use crate::tui::state::Session;
 use crate::tui::theme::Tone;
+
+pub(super) const SPEC: Spec = Spec {
+    name: "gap",
+    title: "Gap",
+    glossary: GLOSSARY,
+    figure: Some(Stage::Lp),
+    opens_at_result: true,
+    variants: Some(Variants::Objectives),
+    run: |session| {
+        let run = LadderRun::new(session.words(), session.analysis()?, session.view.objective);
+        Some(Run::new(session, run, page))
+    },
+};
+
+#[rustfmt::skip]
+const GLOSSARY: &[(&str, &str)] = &[
+    ("gap", "The optimum with whole nodes over the optimum of the LP. No rounding can promise less."),
+    ("ladder", "dual ≤ LP ≤ optimum ≤ rounding."),
+    ("a to b", "Proven bounds; the exact search closes them."),
+    ("≈", "Before a number: a float that is not confirmed in exact arithmetic."),
+];
 
 pub(crate) fn objective_name(objective: Objective) -> &'static str {
     match objective {
@@ -18,162 +41,137 @@ pub(crate) fn objective_name(objective: Objective) -> &'static str {
     }
 }
 
-pub(super) fn page<'a>(session: &'a Session, run: LadderRun<'a>, step: usize) -> Page<'a> {
-    let (ladder, words, rung) = (run.ladder, session.words(), Rung::ALL[step]);
-    let text = |rung| {
-        ladder
-            .rung(rung)
-            .map_or("…".to_owned(), |known| known.text(words))
+fn page<'a>(session: &'a Session, run: LadderRun<'a>, step: usize) -> Page<'a> {
+    let (ladder, rung) = (run.ladder, Rung::ALL[step]);
+    let shows_rounding = match rung {
+        Rung::Dual | Rung::Lp | Rung::Optimum => false,
+        Rung::Rounding => true,
+        Rung::Gap => run.measures_rounding(),
     };
-    let blank = |title: String| Scene::new(title, words.graph().nodes().map(|_| mark::NODE));
+    let (name, set) = match ladder.best() {
+        _ if shows_rounding => ("Rounding", ladder.rounded().map(|(nodes, _)| nodes)),
+        Some((nodes, known)) if !known.closed => ("Best found", Some(nodes)),
+        best => ("Optimum", best.map(|(nodes, _)| nodes)),
+    };
+    let mut columns = vec![parts::cost(session)];
+    if let Some(lp) = ladder.relaxation() {
+        columns.push(parts::values(session, "x", |v| lp.x[v].clone()));
+    }
+    let held = session.network().graph.mask(set.unwrap_or_default());
+    columns.push(Column::left("whole", move |v| {
+        Tone::Good.span(if held[v] { "●" } else { "" })
+    }));
+    let unsolvable = match ladder.program {
+        Program::Connected => session.is_disconnected(),
+        Program::Dominating => false,
+    };
+    Page {
+        scenes: vec![
+            fractional(session, ladder, rung),
+            integral(session, name, set),
+        ],
+        panes: vec![
+            Pane::text("Ladders", 15, ladders(session, run, rung)),
+            Pane::table("Nodes", parts::nodes(session, columns)),
+        ],
+        caption: unsolvable.then(|| ("Disconnected".to_owned(), parts::disconnected(session))),
+    }
+}
 
-    let fractional = match (
-        ladder.analysis.dominating_set.as_deref(),
-        ladder.relaxation(),
-    ) {
+/// The left drawing: the dual y on the lowest rung, and the LP's x on the others.
+fn fractional<'a>(session: &'a Session, ladder: Ladder<'a>, rung: Rung) -> Scene<'a> {
+    let text = |rung| ladder.text(rung, session.words());
+    match (&ladder.analysis.dominating_set, ladder.relaxation()) {
         (Some(found), _) if rung == Rung::Dual => {
-            let marks = found.dual.iter().map(|y| {
-                if y.is_zero() {
-                    mark::REST.named("0")
-                } else {
-                    mark::HALF.named("above 0")
-                }
+            let marks = found.dual.iter().map(|y| match y.is_zero() {
+                true => mark::REST.named("0"),
+                false => mark::HALF.named("above 0"),
             });
             Scene::new(format!("Dual {}", text(Rung::Dual)), marks)
                 .values("y", |v| parts::tag(session, &found.dual[v]))
         }
         (_, Some(lp)) => parts::point_scene(session, format!("LP {}", text(Rung::Lp)), &lp.x),
-        _ => blank("LP".to_owned()),
-    };
-    let rounding =
-        rung == Rung::Rounding || (rung == Rung::Gap && run.numerator() == Rung::Rounding);
-    let (name, set) = match (rounding, ladder.best()) {
-        (true, _) => ("Rounding", ladder.rounded().map(|(nodes, _)| nodes)),
-        (false, Some((nodes, known))) => (
-            if known.closed {
-                "Optimum"
-            } else {
-                "Best found"
-            },
-            Some(nodes),
-        ),
-        (false, None) => ("Optimum", None),
-    };
-    let (costs, held) = (
-        &session.network().costs,
-        words.graph().mask(set.unwrap_or_default()),
-    );
-    let integral = set.map_or_else(
-        || blank(name.to_owned()),
-        |nodes| {
-            let title = format!(
-                "{name} {}",
-                words.amount(crate::graph::Number::total(costs, nodes))
-            );
-            let held = held.clone();
-            parts::set_scene(session, title, nodes)
-                .values("cost", move |v| held[v].then(|| words.amount(&costs[v])))
-        },
-    );
-
-    let mut columns = vec![parts::cost(session)];
-    columns.extend(
-        ladder
-            .relaxation()
-            .map(|lp| parts::values(session, "x", |v| lp.x[v].clone())),
-    );
-    columns.push(Column::left("whole", move |v| {
-        Tone::Good.span(if held[v] { "●" } else { "" })
-    }));
-    let panes = vec![
-        Pane::text("Ladders", 15, ladders(session, run, rung)),
-        Pane::table("Nodes", parts::nodes(session, columns)),
-    ];
-    let stuck = session.is_disconnected() && ladder.program == Program::Connected;
-    let caption = stuck.then(|| ("Disconnected".to_owned(), super::disconnected(session)));
-    Page {
-        scenes: vec![fractional, integral],
-        panes,
-        caption,
+        _ => parts::blank_scene(session, "LP"),
     }
 }
 
+/// The right drawing: a set of whole nodes with their costs, once it is known.
+fn integral<'a>(session: &'a Session, name: &str, set: Option<&[Node]>) -> Scene<'a> {
+    let Some(nodes) = set else {
+        return parts::blank_scene(session, name);
+    };
+    let (words, costs) = (session.words(), &session.network().costs);
+    let title = format!("{name} {}", words.amount(Number::total(costs, nodes)));
+    let held = words.graph().mask(nodes);
+    parts::set_scene(session, title, nodes)
+        .values("cost", move |v| held[v].then(|| words.amount(&costs[v])))
+}
+
+/// A line of a ladder: a name, what is known of its value, and its tone.
+type Row = (String, Option<Interval>, Tone);
+
+/// The rows of one program's ladder. The rung `now` is marked if the run climbs this ladder.
+fn rungs(run: LadderRun, program: Program, now: Rung) -> Vec<Row> {
+    let ladder = Ladder {
+        program,
+        ..run.ladder
+    };
+    let climbed = program == run.ladder.program;
+    let row = |(rung, lead): (Rung, &str)| {
+        let (pointer, tone) = match rung {
+            _ if climbed && rung == now => ("▸", Tone::Now),
+            Rung::Gap => (" ", Tone::Strong),
+            _ => (" ", Tone::Plain),
+        };
+        let (name, known) = match rung {
+            Rung::Gap if climbed && run.measures_rounding() => {
+                ("ratio", ladder.ratio(Rung::Rounding))
+            }
+            _ => (rung.name(), ladder.rung(rung)),
+        };
+        (format!("{pointer}{lead} {name}"), known, tone)
+    };
+    let leads = [" ", "≤", "≤", "≤", " "];
+    Rung::ALL.into_iter().zip(leads).map(row).collect()
+}
+
+/// The heading and the rows that compare the packing with k.
+fn packing(session: &Session, analysis: &Analysis) -> (String, Vec<Row>) {
+    let k = match analysis.separator.as_ref().map(|it| (it.k(), it.proven)) {
+        Some((Some(k), true)) => format!("= {}", session.words().amount(k)),
+        Some((Some(k), false)) => format!("≤ {}", session.words().amount(k)),
+        Some((None, _)) => "= none".to_owned(),
+        None => parts::missing(session).to_owned(),
+    };
+    let (size, ratio) = Ladder::packing(analysis).unzip();
+    let mut rows = vec![("   packing".to_owned(), size, Tone::Plain)];
+    if let Some(ratio @ Some(_)) = ratio {
+        rows.push(("   k ÷ it".to_owned(), ratio, Tone::Strong));
+    }
+    (format!("Packing, against k {k}"), rows)
+}
+
 fn ladders(session: &Session, run: LadderRun, now: Rung) -> Vec<Line<'static>> {
-    let (analysis, words) = (run.ladder.analysis, session.words());
-    let missing = if session.is_disconnected() {
-        "none"
-    } else {
-        "…"
+    let section = |heading: &str, program| (heading.to_owned(), rungs(run, program, now));
+    let connected = section("Connected dominating set", Program::Connected);
+    let dominating = section("Dominating set", Program::Dominating);
+    let [first, second] = match run.ladder.program {
+        Program::Connected => [connected, dominating],
+        Program::Dominating => [dominating, connected],
     };
-    let mut open = false;
-    let mut line = |name: &str, known: Option<Bracket>, tone: Tone| {
-        open |= known.as_ref().is_some_and(|known| !known.closed);
-        let text = known.map_or(missing.to_owned(), |known| known.in_full(words));
-        Line::from(vec![tone.span(format!("{name:11}  ")), tone.span(text)])
-    };
-    let mut lines = Vec::new();
-    let mut programs = [
-        (Program::Connected, "Connected dominating set"),
-        (Program::Dominating, "Dominating set"),
-    ];
-    programs.sort_by_key(|&(program, _)| program != run.ladder.program);
-    for (program, heading) in programs {
+    let (mut lines, mut unproven) = (Vec::new(), false);
+    for (heading, rows) in [first, second, packing(session, run.ladder.analysis)] {
         lines.push(Tone::Open.span(heading).into());
-        let ladder = Ladder { analysis, program };
-        for (rung, lead) in Rung::ALL.into_iter().zip([" ", "≤", "≤", "≤", " "]) {
-            let current = program == run.ladder.program && rung == now;
-            let tone = if current {
-                Tone::Now
-            } else if rung == Rung::Gap {
-                Tone::Strong
-            } else {
-                Tone::Plain
-            };
-            let (name, known) = match rung {
-                Rung::Gap if program == run.ladder.program && run.numerator() == Rung::Rounding => {
-                    ("ratio", ladder.ratio(Rung::Rounding))
-                }
-                _ => (rung.name(), ladder.rung(rung)),
-            };
-            lines.push(line(
-                &format!("{}{lead} {name}", if current { "▸" } else { " " }),
-                known,
-                tone,
-            ));
+        for (name, known, tone) in rows {
+            unproven |= known.as_ref().is_some_and(|known| !known.closed);
+            let text = known.map(|known| known.in_full(session.words()));
+            let text = text.unwrap_or_else(|| parts::missing(session).to_owned());
+            lines.push(vec![tone.span(format!("{name:11}  ")), tone.span(text)].into());
         }
     }
-    let (size, ratio) = Ladder::packing(analysis).unzip();
-    let k = analysis.separator.as_ref().map(|least| match least.k() {
-        Some(k) => format!(
-            "{} {}",
-            if least.proven { "=" } else { "≤" },
-            words.amount(k)
-        ),
-        None => "= none".to_owned(),
-    });
-    lines.push(
-        Tone::Open
-            .span(format!(
-                "Packing, against k {}",
-                k.as_deref().unwrap_or(missing)
-            ))
-            .into(),
-    );
-    lines.push(line("   packing", size, Tone::Plain));
-    lines.extend(
-        ratio
-            .flatten()
-            .map(|ratio| line("   k ÷ it", Some(ratio), Tone::Strong)),
-    );
-    if open && !session.settings.exact {
-        lines.push(
-            Tone::Faint
-                .span(format!(
-                    "{} closes the ranges.",
-                    keys::label(Action::Solve(Solve::Exact))
-                ))
-                .into(),
-        );
+    if unproven && !session.settings.exact {
+        let key = keys::label(Action::Solve(Solve::Exact));
+        lines.push(Tone::Faint.span(format!("{key} closes the ranges.")).into());
     }
     lines
 }

@@ -3,16 +3,39 @@
 use std::rc::Rc;
 
 use super::parts::{self, LISTED};
-use crate::analysis::Row;
+use super::spec::{Run, Spec, Variants};
 use crate::analysis::timeline::CuttingRun;
+use crate::analysis::{Row, Stage};
 use crate::graph::Value;
 use crate::tui::page::{Chart, Column, Page, Pane, Scene, mark};
 use crate::tui::state::Session;
 use crate::tui::theme::Tone;
 
+pub(super) const SPEC: Spec = Spec {
+    name: "lp",
+    title: "LP",
+    glossary: GLOSSARY,
+    figure: Some(Stage::Lp),
+    opens_at_result: true,
+    variants: Some(Variants::Programs),
+    run: |session| {
+        let run = CuttingRun::of(session.words(), session.analysis()?, session.view.program)?;
+        Some(Run::new(session, run, page))
+    },
+};
+
+#[rustfmt::skip]
+const GLOSSARY: &[(&str, &str)] = &[
+    ("x", "How much of each node is taken, from 0 to 1."),
+    ("row", "A set that every solution must meet, so x sums to 1 or more on it: a separator, or N[v], a node with its neighbours."),
+    ("cut", "A row that the current x violates. Each round adds some."),
+    ("dual", "What a row adds to the bound. The duals of the rows at a node never exceed its cost."),
+    ("cap/k", "Another feasible x, from which the paper makes its packing."),
+];
+
 const ROWS: &str = "Rows";
 
-pub(super) fn page<'a>(session: &'a Session, run: CuttingRun<'a>, step: usize) -> Page<'a> {
+fn page<'a>(session: &'a Session, run: CuttingRun<'a>, step: usize) -> Page<'a> {
     let (words, lp) = (session.words(), run.run);
     let x: Option<Rc<[Value]>> = run.x(step).map(|x| x.into());
     let (title, rows) = rows(run, step);

@@ -3,18 +3,41 @@
 use ratatui::text::Line;
 
 use super::parts::{self, entry, warning};
+use super::spec::{Run, Spec};
 use super::{packing, separators};
 use crate::analysis::Analysis;
-use crate::analysis::timeline::{Chapter, Step, Story, Timeline};
+use crate::analysis::timeline::{Chapter, Story, Timeline, Words};
 use crate::formats::counted;
 use crate::graph::Side;
-use crate::tui::Tab;
 use crate::tui::keys::{self, Action, Time, Way};
 use crate::tui::page::{Column, Page, Pane, Scene, mark};
 use crate::tui::state::Session;
 use crate::tui::theme::Tone;
 
-pub(super) fn page<'a>(session: &'a Session, story: Story, step: usize) -> Page<'a> {
+pub(super) const SPEC: Spec = Spec {
+    name: "overview",
+    title: "Overview",
+    glossary: GLOSSARY,
+    figure: None,
+    opens_at_result: false,
+    variants: None,
+    run: |session| {
+        let (words, analysis) = (session.words(), session.analysis());
+        Some(Run::new(session, Story { words, analysis }, page))
+    },
+};
+
+#[rustfmt::skip]
+const GLOSSARY: &[(&str, &str)] = &[
+    ("CDS", "A connected dominating set, or backbone: it hangs together, and every node is in it or next to it."),
+    ("packing", "Backbones with weights, their times on duty, such that no node serves beyond its capacity. Its size is the lifetime."),
+    ("k", "The least capacity of a set whose removal splits the graph. No packing is larger."),
+    ("floor", "k/r, which the paper guarantees. r is what its rounding may lose against the LP."),
+    ("LP", "The least cost of a backbone if nodes may be taken in part."),
+    ("≥ ≤", "In the header: a bound, not a proven optimum."),
+];
+
+fn page<'a>(session: &'a Session, story: Story, step: usize) -> Page<'a> {
     let graph = &session.network().graph;
     let mut columns = vec![
         parts::capacity(session),
@@ -29,7 +52,7 @@ pub(super) fn page<'a>(session: &'a Session, story: Story, step: usize) -> Page<
     columns.push(Column::left("neighbours", |v| {
         session.words().list(graph.neighbours(v), parts::LISTED)
     }));
-    let terms = super::glossary(Tab::Overview)
+    let terms = GLOSSARY
         .iter()
         .map(|(term, meaning)| entry(&format!("{term:7}"), (*meaning).to_owned()));
     let panes = vec![
@@ -42,14 +65,10 @@ pub(super) fn page<'a>(session: &'a Session, story: Story, step: usize) -> Page<
         .analysis()
         .and_then(|found| scene(session, found, Chapter::ALL[step]));
     let caption = (step == 0).then(|| {
-        let Step {
-            title, sentence, ..
-        } = story.step(0);
+        let step = story.step(0);
         let [on, help] = [Action::Time(Time::Step(Way::On)), Action::Help].map(keys::label);
-        (
-            title,
-            format!("{sentence} Press {on} for the answer, {help} for help."),
-        )
+        let hint = format!(" Press {on} for the answer, {help} for help.");
+        (step.title, step.sentence + &hint)
     });
     Page {
         caption,
@@ -57,17 +76,14 @@ pub(super) fn page<'a>(session: &'a Session, story: Story, step: usize) -> Page<
     }
 }
 
+/// The graph with its cut vertices marked.
 fn plain(session: &Session) -> Scene<'_> {
-    let network = session.network();
-    let mut marks = vec![mark::NODE; network.node_count()];
-    for &v in session
-        .analysis()
-        .iter()
-        .flat_map(|found| &found.facts.cut_vertices)
-    {
-        marks[v] = mark::NOW.named("cut vertex");
+    let mut scene = parts::blank_scene(session, "Graph");
+    let found = session.analysis();
+    for &v in found.iter().flat_map(|found| &found.facts.cut_vertices) {
+        scene.marks[v] = mark::NOW.named("cut vertex");
     }
-    Scene::new("Graph", marks)
+    scene
 }
 
 fn scene<'a>(session: &'a Session, found: &'a Analysis, chapter: Chapter) -> Option<Scene<'a>> {
@@ -93,88 +109,79 @@ fn scene<'a>(session: &'a Session, found: &'a Analysis, chapter: Chapter) -> Opt
     })
 }
 
+/// A term of a chain, its value with a remark once that is known, and its meaning.
+type Term = (&'static str, Option<(String, String)>, &'static str);
+
+fn plain_value(value: String) -> (String, String) {
+    (value, String::new())
+}
+
+fn best_value(value: String, optimal: bool) -> (String, String) {
+    (
+        value,
+        if optimal { ", optimal" } else { " found" }.to_owned(),
+    )
+}
+
+/// The terms of floor ≤ packing ≤ bound ≤ k.
+fn time_chain(words: Words, found: Option<&Analysis>) -> [Term; 4] {
+    let packing = found.and_then(|found| found.packing.as_deref());
+    let floor = packing.map(|it| match (&it.floor, &it.promise.guarantee) {
+        (Some(floor), Some(r)) => (
+            words.brief(floor, Side::Down, 3),
+            format!(", r = {}", words.brief(&r.ratio, Side::Up, 3)),
+        ),
+        _ => plain_value("none".to_owned()),
+    });
+    let size = packing.map(|it| best_value(words.value(&it.size), it.optimal));
+    let bound = packing.map(|it| match it.optimal {
+        true => words.value(&it.size),
+        false => words.bound(&it.upper_bound, Side::Up),
+    });
+    let k = found
+        .and_then(|found| found.separator.as_deref())
+        .map(|least| {
+            let k = least.k().map_or("none".to_owned(), |k| words.amount(k));
+            (k, if least.proven { "" } else { " found" }.to_owned())
+        });
+    [
+        ("floor", floor, "promise k/r"),
+        ("packing", size, "lifetime"),
+        ("bound", bound.map(plain_value), "no packing is larger"),
+        ("k", k, "lightest separator"),
+    ]
+}
+
+/// The terms of LP ≤ CDS ≤ 2 steps.
+fn cost_chain(words: Words, found: Option<&Analysis>) -> [Term; 3] {
+    let lp = found.and_then(|found| found.lp.as_deref());
+    let lp = lp.map(|lp| match lp.optimal {
+        true => words.value(&lp.value),
+        false => format!("≥ {}", words.bound(&lp.value, Side::Down)),
+    });
+    let cds = found.and_then(Analysis::best_cds);
+    let cds = cds.map(|cds| best_value(words.amount(&cds.cost), cds.optimal));
+    let rounding = found.and_then(|found| found.connection.as_deref());
+    let rounding = rounding.map(|run| words.amount(run.cost.clone()));
+    [
+        ("LP", lp.map(plain_value), "with nodes in part"),
+        ("CDS", cds, "best set"),
+        ("2 steps", rounding.map(plain_value), "dominate + connect"),
+    ]
+}
+
 fn chains(session: &Session) -> Vec<Line<'static>> {
     let (words, found) = (session.words(), session.analysis());
-    let (least, packing) = (
-        found.and_then(|found| found.separator.as_ref()),
-        found.and_then(|found| found.packing.as_ref()),
-    );
-    let missing = if session.is_disconnected() {
-        "none"
-    } else {
-        "…"
+    let row = |(term, known, meaning): Term| {
+        let (value, remark) = known.unwrap_or(plain_value(parts::missing(session).to_owned()));
+        (term, value, format!("{meaning}{remark}"))
     };
-    let mut rows = Vec::new();
-    let mut row = |term, known: Option<(String, String)>, meaning: &str| {
-        let (value, more) = known.unwrap_or((missing.to_owned(), String::new()));
-        rows.push((term, value, format!("{meaning}{more}")));
-    };
-    let plain = |value: String| (value, String::new());
-    let proven = |value: String, proven: bool, or: &str| {
-        (value, if proven { ", optimal" } else { or }.to_owned())
-    };
-
-    let floor = packing.map(
-        |packing| match (&packing.floor, &packing.promise.guarantee) {
-            (Some(floor), Some(r)) => (
-                words.brief(floor, Side::Down, 3),
-                format!(", r = {}", words.brief(&r.ratio, Side::Up, 3)),
-            ),
-            _ => plain("none".to_owned()),
-        },
-    );
-    row("floor", floor, "promise k/r");
-    row(
-        "packing",
-        packing.map(|packing| proven(words.value(&packing.size), packing.optimal, " found")),
-        "lifetime",
-    );
-    row(
-        "bound",
-        packing.map(|packing| {
-            plain(if packing.optimal {
-                words.value(&packing.size)
-            } else {
-                words.bound(&packing.upper_bound, Side::Up)
-            })
-        }),
-        "no packing is larger",
-    );
-    let k = least.map(|least| {
-        (
-            least.k().map_or("none".to_owned(), |k| words.amount(k)),
-            if least.proven { "" } else { " found" }.to_owned(),
-        )
-    });
-    row("k", k, "lightest separator");
-    let lp = found.and_then(|found| found.lp.as_ref());
-    row(
-        "LP",
-        lp.map(|lp| match lp.optimal {
-            true => plain(words.value(&lp.value)),
-            false => plain(format!("≥ {}", words.bound(&lp.value, Side::Down))),
-        }),
-        "with nodes in part",
-    );
-    let cds = found.and_then(Analysis::best_cds);
-    row(
-        "CDS",
-        cds.map(|cds| proven(words.amount(&cds.cost), cds.optimal, " found")),
-        "best set",
-    );
-    let rounding = found.and_then(|found| found.connection.as_ref());
-    row(
-        "2 steps",
-        rounding.map(|run| plain(words.amount(run.cost.clone()))),
-        "dominate + connect",
-    );
-
-    let mut lines = parts::entries(&rows);
-    lines.insert(4, Tone::Open.span("Cost: LP ≤ CDS ≤ 2 steps").into());
-    lines.insert(
-        0,
-        Tone::Open.span("Time: floor ≤ packing ≤ bound ≤ k").into(),
-    );
+    let (time, cost) = (time_chain(words, found), cost_chain(words, found));
+    let cost_starts = time.len();
+    let mut lines = parts::entries(&Vec::from_iter(time.into_iter().chain(cost).map(row)));
+    let heading = |text: &'static str| Line::from(Tone::Open.span(text));
+    lines.insert(cost_starts, heading("Cost: LP ≤ CDS ≤ 2 steps"));
+    lines.insert(0, heading("Time: floor ≤ packing ≤ bound ≤ k"));
     lines
 }
 
@@ -183,7 +190,7 @@ fn about(session: &Session) -> Vec<Line<'static>> {
     let facts = session.analysis().map(|found| &*found.facts);
     let mut lines = Vec::new();
     if session.is_disconnected() {
-        lines.push(warning(super::disconnected(session)));
+        lines.push(warning(parts::disconnected(session)));
     } else if let Some(facts) = facts
         && let Some(weakest) = facts.weakest_cut_vertex(&network.capacities)
     {
@@ -206,23 +213,15 @@ fn about(session: &Session) -> Vec<Line<'static>> {
     lines.extend(
         paragraphs.map(|text| Line::from(Vec::from_iter(text.split_whitespace()).join(" "))),
     );
-    lines.extend(
-        document
-            .origin
-            .notes
-            .iter()
-            .map(|note| entry("Note ", note.clone())),
-    );
+    let (origin, notes) = (&document.origin, &document.origin.notes);
+    lines.extend(notes.iter().map(|note| entry("Note ", note.clone())));
     let mut size = vec![
         counted(network.node_count(), "node"),
         counted(network.edge_count(), "edge"),
     ];
-    size.extend(
-        network
-            .graph
-            .is_steiner()
-            .then(|| counted(network.graph.terminal_count(), "terminal")),
-    );
+    if network.graph.is_steiner() {
+        size.push(counted(network.graph.terminal_count(), "terminal"));
+    }
     if let Some(facts) = facts {
         size.push(facts.planarity().to_owned());
         size.push(format!(
@@ -233,20 +232,9 @@ fn about(session: &Session) -> Vec<Line<'static>> {
     lines.push(entry("Graph", size.join(", ")));
     let connected = facts.filter(|facts| facts.components.len() == 1);
     lines.extend(connected.map(|facts| entry("Ratio", Story::promise(words, &facts.promise))));
-    lines.push(entry(
-        "File ",
-        format!(
-            "{}, read as {}",
-            document.origin.source.label,
-            document.origin.format.name()
-        ),
-    ));
-    lines.extend(
-        document
-            .changes()
-            .rev()
-            .take(10)
-            .map(|change| entry("Edit ", change.to_owned())),
-    );
+    let file = format!("{}, read as {}", origin.source.label, origin.format.name());
+    lines.push(entry("File ", file));
+    let latest = document.changes().rev().take(10);
+    lines.extend(latest.map(|change| entry("Edit ", change.to_owned())));
     lines
 }

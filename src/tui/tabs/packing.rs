@@ -1,14 +1,46 @@
 //! The packing: its sets, each node's use and price, and how the size and the bound closed.
 
 use super::parts::{self, LISTED, entry};
-use crate::analysis::timeline::{PackingRun, Story, Timeline};
-use crate::analysis::{PackedSet, Packing};
+use super::replay;
+use super::spec::{Run, Spec, Variants};
+use crate::analysis::timeline::{PackingRun, ReplayRun, Story, Timeline};
+use crate::analysis::{PackedSet, Packing, Stage};
 use crate::formats::counted;
-use crate::graph::Node;
-use crate::graph::Side;
+use crate::graph::{Node, Side};
 use crate::tui::page::{Chart, Column, Mark, Page, Pane, Scene, Table, mark};
 use crate::tui::state::Session;
 use crate::tui::theme::Tone;
+
+pub(super) const SPEC: Spec = Spec {
+    name: "packing",
+    title: "Packing",
+    glossary: GLOSSARY,
+    figure: Some(Stage::Packing),
+    opens_at_result: true,
+    variants: Some(Variants::Decompositions),
+    run: |session| {
+        if let Some(opened) = session.replay() {
+            let run = ReplayRun::new(session.words(), &opened.replay, &opened.set);
+            return Some(Run::new(session, run, replay::page));
+        }
+        let run = PackingRun::of(session.words(), session.analysis()?)?;
+        // A decomposition has no steps.
+        session
+            .settings
+            .decompose
+            .is_none()
+            .then(|| Run::new(session, run, page))
+    },
+};
+
+#[rustfmt::skip]
+const GLOSSARY: &[(&str, &str)] = &[
+    ("weight", "How long a set is on duty."),
+    ("use", "The weight of the sets that hold a node. At its capacity the node is full."),
+    ("price", "What a unit of a node's capacity is worth to the packing. Priced nodes are the ones that hold it back."),
+    ("round", "When a set was found, with that round's prices as its costs."),
+    ("λ, r", "Theorem 2.1: weights that sum to 1 and load each node by at most r·x(v)."),
+];
 
 pub(super) const SETS: &str = "Sets";
 
@@ -34,24 +66,15 @@ pub(crate) fn chosen_set(session: &Session) -> Option<(usize, &PackedSet)> {
     Some((place, sets.get(place)?))
 }
 
-pub(super) fn page<'a>(session: &'a Session, run: PackingRun<'a>, step: usize) -> Page<'a> {
+fn page<'a>(session: &'a Session, run: PackingRun<'a>, step: usize) -> Page<'a> {
     let (packing, words) = (run.run, session.words());
-    let chosen = chosen_set(session);
-    let scene = match chosen {
-        Some((place, set))
-            if session.view.focus() != "Nodes"
-                && (set.round < step || session.view.cursor(SETS).row.is_some()) =>
-        {
-            let title = format!(
-                "Set {} of {}, weight {}",
-                place + 1,
-                packing.sets.len(),
-                words.value(&set.weight)
-            );
-            parts::set_scene(session, title, &set.nodes)
-        }
-        _ => usage_scene(session, packing),
-    };
+    // A set that a later round found is drawn only if the user has chosen it.
+    let by_user = session.view.cursor(SETS).row.is_some();
+    let found = chosen_set(session).is_some_and(|(_, set)| by_user || set.round < step);
+    let scene = found.then(|| chosen_scene(session, packing.sets.len(), "weight"));
+    let scene = scene
+        .flatten()
+        .unwrap_or_else(|| usage_scene(session, packing));
     let series = |value: fn(&crate::analysis::PackingRound) -> f64| {
         packing.rounds.iter().map(value).collect()
     };
@@ -77,6 +100,14 @@ pub(super) fn page<'a>(session: &'a Session, run: PackingRun<'a>, step: usize) -
         Pane::text("Details", 4, details(session, packing)),
     ];
     Page::new(scene, panes)
+}
+
+/// The set under the cursor, as one of `count`, unless the table of nodes has the focus.
+pub(super) fn chosen_scene<'a>(session: &Session, count: usize, label: &str) -> Option<Scene<'a>> {
+    let (place, set) = chosen_set(session).filter(|_| session.view.focus() != "Nodes")?;
+    let weight = session.words().value(&set.weight);
+    let title = format!("Set {} of {count}, {label} {weight}", place + 1);
+    Some(parts::set_scene(session, title, &set.nodes))
 }
 
 fn is_saturated(session: &Session, packing: &Packing, v: Node) -> bool {
@@ -178,18 +209,10 @@ fn details(session: &Session, packing: &Packing) -> Vec<ratatui::text::Line<'sta
             words.bound(floor, Side::Down)
         )
     });
+    let count = counted(holding.len(), "set");
+    let promise = Story::promise(words, &packing.promise);
     vec![
-        entry(
-            "Sets ",
-            format!(
-                "{} is in {}{listed}",
-                words.node(v),
-                counted(holding.len(), "set")
-            ),
-        ),
-        entry(
-            "Floor",
-            Story::promise(words, &packing.promise) + &floor.unwrap_or_default(),
-        ),
+        entry("Sets ", format!("{} is in {count}{listed}", words.node(v))),
+        entry("Floor", promise + &floor.unwrap_or_default()),
     ]
 }

@@ -3,8 +3,8 @@
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
-use crate::graph::Side;
-use crate::graph::{Node, Number, Value};
+use crate::graph::{Node, Number, Side, Value};
+use crate::tui::keys::{self, Action, Edit};
 use crate::tui::page::{Column, Scene, Table, mark};
 use crate::tui::state::Session;
 use crate::tui::theme::Tone;
@@ -94,7 +94,7 @@ pub(super) fn weights<'a>(
     values(session, title, move |row| value(row).readable())
 }
 
-/// `part` over `whole`, for a bar; full when both are 0.
+/// How full a bar is that shows `part` of `whole`. It is full when both are 0.
 pub(super) fn fullness(part: f64, whole: f64) -> f64 {
     if whole > 0.0 { part / whole } else { 1.0 }
 }
@@ -102,6 +102,11 @@ pub(super) fn fullness(part: f64, whole: f64) -> f64 {
 /// A number beside a node, where room is short: a short fraction or three digits. None for 0.
 pub(super) fn tag(session: &Session, value: &Value) -> Option<String> {
     (value.to_f64() > 1e-12).then(|| session.words().brief(value, Side::Nearest, 3))
+}
+
+/// The graph with no node picked out.
+pub(super) fn blank_scene<'a>(session: &Session, title: &str) -> Scene<'a> {
+    Scene::new(title, vec![mark::NODE; session.network().node_count()])
 }
 
 /// A set of nodes, and the edges that hold it together.
@@ -149,4 +154,23 @@ pub(super) fn entry(term: &str, text: String) -> Line<'static> {
 
 pub(super) fn warning(text: String) -> Line<'static> {
     Line::from(vec![Tone::Bad.span("! "), text.into()])
+}
+
+/// What stands in for a result that is not there: it is still to come, or it cannot exist.
+pub(super) fn missing(session: &Session) -> &'static str {
+    if session.is_disconnected() {
+        "none"
+    } else {
+        "…"
+    }
+}
+
+/// Why a disconnected graph has so few results, and what to do about it.
+pub(crate) fn disconnected(session: &Session) -> String {
+    let components = session.analysis().map(|found| found.facts.components.len());
+    format!(
+        "The graph has {} components, so it has no connected dominating set. {} keeps the largest.",
+        components.unwrap_or(0),
+        keys::label(Action::Edit(Edit::LargestComponent)),
+    )
 }

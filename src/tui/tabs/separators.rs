@@ -1,97 +1,95 @@
 //! The least separator, other light ones, and the lightest between two nodes.
 
-use std::rc::Rc;
-
 use super::parts::{self, LISTED};
+use super::spec::{Run, Spec};
 use crate::analysis::timeline::{SeparatorRun, Words};
-use crate::analysis::{Between, Separator};
+use crate::analysis::{Between, Separator, Stage};
 use crate::formats::counted;
 use crate::graph::{Node, Number};
-use crate::tui::page::{Column, Mark, Page, Pane, Scene, mark};
+use crate::tui::page::{Column, Mark, Page, Pane, Scene, Table, mark};
 use crate::tui::state::Session;
+
+pub(super) const SPEC: Spec = Spec {
+    name: "separators",
+    title: "Separators",
+    glossary: GLOSSARY,
+    figure: Some(Stage::Separator),
+    opens_at_result: true,
+    variants: None,
+    run: |session| {
+        let run = SeparatorRun::of(session.words(), session.analysis()?)?;
+        Some(Run::new(session, run, page))
+    },
+};
+
+#[rustfmt::skip]
+const GLOSSARY: &[(&str, &str)] = &[
+    ("separator", "Nodes whose removal leaves several pieces, its sides. Every backbone holds one of them."),
+    ("cap", "A node's capacity, or the sum over a separator."),
+    ("around", "The node that a separator cuts off by holding all its neighbours."),
+    ("flow", "The most that can pass between two nodes, which is the capacity of the lightest separator between them."),
+];
 
 const LIST: &str = "Separators";
 
-pub(super) fn page<'a>(session: &'a Session, run: SeparatorRun<'a>, step: usize) -> Page<'a> {
-    let (words, graph) = (session.words(), &session.network().graph);
+fn page<'a>(session: &'a Session, run: SeparatorRun<'a>, step: usize) -> Page<'a> {
+    let words = session.words();
     let light = session.results.separators.as_deref().unwrap_or_default();
-    let (title, shown, caption) = match (
-        &session.results.between,
-        session.view.chosen(LIST, light.len()),
-    ) {
-        (Some((a, b, found)), _) => {
-            let (shown, sentence) = between(words, *a, *b, found);
-            let title = format!("Between {}", words.names(&[*a, *b]));
-            (title.clone(), shown, Some((title, sentence)))
-        }
-        (None, Some(row)) => {
-            let title = format!("Separator {}", row + 1);
-            (
-                title.clone(),
-                Some(&light[row]),
-                Some((title, describe(words, &light[row]))),
-            )
-        }
-        (None, None) => {
-            let title = if step + 1 < run.run.improvements.len() {
-                "Lightest so far"
-            } else {
-                "Least separator"
-            };
-            (
-                title.to_owned(),
-                run.best(step).map(|best| &best.separator),
-                None,
-            )
-        }
+    let chosen = session.view.chosen(LIST, light.len());
+    let (title, shown, sentence) = if let Some((a, b, found)) = &session.results.between {
+        let (shown, sentence) = between(words, *a, *b, found);
+        let title = format!("Between {}", words.names(&[*a, *b]));
+        (title, shown, Some(sentence))
+    } else if let Some(row) = chosen {
+        let title = format!("Separator {}", row + 1);
+        (title, Some(&light[row]), Some(describe(words, &light[row])))
+    } else {
+        let title = match step + 1 < run.run.improvements.len() {
+            true => "Lightest so far",
+            false => "Least separator",
+        };
+        let best = run.best(step).map(|best| &best.separator);
+        (title.to_owned(), best, None)
     };
     let scene = match shown {
         Some(separator) => scene(session, &title, separator),
-        None => Scene::new("No separator", graph.nodes().map(|_| mark::NODE)),
+        None => parts::blank_scene(session, "No separator"),
     };
-
     let current = shown.and_then(|shown| light.iter().position(|other| other.nodes == shown.nodes));
-    let capacity = move |row: usize| &light[row].capacity;
-    let list = parts::list(
-        0..light.len(),
-        current,
-        vec![
-            Column::right("cap", move |row| words.amount(capacity(row)))
-                .by(move |row| capacity(row).to_f64()),
-            Column::count("size", |row| light[row].nodes.len()),
-            Column::left("around", move |row| {
-                light[row].around.map(|v| words.name(v)).unwrap_or_default()
-            }),
-            Column::left("nodes", move |row| words.list(&light[row].nodes, LISTED)),
-        ],
-    );
-    let marks: Rc<[Mark]> = scene.marks.clone().into();
-    let capacities = &session.network().capacities;
-    let nodes = parts::nodes(
-        session,
-        vec![
-            parts::capacity(session),
-            Column::right("neighbours' cap", move |v| {
-                words.amount(Number::total(capacities, graph.neighbours(v)))
-            })
-            .by(|v| {
-                graph
-                    .neighbours(v)
-                    .iter()
-                    .map(|&u| capacities[u].to_f64())
-                    .sum()
-            }),
-            Column::left("side", move |v| marks[v].label()),
-        ],
-    );
     let panes = vec![
-        Pane::table(LIST, list).titled("Separators, lightest first".to_owned()),
-        Pane::table("Nodes", nodes),
+        Pane::table(LIST, list(words, light, current))
+            .titled("Separators, lightest first".to_owned()),
+        Pane::table("Nodes", nodes(session, scene.marks.clone())),
     ];
     Page {
-        caption,
+        caption: sentence.map(|sentence| (title, sentence)),
         ..Page::new(scene, panes)
     }
+}
+
+fn list<'a>(words: Words<'a>, light: &'a [Separator], current: Option<usize>) -> Table<'a> {
+    let around = move |row: usize| light[row].around.map(|v| words.name(v)).unwrap_or_default();
+    let columns = vec![
+        Column::right("cap", move |row| words.amount(&light[row].capacity))
+            .by(|row| light[row].capacity.to_f64()),
+        Column::count("size", |row| light[row].nodes.len()),
+        Column::left("around", around),
+        Column::left("nodes", move |row| words.list(&light[row].nodes, LISTED)),
+    ];
+    parts::list(0..light.len(), current, columns)
+}
+
+fn nodes(session: &Session, marks: Vec<Mark>) -> Table<'_> {
+    let (words, network) = (session.words(), session.network());
+    let exact = |v| Number::total(&network.capacities, network.graph.neighbours(v));
+    let capacity = |u| network.capacity(u).to_f64();
+    let columns = vec![
+        parts::capacity(session),
+        Column::right("neighbours' cap", move |v| words.amount(exact(v)))
+            .by(move |v| network.neighbours(v).map(capacity).sum()),
+        Column::left("side", move |v| marks[v].label()),
+    ];
+    parts::nodes(session, columns)
 }
 
 /// A separator, with the sides that it parts.

@@ -1,16 +1,16 @@
 //! Tabs, panes, rows and sorting.
 
-use super::{Outcome, Reply};
+use super::{Outcome, Reply, ask, say};
 use crate::tui::keys::{Browse, Way};
 use crate::tui::page::{Body, Sort, Table};
-use crate::tui::state::{Prompt, Purpose, Session};
+use crate::tui::state::{Purpose, Session};
 use crate::tui::tabs;
 
 pub(super) fn act(session: &mut Session, action: Browse) -> Outcome {
     match action {
         Browse::Tab(tab) => (session.view.tab, session.view.playing) = (tab, false),
         Browse::Decimals => session.view.decimals ^= true,
-        Browse::Find => return Ok(Reply::Open(Prompt::open(Purpose::Find, "Find node", ""))),
+        Browse::Find => return ask(Purpose::Find, "Find node", ""),
         Browse::Pane(way) => {
             let page = tabs::page(session);
             let (focus, panes) = (page.find(session.view.focus()), page.panes.len());
@@ -56,13 +56,7 @@ fn move_cursor(session: &mut Session, way: Way, by: usize) {
     match row {
         Some(node) if is_node => session.view.select(node),
         _ => {
-            session
-                .view
-                .place_mut()
-                .cursors
-                .entry(name)
-                .or_default()
-                .row = row;
+            session.view.cursor_mut(name).row = row;
             session.results.between = None;
         }
     }
@@ -91,14 +85,8 @@ fn sort(session: &mut Session, reverse: bool) -> Outcome {
         None => "In the original order.".to_owned(),
     };
     drop(page);
-    session
-        .view
-        .place_mut()
-        .cursors
-        .entry(name)
-        .or_default()
-        .sort = sort;
-    Ok(Reply::Say(said))
+    session.view.cursor_mut(name).sort = sort;
+    say(said)
 }
 
 /// The next column that can order the rows; after the last, none.

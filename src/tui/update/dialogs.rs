@@ -34,7 +34,7 @@ pub(super) fn press(app: &mut App, dialog: Dialog, event: KeyEvent) -> Outcome {
                 Some(action @ Action::Browse(Browse::Tab(_))) => return act(app, action),
                 _ => return Ok(Reply::Quiet),
             };
-            Ok(Reply::Open(Some(Dialog::Help { scroll })))
+            Ok(Reply::Open(Dialog::Help { scroll }))
         }
     }
 }
@@ -67,7 +67,7 @@ fn choose_in(app: &mut App, mut menu: Menu, key: Key, action: Option<Action>) ->
         }
         _ => {}
     }
-    Ok(Reply::Open(Some(Dialog::Menu(menu))))
+    Ok(Reply::Open(Dialog::Menu(menu)))
 }
 
 fn choose(app: &mut App, choice: Choice) -> Outcome {
@@ -111,7 +111,7 @@ fn type_in(app: &mut App, mut prompt: Prompt, key: Key) -> Outcome {
         }
         prompt.input.handle(request);
     }
-    Ok(Reply::Open(Some(Dialog::Prompt(prompt))))
+    Ok(Reply::Open(Dialog::Prompt(prompt)))
 }
 
 fn answer(app: &mut App, purpose: Purpose, text: &str) -> Outcome {

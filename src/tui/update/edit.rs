@@ -1,106 +1,84 @@
 //! What-if edits. Each makes a new version of the network, and the stages run again.
 
 use super::restart::{Previous, restart};
-use super::{Outcome, Reply};
+use super::{Outcome, Reply, ask, menu, say};
+use crate::analysis::timeline::Words;
 use crate::formats::counted;
-
 use crate::graph::{Network, NetworkBuilder, Node, Number, Value};
-use crate::tui::keys::{self, Action, Edit};
-use crate::tui::state::{Choice, Item, Menu, Prompt, Purpose, Session, Workers};
+use crate::tui::keys::{self, Action, Edit, Way};
+use crate::tui::state::{Choice, Item, Purpose, Session, Workers};
 
 pub(super) fn act(session: &mut Session, workers: &mut Workers, action: Edit) -> Outcome {
     let (network, v, words) = (session.network(), session.view.selected, session.words());
     let name = words.name(v);
-    let ask = |purpose, question: String, suggestion: String| {
-        Ok(Reply::Open(Prompt::open(purpose, question, suggestion)))
-    };
     let (edited, change) = match action {
         Edit::Menu => {
             let item = |edit: &keys::Binding| {
                 Item::new(Some(edit.keys[0].0), edit.help, Choice::Do(edit.keys[0].1))
             };
-            return Ok(Reply::Open(Menu::open(
-                format!("Edit at {name}"),
-                "",
-                keys::edits().into_iter().map(item).collect(),
-            )));
+            let items = keys::edits().into_iter().map(item).collect();
+            return menu(&format!("Edit at {name}"), "", items);
         }
         Edit::Capacity => {
-            return ask(
-                Purpose::Capacity,
-                format!("Capacity of {name}"),
-                written(&network.capacities[v]),
-            );
+            let now = written(network.capacity(v));
+            return ask(Purpose::Capacity, format!("Capacity of {name}"), &now);
         }
         Edit::Cost => {
-            return ask(
-                Purpose::Cost,
-                format!("Cost of {name}"),
-                written(&network.costs[v]),
-            );
+            let now = written(network.cost(v));
+            return ask(Purpose::Cost, format!("Cost of {name}"), &now);
         }
         Edit::Edge => {
-            return ask(
-                Purpose::Edge,
-                format!("Add or remove the edge from {name} to"),
-                String::new(),
-            );
+            let question = format!("Add or remove the edge from {name} to");
+            return ask(Purpose::Edge, question, "");
         }
         Edit::AddNode => {
-            let free = (network.node_count() + 1..)
-                .map(|i| i.to_string())
-                .find(|name| network.find(name).is_none());
-            return ask(
-                Purpose::NewNode,
-                format!("Name of a new neighbour of {name}"),
-                free.unwrap_or_default(),
-            );
+            let mut numbers = (network.node_count() + 1..).map(|i| i.to_string());
+            let unused = numbers.find(|name| network.find(name).is_none());
+            let question = format!("Name of a new neighbour of {name}");
+            return ask(Purpose::NewNode, question, &unused.unwrap_or_default());
         }
         Edit::Terminals => {
-            return ask(
-                Purpose::Terminals,
-                "Terminals, as a,b,c (nothing for all)".to_owned(),
-                String::new(),
-            );
+            let question = "Terminals, as a,b,c (nothing for all)";
+            return ask(Purpose::Terminals, question, "");
         }
-        Edit::Undo | Edit::Redo => return travel(session, workers, action == Edit::Undo),
-        Edit::DeleteNode => {
-            if network.graph.terminals().all(|other| other == v) {
-                return Err(format!(
-                    "{name} is the last {}, so it has to stay.",
-                    words.target()
-                ));
-            }
-            let others = Vec::from_iter(network.graph.nodes().filter(|&other| other != v));
-            (network.induced(&others), format!("Deleted {name}"))
-        }
-        Edit::Terminal => {
-            let was = network.graph.is_terminal(v);
-            let terminals = network
-                .graph
-                .nodes()
-                .filter(|&other| network.graph.is_terminal(other) != (other == v));
-            let change = format!(
-                "{name} is {} a terminal",
-                if was { "no longer" } else { "now" }
-            );
-            (with_terminals(network, terminals.collect())?, change)
-        }
-        Edit::LargestComponent => {
-            let largest = network
-                .largest_component()
-                .ok_or("No terminal lies in the largest component.")?;
-            if largest.node_count() == network.node_count() {
-                return Err("The graph is connected already.".to_owned());
-            }
-            let change = format!(
-                "Kept the largest component, {}",
-                counted(largest.node_count(), "node")
-            );
-            (largest, change)
-        }
+        Edit::Undo => return change_version(session, workers, Way::Back),
+        Edit::Redo => return change_version(session, workers, Way::On),
+        Edit::DeleteNode => delete_node(words, v)?,
+        Edit::Terminal => toggle_terminal(words, v)?,
+        Edit::LargestComponent => largest_component(network)?,
     };
     apply(session, workers, edited, change)
+}
+
+/// The network after an edit and a sentence that describes the edit, or why it is refused.
+type Edited = Result<(Network, String), String>;
+
+fn delete_node(words: Words, v: Node) -> Edited {
+    let (graph, name) = (words.graph(), words.name(v));
+    if graph.terminals().all(|other| other == v) {
+        let kind = words.target();
+        return Err(format!("{name} is the last {kind}, so it has to stay."));
+    }
+    let others = Vec::from_iter(graph.nodes().filter(|&other| other != v));
+    Ok((words.network.induced(&others), format!("Deleted {name}")))
+}
+
+fn toggle_terminal(words: Words, v: Node) -> Edited {
+    let (graph, was) = (words.graph(), words.network.is_terminal(v));
+    let terminals = graph.nodes().filter(|&u| graph.is_terminal(u) != (u == v));
+    let state = if was { "no longer" } else { "now" };
+    let change = format!("{} is {state} a terminal", words.name(v));
+    Ok((with_terminals(words.network, terminals.collect())?, change))
+}
+
+fn largest_component(network: &Network) -> Edited {
+    let largest = network.largest_component();
+    let largest = largest.ok_or("No terminal lies in the largest component.")?;
+    if largest.node_count() == network.node_count() {
+        return Err("The graph is connected already.".to_owned());
+    }
+    let size = counted(largest.node_count(), "node");
+    Ok((largest, format!("Kept the largest component, {size}")))
 }
 
 /// A number in a form that reads back the same.
@@ -231,21 +209,22 @@ pub(super) fn apply(
     );
     session.document.push(network, change);
     restart(session, workers, Some(previous));
-    Ok(Reply::Say(said))
+    say(said)
 }
 
-fn travel(session: &mut Session, workers: &mut Workers, back: bool) -> Outcome {
-    let previous = Previous::of(session);
-    let said = match back {
-        true => format!(
-            "Undone: {}.",
-            session.document.undo().ok_or("There is nothing to undo.")?
+/// Undoes or redoes an edit.
+fn change_version(session: &mut Session, workers: &mut Workers, way: Way) -> Outcome {
+    let (previous, document) = (Previous::of(session), &mut session.document);
+    let (done, change) = match way {
+        Way::Back => (
+            "Undone",
+            document.undo().ok_or("There is nothing to undo.")?,
         ),
-        false => format!(
-            "Redone: {}.",
-            session.document.redo().ok_or("There is nothing to redo.")?
+        Way::On => (
+            "Redone",
+            document.redo().ok_or("There is nothing to redo.")?,
         ),
     };
     restart(session, workers, Some(previous));
-    Ok(Reply::Say(said))
+    say(format!("{done}: {change}."))
 }

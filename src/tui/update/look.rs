@@ -1,6 +1,6 @@
 //! The camera and the labels.
 
-use super::{Outcome, Reply};
+use super::{Outcome, Reply, say};
 use crate::graph::layout::Bounds;
 use crate::tui::keys::{Look, Way};
 use crate::tui::state::{Camera, Labels, Session};
@@ -11,7 +11,6 @@ const MOST_ZOOM: f64 = 10_000.0;
 const PAN_STEP: f64 = 0.2;
 
 pub(super) fn act(session: &mut Session, action: Look) -> Outcome {
-    let say = |text: &str| Ok(Reply::Say(text.to_owned()));
     if matches!(action, Look::Pan(..) | Look::Follow) && session.view.camera.follow {
         session.view.camera.centre = selected_share(session).unwrap_or([0.5; 2]);
     }

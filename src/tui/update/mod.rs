@@ -14,16 +14,42 @@ mod write;
 use crossterm::event::KeyEvent;
 
 use super::keys::{self, Action, File, Key};
-use super::state::{App, Dialog, Event, Leave, News, Request, Session, Task, Workers};
+use super::state::{
+    App, Dialog, Event, Item, Leave, Menu, News, Prompt, Purpose, Request, Session, Task, Workers,
+};
 pub(super) use open::start;
 
-/// What came of an action: perhaps a dialog or a message, or else why it cannot be done.
+/// What an action led to. An error is the message that says why it could not be done.
 type Outcome = Result<Reply, String>;
 
 enum Reply {
     Quiet,
+    /// A message for the footer.
     Say(String),
-    Open(Option<Dialog>),
+    Open(Dialog),
+}
+
+fn say(message: impl Into<String>) -> Outcome {
+    Ok(Reply::Say(message.into()))
+}
+
+/// Opens a prompt that holds `suggestion` until the user types over it.
+fn ask(purpose: Purpose, question: impl Into<String>, suggestion: &str) -> Outcome {
+    Ok(Reply::Open(Dialog::Prompt(Prompt {
+        purpose,
+        question: question.into(),
+        input: suggestion.into(),
+        untouched: true,
+    })))
+}
+
+fn menu(title: &str, lead: &str, items: Vec<Item>) -> Outcome {
+    Ok(Reply::Open(Dialog::Menu(Menu {
+        title: title.to_owned(),
+        lead: lead.to_owned(),
+        items,
+        cursor: 0,
+    })))
 }
 
 pub(super) fn update(app: &mut App, event: Event) {
@@ -48,12 +74,12 @@ fn settle(app: &mut App, outcome: Outcome) {
     match outcome {
         Ok(Reply::Quiet) => {}
         Ok(Reply::Say(news)) => app.notice = Some(Ok(news)),
-        Ok(Reply::Open(dialog)) => app.dialog = dialog,
+        Ok(Reply::Open(dialog)) => app.dialog = Some(dialog),
         Err(fault) => app.notice = Some(Err(fault)),
     }
     if let Some(session) = &mut app.session {
         session.view.playing &= app.dialog.is_none();
-        solve::supply(session, &mut app.workers);
+        solve::start_on_demand(session, &mut app.workers);
     }
 }
 
@@ -84,7 +110,7 @@ fn act(app: &mut App, action: Action) -> Outcome {
         (Action::Redraw, _) => ask_for(app, Request::Redraw),
         (Action::File(File::Picture), _) => write::picture(app),
         (_, None) => Ok(Reply::Quiet),
-        (Action::Help, _) => Ok(Reply::Open(Some(Dialog::Help { scroll: 0 }))),
+        (Action::Help, _) => Ok(Reply::Open(Dialog::Help { scroll: 0 })),
         (Action::Back, Some(session)) => back(session, workers),
         (Action::Time(action), Some(session)) => time::act(session, action),
         (Action::Browse(action), Some(session)) => browse::act(session, action),
@@ -107,10 +133,11 @@ fn act(app: &mut App, action: Action) -> Outcome {
     }
 }
 
-/// Undoes one thing that narrows the view, the innermost first.
+/// Esc ends one thing at a time: play, the full screen, the neighbourhood view, an opened set, and
+/// last the user's own selection.
 fn back(session: &mut Session, workers: &mut Workers) -> Outcome {
     workers.discard(|task| matches!(task, Task::Replay | Task::Between));
-    let in_origin = session.origin().is_some();
+    let in_replay = session.replay().is_some();
     let view = &mut session.view;
     if view.playing {
         view.playing = false;
@@ -118,15 +145,13 @@ fn back(session: &mut Session, workers: &mut Workers) -> Outcome {
         view.full_screen = false;
     } else if view.camera.neighbourhood {
         view.camera.neighbourhood = false;
-    } else if in_origin {
+    } else if in_replay {
         view.opened = None;
     } else {
         session.results.between = None;
         view.place_mut().forget_rows();
         if std::mem::take(&mut view.pinned) {
-            return Ok(Reply::Say(
-                "The selection follows the steps again.".to_owned(),
-            ));
+            return say("The selection follows the steps again.");
         }
     }
     Ok(Reply::Quiet)
@@ -151,7 +176,7 @@ fn receive(app: &mut App, news: News) -> Outcome {
         }
         (News::Replay(opened), Some(session)) => session.view.opened = Some(opened),
         (News::Edit(network, change), Some(session)) => {
-            // An answer being typed would be about the graph that has gone.
+            // An open prompt asks about the graph before this edit, so it is closed.
             app.dialog
                 .take_if(|dialog| matches!(dialog, Dialog::Prompt(_)));
             return edit::apply(session, &mut app.workers, *network, change);
@@ -161,7 +186,7 @@ fn receive(app: &mut App, news: News) -> Outcome {
             if session.document.has_version(&network) {
                 (session.document.saved, session.document.saved_as) = (network, Some(path));
             }
-            return then.map_or(Ok(Reply::Say(said)), |leave| open::ask_to_leave(app, leave));
+            return then.map_or(say(said), |leave| open::ask_to_leave(app, leave));
         }
     }
     Ok(Reply::Quiet)

@@ -4,13 +4,12 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::restart::{Previous, restart};
-use super::{Outcome, Reply};
-use crate::formats::counted;
-use crate::formats::{self, Format, ReadOptions, examples};
+use super::{Outcome, Reply, menu};
+use crate::formats::{self, Format, ReadOptions, counted, examples};
 use crate::tui::Tab;
 use crate::tui::keys::{Action, Edit, Way};
 use crate::tui::state::{
-    App, Choice, Document, Item, Leave, Menu, News, Opening, Output, Request, Session, Task, View,
+    App, Choice, Document, Item, Leave, News, Opening, Output, Request, Session, Task, View,
 };
 
 /// How many entries of a folder are looked at for graphs.
@@ -44,7 +43,8 @@ pub(super) fn show(app: &mut App, document: Document, again: bool) -> Outcome {
             } else {
                 Tab::Overview
             };
-            let view = View::new(app.options.tab.unwrap_or(suited), app.options.decimals);
+            let tab = app.options.tab.unwrap_or(suited);
+            let view = View::new(tab, app.options.decimals, |tab| tab.spec().opens_at_result);
             let session = slot.insert(Session::new(document, app.options.settings.clone(), view));
             restart(session, &mut app.workers, None);
         }
@@ -73,11 +73,7 @@ pub(super) fn show(app: &mut App, document: Document, again: bool) -> Outcome {
             Choice::Nothing,
         ),
     ];
-    Ok(Reply::Open(Menu::open(
-        "The graph is disconnected",
-        lead,
-        items,
-    )))
+    menu("The graph is disconnected", &lead, items)
 }
 
 fn opening(
@@ -130,17 +126,14 @@ pub(super) fn chooser(reading: &ReadOptions) -> Outcome {
         .chain(files)
         .collect();
     let lead = "Connected dominating sets and their packings, step by step.";
-    Ok(Reply::Open(Menu::open(
-        "cdstui: choose a graph",
-        lead,
-        items,
-    )))
+    menu("cdstui: choose a graph", lead, items)
 }
 
 fn one_line(text: &str) -> String {
     Vec::from_iter(text.split_whitespace()).join(" ")
 }
 
+/// The files of a folder that may hold a graph, in the order of their names.
 fn nearby(folder: &str) -> Vec<PathBuf> {
     let is_graph = |path: &PathBuf| {
         let vague = path
@@ -221,7 +214,7 @@ pub(super) fn ask_to_leave(app: &mut App, how: Leave) -> Outcome {
         ),
         Item::keyed('c', "Cancel", Choice::Nothing),
     ];
-    Ok(Reply::Open(Menu::open("Unsaved edits", "", items)))
+    menu("Unsaved edits", "", items)
 }
 
 pub(super) fn leave(app: &mut App, how: Leave) -> Outcome {

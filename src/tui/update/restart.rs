@@ -21,7 +21,7 @@ impl Previous {
         }
     }
 
-    /// The same without its drawing, for a network that may look quite different.
+    /// Forgets the positions of the nodes, because the next network may look quite different.
     pub fn undrawn(self) -> Self {
         Self {
             spots: None,
@@ -30,7 +30,8 @@ impl Previous {
     }
 }
 
-/// Drops all that was about another network, carries the view over by name, and starts afresh.
+/// Drops the results and the work for the previous network, and runs the stages on the current one.
+/// The selection and the breakpoints stay on the nodes of the same names.
 pub(super) fn restart(session: &mut Session, workers: &mut Workers, previous: Option<Previous>) {
     workers.discard(|task| !matches!(task, Task::Read | Task::Write));
     let network = Arc::clone(session.document.network());

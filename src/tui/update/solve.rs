@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Outcome, Reply, gaps};
+use super::{Outcome, Reply, ask, gaps, say};
 use crate::analysis::timeline::Program;
 use crate::analysis::{
     self, Analysis, ConnectMethod, DominateMethod, Objective, Point, Settings, Stage,
@@ -10,8 +10,8 @@ use crate::analysis::{
 use crate::graph::Node;
 use crate::tui::Tab;
 use crate::tui::keys::{self, Action, Solve};
-use crate::tui::state::{News, Opened, Place, Prompt, Purpose, Session, Task, Workers};
-use crate::tui::tabs;
+use crate::tui::state::{News, Opened, Place, Purpose, Session, Task, Workers};
+use crate::tui::tabs::{self, Variants};
 
 /// Up to this many nodes, the methods are compared without being asked.
 const COMPARED: usize = 200;
@@ -28,19 +28,23 @@ pub(super) fn act(session: &mut Session, workers: &mut Workers, action: Solve) -
                 "Separate {} from",
                 session.words().name(session.view.selected)
             );
-            Ok(Reply::Open(Prompt::open(Purpose::Between, question, "")))
+            ask(Purpose::Between, question, "")
         }
-        Solve::WorstCosts | Solve::Shrink => {
-            gaps::search(session, workers, action == Solve::Shrink)
-        }
+        Solve::WorstCosts => gaps::search(session, workers, gaps::worst_costs),
+        Solve::Shrink => gaps::search(session, workers, gaps::shrink),
     }
+}
+
+/// Whether the stages include an exact search, which runs until it ends or is stopped.
+fn searches_exactly(settings: &Settings) -> bool {
+    settings.exact || settings.dominate == DominateMethod::Exact
 }
 
 /// Runs the stages that the results lack.
 pub(super) fn launch(session: &mut Session, workers: &mut Workers) {
     session.settings.compare |= session.network().node_count() <= COMPARED;
     // The exact set joins the comparison once it is searched for.
-    let searching = session.settings.exact || session.settings.dominate == DominateMethod::Exact;
+    let searching = searches_exactly(&session.settings);
     if let Some(found) = session.results.analysis.as_mut().filter(|_| searching) {
         found
             .comparison
@@ -48,7 +52,7 @@ pub(super) fn launch(session: &mut Session, workers: &mut Workers) {
     }
     let (network, known) = (
         Arc::clone(session.document.network()),
-        session.results.sound(),
+        session.results.reusable(),
     );
     let settings = session.settings.clone();
     workers.start(Task::Stages, move |control, send| {
@@ -57,7 +61,7 @@ pub(super) fn launch(session: &mut Session, workers: &mut Workers) {
             Some(known) => analysis::extend(&network, settings, known, control, publish),
             None => analysis::run(&network, settings, control, publish),
         };
-        // A graph in pieces has only a dominating set.
+        // A disconnected graph has a dominating set, but none of the other results.
         let outcome = attempt(&settings).or_else(|_| {
             attempt(&Settings {
                 stages: vec![Stage::DominatingSet],
@@ -71,7 +75,7 @@ pub(super) fn launch(session: &mut Session, workers: &mut Workers) {
 }
 
 /// Starts the work that is done only once the view shows it.
-pub(super) fn supply(session: &mut Session, workers: &mut Workers) {
+pub(super) fn start_on_demand(session: &mut Session, workers: &mut Workers) {
     let small = session.network().node_count() <= PROVEN;
     let prove =
         session.view.tab == Tab::Gap && small && !session.settings.exact && !session.declined_exact;
@@ -96,6 +100,7 @@ pub(super) fn supply(session: &mut Session, workers: &mut Workers) {
     }
 }
 
+/// The choice that follows `current`; after the last comes the first.
 fn after<T: Copy + PartialEq>(all: &[T], current: T) -> T {
     let place = all.iter().position(|&other| other == current).unwrap_or(0);
     all[(place + 1) % all.len()]
@@ -108,17 +113,17 @@ fn next_method(session: &mut Session, workers: &mut Workers) -> Outcome {
         .map(|run| run.method);
     let (view, settings) = (&mut session.view, &mut session.settings);
     let was = settings.clone();
-    let said = match view.tab {
-        Tab::Overview | Tab::Separators => return Err("This tab has only one method.".to_owned()),
-        Tab::Lp => {
+    let variants = view.tab.spec().variants;
+    let said = match variants.ok_or("This tab has only one method.")? {
+        Variants::Programs => {
             view.program = after(&[Program::Connected, Program::Dominating], view.program);
             format!("Showing {}.", view.program.name())
         }
-        Tab::Dominate => {
+        Variants::DominateMethods => {
             settings.dominate = after(&DominateMethod::ALL, settings.dominate);
             format!("Dominating method: {}.", settings.dominate.name())
         }
-        Tab::Connect => {
+        Variants::ConnectMethods => {
             let method = after(
                 &ConnectMethod::ALL,
                 settings.connect.or(in_use).unwrap_or(ConnectMethod::Moats),
@@ -126,7 +131,7 @@ fn next_method(session: &mut Session, workers: &mut Workers) -> Outcome {
             settings.connect = Some(method);
             format!("Connecting method: {}.", method.name())
         }
-        Tab::Packing => {
+        Variants::Decompositions => {
             view.opened = None;
             settings.decompose = after(
                 &[None, Some(Point::Optimum), Some(Point::Capacities)],
@@ -137,10 +142,11 @@ fn next_method(session: &mut Session, workers: &mut Workers) -> Outcome {
                 None => "Showing the packing.".to_owned(),
             }
         }
-        Tab::Gap => {
+        Variants::Objectives => {
             view.objective = after(&Objective::ALL, view.objective);
-            if view.objective == Objective::PrimalDual {
-                settings.dominate = DominateMethod::PrimalDual;
+            match view.objective {
+                Objective::PrimalDual => settings.dominate = DominateMethod::PrimalDual,
+                Objective::Cds | Objective::DominatingSet => {}
             }
             format!("Measuring {}.", tabs::objective_name(view.objective))
         }
@@ -148,7 +154,7 @@ fn next_method(session: &mut Session, workers: &mut Workers) -> Outcome {
     view.playing = false;
     view.place_mut().forget_rows();
     if *settings == was {
-        return Ok(Reply::Say(said));
+        return say(said);
     }
     if let Some(found) = &mut session.results.analysis {
         found
@@ -164,34 +170,30 @@ fn next_method(session: &mut Session, workers: &mut Workers) -> Outcome {
     }
     workers.discard(|task| task == Task::Replay);
     launch(session, workers);
-    Ok(Reply::Say(said))
+    say(said)
 }
 
 /// Starts the exact search, or stops whichever search is running and keeps its best.
 fn exact(session: &mut Session, workers: &mut Workers) -> Outcome {
-    let open_ended = session.settings.exact || session.settings.dominate == DominateMethod::Exact;
+    let open_ended = searches_exactly(&session.settings);
     if workers.stop(Task::Search) {
-        return Ok(Reply::Say(
-            "Stopping the search, to keep its best.".to_owned(),
-        ));
+        return say("Stopping the search, to keep its best.");
     }
     if open_ended && workers.stop(Task::Stages) {
         (session.settings.exact, session.declined_exact) = (false, true);
         let results = &mut session.results;
         results.at_stop = results.at_stop.take().or(results.analysis.clone());
-        return Ok(Reply::Say(
-            "Stopped. The best answers and their bounds stay.".to_owned(),
-        ));
+        return say("Stopped. The best answers and their bounds stay.");
     }
     let key = keys::label(Action::Solve(Solve::Exact));
     if session.analysis().is_some_and(is_proven) {
-        return Ok(Reply::Say("The optima are proven already.".to_owned()));
+        return say("The optima are proven already.");
     }
     (session.settings.exact, session.declined_exact) = (true, false);
     launch(session, workers);
-    Ok(Reply::Say(format!(
+    say(format!(
         "Proving the optima. {key} stops, and keeps the best."
-    )))
+    ))
 }
 
 fn is_proven(found: &Analysis) -> bool {
@@ -221,7 +223,7 @@ pub(super) fn between(session: &mut Session, workers: &mut Workers, other: Node)
 }
 
 fn open_set(session: &mut Session, workers: &mut Workers) -> Outcome {
-    if session.view.tab != Tab::Packing || session.origin().is_some() {
+    if session.view.tab != Tab::Packing || session.replay().is_some() {
         return Ok(Reply::Quiet);
     }
     let (found, (number, set)) = session

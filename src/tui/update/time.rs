@@ -1,9 +1,9 @@
 //! Stepping, playing and breakpoints.
 
-use super::{Outcome, Reply};
+use super::{Outcome, Reply, ask, say};
 use crate::graph::Number;
 use crate::tui::keys::{self, Action, Time, Way};
-use crate::tui::state::{Prompt, Purpose, SPEEDS, Session};
+use crate::tui::state::{Purpose, SPEEDS, Session};
 use crate::tui::tabs;
 
 const NO_STEPS: &str = "There are no steps here.";
@@ -12,10 +12,10 @@ pub(super) fn act(session: &mut Session, action: Time) -> Outcome {
     match action {
         Time::Speed(way) => {
             session.view.speed = way.shift(session.view.speed, 1, SPEEDS.len());
-            return Ok(Reply::Say(format!(
+            return say(format!(
                 "Play at {} steps a second.",
                 session.view.steps_a_second()
-            )));
+            ));
         }
         Time::BreakOnNode => return break_on_node(session),
         Time::BreakOnGamma => {
@@ -26,11 +26,7 @@ pub(super) fn act(session: &mut Session, action: Time) -> Outcome {
                 .as_ref()
                 .map(Number::to_string);
             let question = "Break when γ exceeds (nothing to clear)";
-            return Ok(Reply::Open(Prompt::open(
-                Purpose::Gamma,
-                question,
-                limit.unwrap_or_default(),
-            )));
+            return ask(Purpose::Gamma, question, &limit.unwrap_or_default());
         }
         _ => {}
     }
@@ -54,7 +50,7 @@ pub(super) fn act(session: &mut Session, action: Time) -> Outcome {
         }
         Time::GoTo => {
             let question = format!("Go to step (0 to {})", steps - 1);
-            return Ok(Reply::Open(Prompt::open(Purpose::Step, question, "")));
+            return ask(Purpose::Step, question, "");
         }
         Time::Play if now + 1 == steps && !was_playing => 0,
         _ => now,
@@ -124,9 +120,9 @@ fn break_on_node(session: &mut Session) -> Outcome {
     session.view.select(v);
     if !session.view.breakpoints.nodes.insert(v) {
         session.view.breakpoints.nodes.remove(&v);
-        return Ok(Reply::Say(format!("No longer breaking on {name}.")));
+        return say(format!("No longer breaking on {name}."));
     }
-    Ok(armed(
+    Ok(announce_breakpoint(
         session,
         format!("Breaking when {name} changes state"),
     ))
@@ -135,15 +131,15 @@ fn break_on_node(session: &mut Session) -> Outcome {
 pub(super) fn break_on_gamma(session: &mut Session, text: &str) -> Outcome {
     if text.trim().is_empty() {
         session.view.breakpoints.gamma = None;
-        return Ok(Reply::Say("No longer breaking on γ.".to_owned()));
+        return say("No longer breaking on γ.");
     }
     let limit = super::edit::number(text)?;
     let what = format!("Breaking when γ exceeds {}", session.words().amount(&limit));
     session.view.breakpoints.gamma = Some(limit);
-    Ok(armed(session, what))
+    Ok(announce_breakpoint(session, what))
 }
 
-fn armed(session: &Session, what: String) -> Reply {
+fn announce_breakpoint(session: &Session, what: String) -> Reply {
     let hits = tabs::timeline(session).map_or(0, |timeline| {
         session.view.breakpoints.hits(&*timeline).len()
     });

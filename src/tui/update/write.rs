@@ -5,18 +5,15 @@ use std::sync::Arc;
 
 use ratatui::buffer::Buffer;
 
-use super::{Outcome, Reply};
+use super::{Outcome, Reply, ask, menu, say};
 use crate::analysis::Stage;
 use crate::formats::{self, Format, Rewrite, Source, WriteGuard};
 use crate::graph::layout;
 use crate::report::export::Export;
-use crate::tui::Tab;
-use crate::tui::state::{
-    App, Choice, Item, Menu, News, Output, Prompt, Purpose, Session, Task, Workers,
-};
+use crate::tui::state::{App, Choice, Item, News, Output, Purpose, Session, Task, Workers};
 use crate::tui::{draw, svg};
 
-/// Each export, what it holds, and the end of its file's name. A figure shows `stage`.
+/// Each export, with its description and the suffix of its file name. A figure shows `stage`.
 fn exports(stage: Option<Stage>) -> [(Export, &'static str, &'static str); 7] {
     [
         (
@@ -58,22 +55,15 @@ fn exports(stage: Option<Stage>) -> [(Export, &'static str, &'static str); 7] {
 }
 
 pub(super) fn export_menu(session: &Session) -> Outcome {
-    let stage = match session.view.tab {
-        Tab::Overview => None,
-        Tab::Separators => Some(Stage::Separator),
-        Tab::Lp | Tab::Gap => Some(Stage::Lp),
-        Tab::Dominate => Some(Stage::DominatingSet),
-        Tab::Connect => Some(Stage::Cds),
-        Tab::Packing => Some(Stage::Packing),
-    };
+    let stage = session.view.tab.spec().figure;
     let item = |((export, label, ending), key)| {
         Item::keyed(key, label, Choice::Name(Output::Export(export, ending)))
     };
-    Ok(Reply::Open(Menu::open(
+    menu(
         "Export",
         "",
         exports(stage).into_iter().zip('1'..).map(item).collect(),
-    )))
+    )
 }
 
 pub(super) fn ask_where(session: &Session, output: Output) -> Outcome {
@@ -105,11 +95,7 @@ pub(super) fn ask_where(session: &Session, output: Output) -> Outcome {
         }
         Output::Export(_, ending) => ("Export to", PathBuf::from(origin.stem() + ending)),
     };
-    Ok(Reply::Open(Prompt::open(
-        Purpose::Path(output),
-        question,
-        path.to_string_lossy(),
-    )))
+    ask(Purpose::Path(output), question, &path.to_string_lossy())
 }
 
 /// Refuses to destroy an input, asks before replacing any other file, and otherwise writes.
@@ -161,7 +147,7 @@ pub(super) fn check(
         Item::keyed('n', "No, choose another name", Choice::Name(output.clone())),
         Item::keyed('y', "Yes, overwrite it", Choice::Write(output, path)),
     ];
-    Ok(Reply::Open(Menu::open("Overwrite?", lead, items)))
+    menu("Overwrite?", &lead, items)
 }
 
 pub(super) fn write(
@@ -240,7 +226,7 @@ pub(super) fn picture(app: &mut App) -> Outcome {
         format!(
             "{}-{}",
             session.document.origin.stem(),
-            session.view.tab.title().to_lowercase()
+            session.view.tab.spec().name
         )
     });
     let name = |i: usize| {
@@ -257,5 +243,5 @@ pub(super) fn picture(app: &mut App) -> Outcome {
     let text = svg::picture(&buffer);
     formats::write_atomically(&path, |out| out.write_all(text.as_bytes()))
         .map_err(|error| failure(&path, error))?;
-    Ok(Reply::Say(format!("Wrote {}.", path.display())))
+    say(format!("Wrote {}.", path.display()))
 }

@@ -3,7 +3,7 @@
 mod code;
 mod sentences;
 
-use super::{Costs, Step, Stretch, Timeline, Words, stretches};
+use super::{Costs, PhaseSpan, Step, Timeline, Words, phase_spans};
 use crate::analysis::{Analysis, DominateMethod, Domination, NEVER};
 use crate::graph::{Node, Number, Value};
 
@@ -11,11 +11,11 @@ use crate::graph::{Node, Number, Value};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum DominateMoment {
     Start,
-    /// A place in `Domination::rejected`.
+    /// An index into `Domination::rejected`.
     Rejected(usize),
     /// The paper's i, from 1.
     Iteration(usize),
-    /// A place in `Domination::deletions`.
+    /// An index into `Domination::deletions`.
     Deletion(usize),
     Result,
 }
@@ -35,7 +35,7 @@ pub(crate) enum DominateState {
     Active,
     Dropped,
     Dominated,
-    /// Not a terminal.
+    /// It is not a terminal, so it need not be dominated.
     Idle,
 }
 
@@ -55,7 +55,11 @@ impl<'a> DominateRun<'a> {
     }
 
     pub fn is_primal_dual(&self) -> bool {
-        self.run.method == DominateMethod::PrimalDual
+        use DominateMethod::*;
+        match self.run.method {
+            PrimalDual => true,
+            Greedy | Random | Iterated | Exact => false,
+        }
     }
 
     pub fn moment(&self, index: usize) -> DominateMoment {
@@ -145,7 +149,7 @@ impl<'a> DominateRun<'a> {
     }
 
     /// W_i, in file order.
-    pub fn late(&self, i: usize) -> Vec<Node> {
+    pub fn w_set(&self, i: usize) -> Vec<Node> {
         let kept = self.run.nodes.iter().copied();
         kept.filter(|&v| self.run.joined_in[v] >= i).collect()
     }
@@ -156,8 +160,8 @@ impl Timeline for DominateRun<'_> {
         self.run.method.name()
     }
 
-    fn phases(&self) -> Vec<Stretch> {
-        stretches(&[
+    fn phases(&self) -> Vec<PhaseSpan> {
+        phase_spans(&[
             ("start", 1),
             ("rejected draws", self.run.rejected.len()),
             ("iterations", self.run.iterations.len()),
@@ -201,9 +205,9 @@ impl Timeline for DominateRun<'_> {
                 let mut sets = vec![
                     ("A".to_owned(), all(&|v| run.is_active(v, i))),
                     ("X".to_owned(), all(&|v| run.joined_in[v] <= i)),
-                    ("W".to_owned(), self.late(i)),
+                    ("W".to_owned(), self.w_set(i)),
                 ];
-                sets.extend(self.late(i).into_iter().map(|w| {
+                sets.extend(self.w_set(i).into_iter().map(|w| {
                     let name = format!("witnesses of {}", self.words.name(w));
                     (name, run.witnesses(graph, w, i))
                 }));

@@ -4,11 +4,10 @@ use serde_json::json;
 
 use super::{DominateMoment, DominateRun, code};
 use crate::analysis::timeline::Step;
-use crate::analysis::timeline::words::{agree, datum};
+use crate::analysis::timeline::words::{agree, json_number};
 use crate::analysis::{Cause, DominateMethod};
 use crate::formats::counted;
-use crate::graph::Side;
-use crate::graph::Value;
+use crate::graph::{Side, Value};
 
 pub(super) fn step(timeline: &DominateRun, moment: DominateMoment) -> Step {
     let step = match moment {
@@ -91,18 +90,18 @@ fn iteration(&DominateRun { words, run, costs }: &DominateRun, i: usize) -> Step
         "joined": words.data(&now.joined),
         "late": now.late,
         "crossings": now.crossings,
-        "gamma": datum(&now.gamma().into()),
+        "gamma": json_number(&now.gamma().into()),
     });
     let why = match &now.cause {
         Cause::Tight { epsilon, level } => {
-            (values["epsilon"], values["y"]) = (datum(epsilon), datum(level));
+            (values["epsilon"], values["y"]) = (json_number(epsilon), json_number(level));
             format!(
                 "y rises by {} on {active}, until {names} {is} paid for and {joins} X.",
                 words.value(epsilon)
             )
         }
         Cause::Cheapest { price } => {
-            values["price"] = datum(price);
+            values["price"] = json_number(price);
             let cost: Value = now.joined.iter().map(|&v| costs.of(v)).sum();
             format!(
                 "{names} {joins} X at cost {}. That is {} for each {} newly dominated, and no \
@@ -210,8 +209,8 @@ fn result(&DominateRun { words, run, .. }: &DominateRun) -> Step {
         line: code::RESULT,
         values: json!({
             "nodes": words.data(&run.nodes),
-            "cost": datum(&run.cost),
-            "dual": datum(&run.dual_value),
+            "cost": json_number(&run.cost),
+            "dual": json_number(&run.dual_value),
         }),
         ..Step::default()
     }

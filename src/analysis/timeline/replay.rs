@@ -1,8 +1,9 @@
-//! Where a packed set came from: the two steps under its prices, then what the search changed.
+//! The replay of a packed set: the paper's two steps with the prices of its round as costs, and
+//! then the changes that local search made.
 
 use serde_json::json;
 
-use super::{ConnectRun, Costs, DominateRun, Step, Stretch, Timeline, Words, stretches};
+use super::{ConnectRun, Costs, DominateRun, PhaseSpan, Step, Timeline, Words, phase_spans};
 use crate::analysis::{Oracle, PackedSet, Replay};
 use crate::formats::counted;
 use crate::graph::{Node, Number, Value};
@@ -14,21 +15,21 @@ const CODE: &[&str] = &[
 
 /// A step of the run, as a step of one of its parts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum OriginMoment {
+pub(crate) enum ReplayMoment {
     Dominate(usize),
     Connect(usize),
-    Polish,
+    LocalSearch,
 }
 
 /// The timeline of a [`Replay`].
 #[derive(Clone, Copy)]
-pub(crate) struct OriginRun<'a> {
+pub(crate) struct ReplayRun<'a> {
     pub dominate: DominateRun<'a>,
     pub connect: ConnectRun<'a>,
     pub set: &'a PackedSet,
 }
 
-impl<'a> OriginRun<'a> {
+impl<'a> ReplayRun<'a> {
     pub fn new(words: Words<'a>, replay: &'a Replay, set: &'a PackedSet) -> Self {
         let costs = Costs::Prices(&replay.costs);
         Self {
@@ -47,15 +48,15 @@ impl<'a> OriginRun<'a> {
         }
     }
 
-    pub fn moment(&self, index: usize) -> OriginMoment {
+    pub fn moment(&self, index: usize) -> ReplayMoment {
         match index.checked_sub(self.dominate.steps()) {
-            None => OriginMoment::Dominate(index),
-            Some(rest) if rest < self.connect.steps() => OriginMoment::Connect(rest),
-            Some(_) => OriginMoment::Polish,
+            None => ReplayMoment::Dominate(index),
+            Some(rest) if rest < self.connect.steps() => ReplayMoment::Connect(rest),
+            Some(_) => ReplayMoment::LocalSearch,
         }
     }
 
-    /// The nodes of the two steps that the packed set lacks, and the nodes that it has besides.
+    /// The nodes that only the two steps chose, and the nodes that only the packed set has.
     pub fn difference(&self) -> (Vec<Node>, Vec<Node>) {
         let only = |these: &[Node], those: &[Node]| {
             let lacking = these.iter().filter(|v| those.binary_search(v).is_err());
@@ -74,7 +75,7 @@ impl<'a> OriginRun<'a> {
             .sum()
     }
 
-    fn polish(&self) -> Step {
+    fn local_search(&self) -> Step {
         let (words, (removed, added)) = (self.connect.words, self.difference());
         let change = match (&removed[..], &added[..]) {
             ([], []) => "changes nothing".to_owned(),
@@ -123,23 +124,23 @@ fn source(oracle: Oracle) -> &'static str {
     }
 }
 
-impl Timeline for OriginRun<'_> {
+impl Timeline for ReplayRun<'_> {
     fn method(&self) -> &'static str {
         "replay"
     }
 
-    fn phases(&self) -> Vec<Stretch> {
+    fn phases(&self) -> Vec<PhaseSpan> {
         [
             self.dominate.phases(),
             self.connect.phases(),
-            stretches(&[("search", 1)]),
+            phase_spans(&[("search", 1)]),
         ]
         .concat()
     }
 
     fn step(&self, index: usize) -> Step {
         match self.moment(index) {
-            OriginMoment::Dominate(0) => {
+            ReplayMoment::Dominate(0) => {
                 let caveat = match self.set.oracle {
                     Oracle::Rounding => "This is the run that made the set.".to_owned(),
                     other => format!(
@@ -156,9 +157,9 @@ impl Timeline for OriginRun<'_> {
                     ..self.dominate.step(0)
                 }
             }
-            OriginMoment::Dominate(index) => self.dominate.step(index),
-            OriginMoment::Connect(index) => self.connect.step(index),
-            OriginMoment::Polish => self.polish(),
+            ReplayMoment::Dominate(index) => self.dominate.step(index),
+            ReplayMoment::Connect(index) => self.connect.step(index),
+            ReplayMoment::LocalSearch => self.local_search(),
         }
     }
 

@@ -4,24 +4,24 @@ use std::rc::Rc;
 
 use super::parts::{self, LISTED, entry};
 use super::{connect, dominate};
-use crate::analysis::timeline::{OriginMoment, OriginRun};
+use crate::analysis::timeline::{ReplayMoment, ReplayRun};
 use crate::tui::page::{Column, Mark, Page, Pane, mark};
 use crate::tui::state::Session;
 
-pub(super) fn page<'a>(session: &'a Session, run: OriginRun<'a>, step: usize) -> Page<'a> {
+pub(super) fn page<'a>(session: &'a Session, run: ReplayRun<'a>, step: usize) -> Page<'a> {
     let mut page = match run.moment(step) {
-        OriginMoment::Dominate(step) => dominate::page(session, run.dominate, step),
-        OriginMoment::Connect(step) => connect::page(session, run.connect, step),
-        OriginMoment::Polish => polish(session, run),
+        ReplayMoment::Dominate(step) => dominate::page(session, run.dominate, step),
+        ReplayMoment::Connect(step) => connect::page(session, run.connect, step),
+        ReplayMoment::LocalSearch => local_search(session, run),
     };
-    let number = session.origin().map_or(0, |opened| opened.number) + 1;
+    let number = session.replay().map_or(0, |opened| opened.number) + 1;
     for scene in &mut page.scenes {
         scene.title = format!("Set {number} ▸ {}", scene.title);
     }
     page
 }
 
-fn polish<'a>(session: &'a Session, run: OriginRun<'a>) -> Page<'a> {
+fn local_search<'a>(session: &'a Session, run: ReplayRun<'a>) -> Page<'a> {
     let (words, (removed, added)) = (session.words(), run.difference());
     let mut scene = parts::set_scene(session, "as packed".to_owned(), &run.set.nodes);
     removed.iter().for_each(|&v| scene.marks[v] = mark::DROPPED);
