@@ -3,13 +3,14 @@
 use std::{fs, path::Path};
 
 /// Each part of `src/`, and the parts that it may name.
-const LAYERS: [(&str, &[&str]); 8] = [
+const LAYERS: [(&str, &[&str]); 9] = [
     ("graph", &[]),
     ("formats", &["graph"]),
     ("algo", &["graph"]),
     ("analysis", &["graph", "formats", "algo"]),
     ("report/check", &["graph", "report"]),
     ("report", &["graph", "formats", "analysis"]),
+    ("api", &["graph", "formats", "analysis", "report"]),
     ("tui", &["graph", "formats", "analysis", "report"]),
     ("cli", &["graph", "formats", "analysis", "report", "tui"]),
 ];
@@ -38,7 +39,9 @@ fn no_part_names_one_above_it() {
         );
         assert!(files.len() > 3, "{layer}");
         for (path, text) in files {
-            for rest in text.split("crate::").skip(1) {
+            // A link in a comment imports nothing.
+            let code = text.lines().filter(|line| !line.trim().starts_with("//"));
+            for rest in code.flat_map(|line| line.split("crate::").skip(1)) {
                 let named = rest.split(|c: char| !c.is_alphanumeric()).next().unwrap();
                 assert!(
                     named == layer || allowed.contains(&named),

@@ -33,7 +33,9 @@ pub struct Options {
 
 /// The mutex lets the closure change its own state, and keeps [`Options`] `Sync` and `UnwindSafe`.
 #[derive(Clone)]
-struct Listener(Arc<Mutex<dyn FnMut(&Progress) + Send>>);
+struct Listener(Arc<Mutex<Callback>>);
+
+type Callback = dyn FnMut(&Progress) + Send;
 
 impl fmt::Debug for Listener {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
