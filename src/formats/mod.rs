@@ -20,6 +20,7 @@ mod metis;
 mod numbers;
 mod options;
 mod read;
+#[cfg(feature = "cli")]
 mod saving;
 mod source;
 mod table;
@@ -34,10 +35,12 @@ pub(crate) use error::ReadError;
 pub(crate) use format::Format;
 pub(crate) use options::{DELIMITERS, Decimal, Header, ReadOptions};
 pub(crate) use read::read;
+#[cfg(feature = "cli")]
 pub(crate) use saving::{Rewrite, WriteGuard, is_same_file, resolve, write_atomically};
 pub(crate) use source::{Source, is_standard_stream, label};
 pub(crate) use table::{csv_row, in_quotes_if};
 pub(crate) use text::{counted, printable, replace, some_of, xml};
+#[cfg(any(feature = "cli", test))]
 pub(crate) use toml::to_toml;
 pub(crate) use write::{losses, write};
 

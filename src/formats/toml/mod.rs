@@ -3,10 +3,12 @@
 
 mod comments;
 mod read;
+#[cfg(any(feature = "cli", test))]
 mod update;
 mod write;
 
 pub(super) use read::{is_statement, read, starts_graph_file};
+#[cfg(any(feature = "cli", test))]
 pub(crate) use update::to_toml;
 pub(super) use write::write;
 
