@@ -1,5 +1,8 @@
 //! Who is adjacent to whom, and who must be dominated.
 
+use std::collections::VecDeque;
+
+use petgraph::visit::{Bfs, NodeFiltered, VisitMap, Visitable, Walker};
 use petgraph::{Directed, IntoWeightedEdge, csr::Csr};
 
 /// A node's place in file order.
@@ -146,11 +149,16 @@ impl Graph {
     /// The components of the subgraph on the nodes that pass `keep`, by first node, each in
     /// breadth-first order.
     pub fn components(&self, keep: impl Fn(Node) -> bool) -> Vec<Vec<Node>> {
-        let mut seen = vec![false; self.node_count()];
+        let kept = NodeFiltered::from_fn(&self.arcs, &keep);
+        let mut search = Bfs {
+            stack: VecDeque::new(),
+            discovered: self.arcs.visit_map(),
+        };
         let mut components = Vec::new();
         for root in self.nodes() {
-            if !seen[root] && keep(root) {
-                components.push(self.reach(root, &mut seen, &keep));
+            if keep(root) && search.discovered.visit(root) {
+                search.stack.push_back(root);
+                components.push((&mut search).iter(&kept).collect());
             }
         }
         components
@@ -167,21 +175,9 @@ impl Graph {
         self.components(|_| true).len() == 1
     }
 
-    /// Walks breadth-first from `root` through unseen nodes that pass `keep`, and marks them seen.
-    pub fn reach(&self, root: Node, seen: &mut [bool], keep: impl Fn(Node) -> bool) -> Vec<Node> {
-        seen[root] = true;
-        let mut order = vec![root];
-        let mut next = 0;
-        while let Some(&u) = order.get(next) {
-            next += 1;
-            for &v in self.neighbours(u) {
-                if !seen[v] && keep(v) {
-                    seen[v] = true;
-                    order.push(v);
-                }
-            }
-        }
-        order
+    /// The component of `root`, in breadth-first order from it.
+    pub fn breadth_first(&self, root: Node) -> Vec<Node> {
+        Bfs::new(&self.arcs, root).iter(&self.arcs).collect()
     }
 
     /// The subgraph on `nodes`, in which `nodes[i]` becomes node `i`.

@@ -117,7 +117,7 @@ impl<'a> Forest<'a> {
     /// Joins what is left along a breadth-first tree, whatever it costs.
     fn hurry(&mut self, root: Node) {
         let graph = self.graph;
-        let order = graph.reach(root, &mut vec![false; graph.node_count()], |_| true);
+        let order = graph.breadth_first(root);
         let mut place = vec![0; graph.node_count()];
         order.iter().enumerate().for_each(|(i, &v)| place[v] = i);
         let mut needed: Vec<bool> = graph.nodes().map(|v| self.holds(v)).collect();

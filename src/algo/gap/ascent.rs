@@ -170,8 +170,8 @@ fn climb(
 fn whole_costs(costs: &[f64]) -> Vec<Number> {
     let largest = costs.iter().copied().fold(f64::MIN_POSITIVE, f64::max);
     let simplest = |cost: &f64| {
-        let [low, high] = [-1e-10, 1e-10]
-            .map(|margin| Number::from_f64(cost / largest + margin).big().into_owned());
+        let [low, high] =
+            [-1e-10, 1e-10].map(|margin| Number::from_f64(cost / largest + margin).big().clone());
         Number::from_big(RBig::simplest_in(low, high))
     };
     let whole = Whole::new(&Vec::from_iter(costs.iter().map(simplest)));

@@ -50,7 +50,7 @@ fn pivots(graph: &Graph, count: usize) -> Vec<(Node, Vec<u32>)> {
         let pivot = graph.nodes().max_by_key(|&v| nearest[v]).unwrap_or(0);
         let mut hops = vec![u32::MAX; graph.node_count()];
         hops[pivot] = 0;
-        for u in graph.reach(pivot, &mut vec![false; hops.len()], |_| true) {
+        for u in graph.breadth_first(pivot) {
             nearest[u] = nearest[u].min(hops[u]);
             for &v in graph.neighbours(u) {
                 hops[v] = hops[v].min(hops[u] + 1);

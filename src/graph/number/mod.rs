@@ -1,12 +1,11 @@
-//! Exact fractions.
+//! Exact fractions. `dashu` does the arithmetic, and `Number` keeps it out of the public interface.
 
-mod arithmetic;
 mod convert;
 mod parse;
 
-use std::{borrow::Cow, fmt, num::NonZeroU64};
+use std::{borrow::Borrow, fmt, iter::Sum, ops};
 
-use dashu_int::ops::BitTest;
+use dashu_int::{Sign, ops::BitTest};
 use dashu_ratio::RBig;
 
 pub use parse::NumberError;
@@ -22,100 +21,67 @@ pub use parse::NumberError;
 /// assert_eq!(sum.to_string(), "5/6");
 /// # Ok::<(), cdstui::NumberError>(())
 /// ```
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub struct Number(Form);
-
-/// Always in lowest terms, and small whenever it can be, so that equal numbers have one form.
-///
-/// Nearly all numbers are small. They take a third of a big one's memory, and a tenth of its time.
-#[derive(Clone, PartialEq, Eq, Hash)]
-enum Form {
-    Small(i64, NonZeroU64),
-    Big(Box<RBig>),
-}
+#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Number(RBig);
 
 impl Number {
-    pub(crate) const ZERO: Self = Self::whole(0);
-    pub(crate) const ONE: Self = Self::whole(1);
-
-    const fn whole(n: i64) -> Self {
-        Self(Form::Small(n, NonZeroU64::MIN))
-    }
+    pub(crate) const ZERO: Self = Self(RBig::ZERO);
+    pub(crate) const ONE: Self = Self(RBig::ONE);
 
     /// The nearest float.
-    #[inline]
     pub fn to_f64(&self) -> f64 {
-        const EXACT: u64 = 1 << 53;
-        match self.0 {
-            Form::Small(p, q) if p.unsigned_abs() <= EXACT && q.get() <= EXACT => {
-                p as f64 / q.get() as f64
-            }
-            _ => self.big().to_f64().value(),
+        // If both parts are floats exactly, one division rounds correctly, and is much quicker.
+        let (p, q) = (self.0.numerator(), self.0.denominator());
+        match (i64::try_from(p), i64::try_from(q)) {
+            (Ok(p), Ok(q)) if p.unsigned_abs() <= 1 << 53 && q <= 1 << 53 => p as f64 / q as f64,
+            _ => self.0.to_f64().value(),
         }
     }
 
     /// `p/q`, for `q` above 0.
     pub(crate) fn ratio(p: usize, q: usize) -> Self {
-        Self::reduced(p as i128, q as u128)
+        Self(RBig::from_parts(p.into(), q.into()))
     }
 
-    /// The float's own value, or 0 if it is not finite.
+    /// The float's exact value, or 0 if it is not finite.
     pub(crate) fn from_f64(x: f64) -> Self {
-        Self::from_big(RBig::try_from(x).unwrap_or_default())
+        Self(RBig::try_from(x).unwrap_or_default())
     }
 
     pub(crate) fn from_big(big: impl Into<RBig>) -> Self {
-        let big = big.into();
-        let q = u64::try_from(big.denominator())
-            .ok()
-            .and_then(NonZeroU64::new);
-        Self(match (i64::try_from(big.numerator()), q) {
-            (Ok(p), Some(q)) => Form::Small(p, q),
-            _ => Form::Big(Box::new(big)),
-        })
+        Self(big.into())
     }
 
-    /// The same number, for what only `dashu` can do.
-    pub(crate) fn big(&self) -> Cow<'_, RBig> {
-        match &self.0 {
-            Form::Small(p, q) => Cow::Owned(RBig::from_parts((*p).into(), q.get().into())),
-            Form::Big(big) => Cow::Borrowed(big),
-        }
+    /// The same number as `dashu` has it.
+    pub(crate) fn big(&self) -> &RBig {
+        &self.0
     }
 
-    #[inline]
     pub(crate) fn is_zero(&self) -> bool {
-        matches!(self.0, Form::Small(0, _))
+        self.0.is_zero()
     }
 
     pub(crate) fn is_negative(&self) -> bool {
-        *self < Self::ZERO
+        self.0.sign() == Sign::Negative
     }
 
     pub(crate) fn is_integer(&self) -> bool {
-        self.bits() == 1
+        self.0.is_int()
     }
 
-    /// The length of the denominator in bits: what arithmetic on this number costs.
-    #[inline]
+    /// The length of the denominator in bits, which measures what arithmetic on this number costs.
     pub(crate) fn bits(&self) -> usize {
-        match &self.0 {
-            Form::Small(_, q) => q.ilog2() as usize + 1,
-            Form::Big(big) => big.denominator().bit_len(),
-        }
+        self.0.denominator().bit_len()
     }
 
     /// The whole part, unless it is negative or too large.
     pub(crate) fn floor(&self) -> Option<u128> {
-        match &self.0 {
-            Form::Small(p, q) => Some((u64::try_from(*p).ok()? / *q).into()),
-            Form::Big(big) => big.floor().try_into().ok(),
-        }
+        self.0.floor().try_into().ok()
     }
 
     /// The least whole number that is no smaller.
     pub(crate) fn ceil(&self) -> Self {
-        Self::from_big(self.big().ceil())
+        Self::from_big(self.0.ceil())
     }
 
     /// The total of `numbers` over `nodes`.
@@ -124,25 +90,45 @@ impl Number {
     }
 }
 
-impl Default for Number {
-    fn default() -> Self {
-        Self::ZERO
+macro_rules! arithmetic {
+    ($($name:ident $method:ident),*) => {$(
+        impl ops::$name for &Number {
+            type Output = Number;
+            fn $method(self, other: &Number) -> Number {
+                Number(ops::$name::$method(&self.0, &other.0))
+            }
+        }
+        impl ops::$name for Number {
+            type Output = Number;
+            fn $method(self, other: Number) -> Number {
+                Number(ops::$name::$method(self.0, other.0))
+            }
+        }
+    )*};
+}
+arithmetic!(Add add, Sub sub, Mul mul, Div div);
+
+impl ops::AddAssign<&Number> for Number {
+    fn add_assign(&mut self, other: &Number) {
+        self.0 += &other.0;
+    }
+}
+
+impl<N: Borrow<Number>> Sum<N> for Number {
+    fn sum<I: Iterator<Item = N>>(terms: I) -> Self {
+        Self(terms.fold(RBig::ZERO, |total, term| total + &term.borrow().0))
     }
 }
 
 impl From<u32> for Number {
     fn from(n: u32) -> Self {
-        Self::whole(n.into())
+        Self(n.into())
     }
 }
 
 impl fmt::Display for Number {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match &self.0 {
-            Form::Small(p, NonZeroU64::MIN) => f.pad(itoa::Buffer::new().format(*p)),
-            Form::Small(p, q) => f.pad(&format!("{p}/{q}")),
-            Form::Big(big) => f.pad(&big.to_string()),
-        }
+        f.pad(&self.0.to_string())
     }
 }
 
