@@ -26,7 +26,7 @@ pub(super) struct Role {
 }
 
 impl Role {
-    /// Whether it gives the "capacity", or the "cost".
+    /// Whether it gives `weight`, which is "capacity" or "cost".
     pub fn fills(self, weight: &str) -> bool {
         if weight == "cost" {
             self.cost
@@ -57,6 +57,7 @@ fn names(flag: &str, name: &str) -> bool {
         || (plain && simplified(flag) == simplified(name))
 }
 
+/// The coordinate that a name such as `x`, `pos_y` or `Latitude (deg)` stands for.
 pub(super) fn axis(name: &str) -> Option<Axis> {
     const FILLERS: [&str; 12] = [
         "",
@@ -93,7 +94,8 @@ pub(super) fn axis(name: &str) -> Option<Axis> {
         .map(|found| found.0)
 }
 
-/// `usual_cost` is the attribute that holds costs unless a flag names another.
+/// What the attribute of this name is used for. `usual_cost` is the
+/// attribute that holds costs unless a flag names another.
 pub(super) fn role(name: &str, options: &ReadOptions, usual_cost: &str) -> Role {
     let simple = simplified(name);
     Role {
@@ -105,8 +107,9 @@ pub(super) fn role(name: &str, options: &ReadOptions, usual_cost: &str) -> Role 
     }
 }
 
-/// Leaves each use to one column: to the one that a flag spells exactly, or else it is a fault.
-pub(super) fn settle_rivals<'a>(
+/// Makes sure that no two columns have the same role. If a flag spells one heading exactly, that
+/// column wins; otherwise the clash is a fault.
+pub(super) fn resolve_duplicate_roles<'a>(
     roles: &mut [(usize, Role)],
     heading: impl Fn(usize) -> &'a str,
     options: &ReadOptions,

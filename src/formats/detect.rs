@@ -25,7 +25,7 @@ const REFUSED: [(&str, &[&str], &[&str]); 14] = [
     ("YAML", &["---\n"], &["yaml", "yml"]),
 ];
 
-/// The first lines that are no comments.
+/// The first lines, leaving out comments.
 fn opening(text: &str) -> Vec<&str> {
     let lines = filled_lines(text).map(|(_, line)| line);
     lines
@@ -34,7 +34,7 @@ fn opening(text: &str) -> Vec<&str> {
         .collect()
 }
 
-/// Refuses, by name, a format that would pass for an edge list. Only content counts without a path.
+/// Refuses a format that is not read and could be mistaken for an edge list, and names it.
 pub(super) fn refuse_others(text: &str, path: Option<&Path>) -> Parsed {
     let start: String = opening(text)
         .iter()
@@ -57,7 +57,8 @@ pub(super) fn refuse_others(text: &str, path: Option<&Path>) -> Parsed {
     Ok(())
 }
 
-/// `Format::Csv` stands for any table.
+/// The format of the text. The surest signs are tried first, and `Format::Csv` stands for any
+/// table.
 pub(super) fn detect(text: &str, path: Option<&Path>) -> Format {
     let lines = opening(text);
     let first = lines.first().copied().unwrap_or("");
@@ -106,7 +107,7 @@ pub(super) fn detect(text: &str, path: Option<&Path>) -> Format {
             .all(|line| !line.trim_start_matches(';').contains([' ', '\t', ',', ';']))
         && (graph6::is_graph(first) || !first.contains('|'))
     {
-        // One word a line is no table, so the fault is best told as one in graph6.
+        // Lines of one word are no table. They are probably damaged graph6, whose reader says how.
         Format::Graph6
     } else {
         Format::Csv

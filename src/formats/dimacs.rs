@@ -103,7 +103,7 @@ fn entry(words: &[&str], draft: &mut Draft) -> Parsed {
     }
 }
 
-/// Costs become node weights.
+/// Writes the graph, with its costs as node weights.
 pub(super) fn write(network: &Network, out: &mut dyn Write) -> io::Result<()> {
     for text in [&network.title, &network.description].into_iter().flatten() {
         writeln!(out, "c {}", printable(text))?;

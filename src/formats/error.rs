@@ -70,7 +70,7 @@ pub(super) use fault;
 /// Gives a fault its line, unless it has one.
 pub(super) trait Locate: Sized {
     fn on_line(self, line: usize) -> Self;
-    /// The line that holds this byte of `text`.
+    /// Gives it the line that holds this byte of `text`.
     fn at_byte(self, text: &str, offset: usize) -> Self;
 }
 
@@ -91,13 +91,14 @@ impl<T> Locate for Parsed<T> {
     }
 }
 
-/// Refuses nesting past the limit, before it can exhaust the stack.
+/// How deep brackets and elements may nest.
+const DEEPEST: usize = 100;
+
+/// Refuses nesting past the limit. The readers of DOT, GML and JSON recurse once for each level, so
+/// this is what keeps them within the stack.
 pub(super) fn check_depth(depth: usize) -> Parsed {
-    if depth > super::DEEPEST {
-        return fault!(
-            "the nesting is deeper than the limit of {} levels",
-            super::DEEPEST
-        );
+    if depth > DEEPEST {
+        return fault!("the nesting is deeper than the limit of {} levels", DEEPEST);
     }
     Ok(())
 }

@@ -20,10 +20,18 @@ struct Parser<'a> {
     rest: &'a str,
 }
 
-/// The scalars of a list and of the lists in it, each with its depth below the list and its offset.
-type Entries<'a> = Vec<(&'a str, Cow<'a, str>, usize, usize)>;
+/// A key with a plain value, found in a list or in a list within it.
+struct Scalar<'a> {
+    key: &'a str,
+    value: Cow<'a, str>,
+    /// How many lists lie between it and the outer one.
+    below: usize,
+    /// Its place in the text.
+    offset: usize,
+}
 
-/// Is given a key and its value. For an inner list it gets no value, and must read the list.
+/// A callback for each key and its value. For an inner list it gets no value, and must read the
+/// list.
 type Entry<'e, 'a> = dyn FnMut(&mut Parser<'a>, &'a str, Option<Cow<'a, str>>) -> Parsed + 'e;
 
 /// Whether `graph [` comes first, but for keys such as `Creator`.
@@ -115,10 +123,17 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn flatten(&mut self, depth: usize, below: usize, entries: &mut Entries<'a>) -> Parsed {
+    /// Reads a list, and collects the plain values in it at any depth.
+    fn flatten(&mut self, depth: usize, below: usize, entries: &mut Vec<Scalar<'a>>) -> Parsed {
         self.list(depth + below, &mut |parser, key, value| match value {
             Some(value) => {
-                entries.push((key, value, below, parser.offset()));
+                let offset = parser.offset();
+                entries.push(Scalar {
+                    key,
+                    value,
+                    below,
+                    offset,
+                });
                 Ok(())
             }
             None => parser.flatten(depth, below + 1, entries),
@@ -135,8 +150,8 @@ impl<'a> Parser<'a> {
             let own = |wanted: &str| {
                 entries
                     .iter()
-                    .find(|entry| entry.2 == 0 && entry.0.eq_ignore_ascii_case(wanted))
-                    .map(|entry| &entry.1)
+                    .find(|entry| entry.below == 0 && entry.key.eq_ignore_ascii_case(wanted))
+                    .map(|entry| &entry.value)
             };
             let needed = |wanted: &str| match own(wanted) {
                 Some(value) => Ok(value),
@@ -155,7 +170,7 @@ impl<'a> Parser<'a> {
                 ("edge", None) => {
                     entries
                         .iter()
-                        .for_each(|entry| draft.edge_attribute(entry.0));
+                        .for_each(|entry| draft.edge_attribute(entry.key));
                     draft.named_edge(needed("source")?, needed("target")?)?;
                 }
                 ("directed", Some(value)) => draft.directed = value == "1",
@@ -171,18 +186,24 @@ impl<'a> Parser<'a> {
     }
 }
 
-fn set_attributes(node: usize, entries: &Entries, text: &str, draft: &mut Draft) -> Parsed {
+fn set_attributes(node: usize, entries: &[Scalar], text: &str, draft: &mut Draft) -> Parsed {
     // networkx writes a pair as one key given twice.
     let place: Vec<&str> = entries
         .iter()
-        .filter(|entry| entry.0 == "pos")
-        .map(|entry| &*entry.1)
+        .filter(|entry| entry.key == "pos")
+        .map(|entry| &*entry.value)
         .collect();
-    for (key, value, below, offset) in entries {
+    for Scalar {
+        key,
+        value,
+        below,
+        offset,
+    } in entries
+    {
         match *key {
             "pos" => draft.attribute(node, key, &place.join(",")),
             "id" | "label" => Ok(()),
-            // Of `graphics [ … ]`, only the position.
+            // In an inner list such as `graphics [ … ]`, only the position is used.
             _ if *below > 0 && !matches!(*key, "x" | "y") => Ok(()),
             _ => draft.attribute(node, key, value),
         }

@@ -1,4 +1,5 @@
-//! graph6 and sparse6, the formats of nauty: one graph a line, six bits a character.
+//! graph6 and sparse6, the formats of McKay's nauty, as its `formats.txt` defines them. A line
+//! holds one graph, and a character holds six bits.
 
 use super::draft::Draft;
 use super::error::{Locate, Parsed, fault};

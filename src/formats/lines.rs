@@ -16,7 +16,7 @@ pub(super) fn filled_lines(text: &str) -> impl Iterator<Item = (usize, &str)> + 
 /// Puts the first `most` words of a line in `words`.
 pub(super) fn split_words<'a>(line: &'a str, most: usize, words: &mut Vec<&'a str>) {
     words.clear();
-    // The quicker split does not count a vertical tab as a blank.
+    // The ASCII split is quicker, but it differs on a vertical tab and beyond ASCII.
     if line.bytes().all(|byte| byte.is_ascii() && byte != 0x0b) {
         words.extend(line.split_ascii_whitespace().take(most));
     } else {

@@ -69,6 +69,8 @@ impl<'a> File<'a> {
 
     /// Reports what each line holds, and checks that every edge is listed from both its ends.
     fn scan(&self, mut found: impl FnMut(Node, Item<'a>) -> Parsed) -> Parsed {
+        // Each arc adds its hash and subtracts that of its reverse, so the sum is 0 if all arcs are
+        // paired. That needs no memory for the arcs.
         let hasher = foldhash::quality::FixedState::default();
         let (mut arcs, mut loops, mut balance) = (0, 0, 0_u64);
         self.items(|u, item| {
@@ -139,7 +141,7 @@ impl<'a> File<'a> {
     }
 
     /// Finds the line of an edge that its other end does not list.
-    fn blame(&self) -> Parsed {
+    fn find_one_sided_edge(&self) -> Parsed {
         let mut arcs = HashSet::new();
         self.items(|u, item| {
             arcs.extend(if let Item::Neighbour(v) = item {
@@ -209,7 +211,7 @@ pub(super) fn read(text: &str, draft: &mut Draft) -> Parsed {
         .as_ref()
         .is_err_and(|fault| fault.cause == ONE_SIDED)
     {
-        file.blame()?;
+        file.find_one_sided_edge()?;
     }
     if draft.options.format.is_none()
         && file

@@ -1,4 +1,8 @@
-//! Bytes to a network and back, one format a file.
+//! Reading and writing graph files.
+//!
+//! `read` decodes the bytes (`encoding`), finds the format (`detect`) and calls that format's
+//! reader, which fills in a `Draft`. The draft applies the options that all formats share and
+//! becomes a network. `write` goes the other way, and `saving` puts the result on disk.
 
 mod attributes;
 mod columns;
@@ -43,9 +47,6 @@ pub(crate) use text::{counted, printable, replace, some_of, xml};
 #[cfg(any(feature = "cli", test))]
 pub(crate) use toml::to_toml;
 pub(crate) use write::{losses, write};
-
-/// How deep brackets and elements may nest.
-const DEEPEST: usize = 100;
 
 #[cfg(test)]
 mod tests;

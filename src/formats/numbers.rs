@@ -55,7 +55,8 @@ pub(super) fn is_digits(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }
 
-/// A count or a node's number. One too large for the machine is past every limit.
+/// Parses a count or a node's number. One that overflows becomes `usize::MAX`, which every limit
+/// then refuses.
 pub(super) fn whole(text: &str, what: &str) -> Parsed<usize> {
     let append = |number: usize, byte: u8| {
         let digit = byte.is_ascii_digit().then(|| usize::from(byte - b'0'))?;

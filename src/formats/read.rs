@@ -63,7 +63,7 @@ fn parse(source: &Source, draft: &mut Draft) -> Parsed<Format> {
     if draft.node_count() == 0 {
         return Err(NetworkError::Empty.into());
     }
-    draft.note_rivals();
+    draft.note_duplicate_roles();
     Ok(format)
 }
 

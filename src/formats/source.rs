@@ -62,7 +62,8 @@ impl Source {
         Self::drain(path, file, size)
     }
 
-    /// Fetches all that is left in `reader`, which reads `path` and is expected to give this many bytes.
+    /// Fetches all that is left in `reader`, which reads `path` and is expected to give this many
+    /// bytes.
     pub fn drain(path: &Path, reader: impl Read, expected: u64) -> Result<Self, ReadError> {
         let label = label(path);
         Ok(Self {

@@ -30,7 +30,7 @@ pub(crate) fn xml(text: &str) -> Cow<'_, str> {
     })
 }
 
-/// Whether a spreadsheet would run this as a formula, once the guards before it were gone.
+/// Whether a spreadsheet would run this as a formula, once any leading apostrophes were removed.
 fn is_formula(text: &str) -> bool {
     text.trim_start_matches(|c: char| c == '\'' || c.is_whitespace())
         .starts_with(['=', '+', '-', '@'])
@@ -53,7 +53,8 @@ pub(super) fn unguarded(cell: Cow<'_, str>) -> Cow<'_, str> {
     }
 }
 
-/// The character and the length of an escape that `escaped_cell` writes, if the text opens with one.
+/// The character and the length of an escape that `escaped_cell` writes, if the text opens with
+/// one.
 fn leading_escape(text: &str) -> Option<(char, usize)> {
     let digits = text.strip_prefix("\\u{")?;
     let digits = &digits[..digits.bytes().take(5).position(|byte| byte == b'}')?];

@@ -8,7 +8,7 @@ use super::text::{counted, spelled_out};
 use super::{Format, dimacs, dot, graph6, graphml, json, table, toml};
 use crate::graph::{Network, Number};
 
-/// graph6 takes a bit for every pair of nodes: about 200 MB here.
+/// graph6 takes a bit for every pair of nodes, which at this size makes about 200 MB.
 const MOST_GRAPH6_NODES: usize = 50_000;
 
 /// A sentence for each thing that the format cannot hold, or why it cannot be written at all.

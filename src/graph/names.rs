@@ -6,15 +6,16 @@ use hashbrown::HashTable;
 
 use super::Node;
 
-/// A numeral is looked up by its value if that is below this many for each name so far.
+/// The array of numerals may have this many slots for each name. A larger numeral is hashed.
 const SPREAD: usize = 64;
-/// Set in the key of a name that does not fit in one.
+/// The bit that marks a key as the hash of a long name.
 const LONG: u64 = 1 << 63;
 
 /// Distinct names, numbered from 0 in the order they were added.
 ///
-/// Reading a large graph is mostly looking up names, which waits on memory. So they share one string,
-/// numerals need no hashing, and short names are compared within the hash table.
+/// Reading a large graph is mostly looking up names, and each look-up is slowed by cache misses. To
+/// avoid those, all names share one string, a numeral is found by its value in an array, and a
+/// short name is compared within the hash table itself.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Names {
     text: String,
@@ -27,7 +28,7 @@ pub(crate) struct Names {
     hasher: foldhash::fast::RandomState,
 }
 
-/// The value of a name that is the one way to write a number.
+/// The value of a name that is a number of up to 8 digits, without a sign or leading zeros.
 fn numeral(name: &str) -> Option<usize> {
     let digit = |value: usize, byte: u8| {
         byte.is_ascii_digit()
@@ -60,7 +61,8 @@ impl Names {
         (0..self.len()).map(|node| self.get(node))
     }
 
-    /// A short name itself, after its length; for a longer one, a hash that is marked `LONG`.
+    /// A name of up to 7 bytes is its own key, after its length. A longer one has a hash, marked
+    /// `LONG`.
     fn key(&self, name: &str) -> u64 {
         match name.len() {
             0..8 => name

@@ -1,4 +1,4 @@
-//! Rounding that keeps a bound true.
+//! Directed rounding for display, so that a printed bound is still a bound.
 
 use super::Value;
 

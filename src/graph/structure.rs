@@ -1,8 +1,11 @@
-//! Properties of a graph that take one linear pass.
+//! The degeneracy and the cut vertices of a graph. Both are exact, and take O(n + m) time.
 
 use super::{Graph, Node};
 
 /// The least d such that every subgraph has a node of degree at most d.
+///
+/// It is found by k-core peeling, which keeps removing the nodes of least degree (Matula and Beck,
+/// 1983).
 pub(crate) fn degeneracy(graph: &Graph) -> usize {
     let mut degree: Vec<u32> = graph.nodes().map(|v| graph.degree(v) as u32).collect();
     let mut left: Vec<Node> = graph.nodes().collect();
@@ -32,17 +35,20 @@ pub(crate) fn degeneracy(graph: &Graph) -> usize {
     level as usize
 }
 
-/// The nodes whose removal parts two terminals of their component, in file order.
+/// The nodes whose removal separates two terminals of their component, in file order.
+///
+/// This is Hopcroft and Tarjan's depth-first search for articulation points (1973), with a stack in
+/// place of recursion. It also counts the terminals in each subtree that a node cuts off.
 pub(crate) fn cut_vertices(graph: &Graph) -> Vec<Node> {
     struct Frame<'a> {
         node: Node,
         rest: std::slice::Iter<'a, Node>,
-        /// The earliest visit that the subtree reaches by one edge.
+        /// The lowpoint: the earliest visit that the subtree reaches by one edge.
         low: u32,
-        /// Terminals below the node, and those of them that hang on it alone.
+        /// The terminals below the node, and those of them that its removal cuts off.
         below: u32,
-        hanging: u32,
-        /// How many subtrees with a terminal hang on it alone.
+        cut_off: u32,
+        /// How many subtrees with a terminal its removal cuts off.
         branches: u32,
     }
     let mut visit = vec![0u32; graph.node_count()];
@@ -52,7 +58,7 @@ pub(crate) fn cut_vertices(graph: &Graph) -> Vec<Node> {
         if visit[root] != 0 {
             continue;
         }
-        let (mut stack, mut suspects) = (Vec::<Frame>::new(), Vec::new());
+        let (mut stack, mut candidates) = (Vec::<Frame>::new(), Vec::new());
         let mut entering = Some(root);
         let mut terminals = 0;
         loop {
@@ -66,7 +72,7 @@ pub(crate) fn cut_vertices(graph: &Graph) -> Vec<Node> {
                     rest,
                     low: clock,
                     below: 0,
-                    hanging: 0,
+                    cut_off: 0,
                     branches: 0,
                 });
             }
@@ -78,7 +84,7 @@ pub(crate) fn cut_vertices(graph: &Graph) -> Vec<Node> {
                     let own = u32::from(graph.is_terminal(top.node));
                     let (low, below) = (top.low, top.below + own);
                     if top.branches > 0 {
-                        suspects.push((top.node, top.branches, top.hanging + own));
+                        candidates.push((top.node, top.branches, top.cut_off + own));
                     }
                     stack.pop();
                     let Some(parent) = stack.last_mut() else {
@@ -87,14 +93,15 @@ pub(crate) fn cut_vertices(graph: &Graph) -> Vec<Node> {
                     parent.low = parent.low.min(low);
                     parent.below += below;
                     if low >= visit[parent.node] && below > 0 {
-                        parent.hanging += below;
+                        parent.cut_off += below;
                         parent.branches += 1;
                     }
                 }
             }
         }
-        suspects.retain(|&(_, branches, counted)| branches > 1 || counted < terminals);
-        cuts.extend(suspects.into_iter().map(|(node, ..)| node));
+        // A node that cuts off one subtree separates terminals only if some are left outside it.
+        candidates.retain(|&(_, branches, counted)| branches > 1 || counted < terminals);
+        cuts.extend(candidates.into_iter().map(|(node, ..)| node));
     }
     cuts.sort_unstable();
     cuts

@@ -1,4 +1,5 @@
-//! Who is adjacent to whom, and who must be dominated.
+//! The graph without its weights: adjacency, in petgraph's compressed sparse rows, and the
+//! terminals.
 
 use std::collections::VecDeque;
 
@@ -137,7 +138,7 @@ impl Graph {
             .all(|v| self.degree(v) + 1 == self.node_count())
     }
 
-    /// One flag a node: is it in `set`?
+    /// For each node, whether it is in `set`.
     pub fn mask(&self, set: &[Node]) -> Vec<bool> {
         let mut mask = vec![false; self.node_count()];
         for &v in set {

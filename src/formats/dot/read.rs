@@ -1,4 +1,4 @@
-//! The statements of DOT.
+//! A recursive-descent parser for DOT, which adds nodes and edges as it meets them.
 
 use std::{borrow::Cow, collections::HashMap, ops::Range};
 
@@ -35,9 +35,11 @@ pub(in crate::formats) fn read(text: &str, draft: &mut Draft) -> Parsed {
 
 /// One side of `--`.
 enum Operand<'a> {
-    /// Places in `mentions`.
+    /// A list of nodes, as a range of `mentions`.
     Nodes(Range<usize>),
+    /// A subgraph without a name, likewise.
     Block(Range<usize>),
+    /// A subgraph with a name, which is a key of `subgraphs`.
     Named(Cow<'a, str>),
 }
 
@@ -48,7 +50,7 @@ struct Parser<'a, 'd, 'o> {
     draft: &'d mut Draft<'o>,
     /// Every mention of a node, so that a subgraph is a range of them.
     mentions: Vec<Node>,
-    /// A named subgraph may be opened again and again.
+    /// The mentions within each named subgraph, which may be opened more than once.
     subgraphs: HashMap<Cow<'a, str>, Vec<Range<usize>>>,
 }
 
@@ -133,7 +135,7 @@ impl<'a> Parser<'a, '_, '_> {
             } else if self.eat("graph")? {
                 self.attributes()?
                     .into_iter()
-                    .for_each(|(key, value)| self.about(depth, &key, value));
+                    .for_each(|(key, value)| self.graph_attribute(depth, &key, value));
             } else if !self.eat(";")? {
                 self.statement(depth, &defaults)?;
             }
@@ -141,7 +143,7 @@ impl<'a> Parser<'a, '_, '_> {
         Ok(())
     }
 
-    fn about(&mut self, depth: usize, key: &str, value: Cow<str>) {
+    fn graph_attribute(&mut self, depth: usize, key: &str, value: Cow<str>) {
         if depth == 0 && key == "description" {
             self.draft.builder.description = Some(value.into());
         }
@@ -172,7 +174,7 @@ impl<'a> Parser<'a, '_, '_> {
             && self.eat("=")?
         {
             let value = self.id("a value")?;
-            self.about(depth, key, value);
+            self.graph_attribute(depth, key, value);
             return Ok(());
         }
         let mut left = self.operand(first, depth, defaults)?;

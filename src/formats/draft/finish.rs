@@ -112,7 +112,8 @@ impl Draft<'_> {
             let missing: Vec<Node> = (0..self.node_count())
                 .filter(|&v| given.get(v).is_none())
                 .collect();
-            let expected = self.roles.values().any(fills) && (flag.is_some() || !self.omits_ones);
+            let expected =
+                self.roles.values().any(fills) && (flag.is_some() || !self.default_is_silent);
             if expected && !missing.is_empty() {
                 let names = some_of(missing.iter().map(|&v| self.builder.name(v)));
                 let count = counted(missing.len(), "node");

@@ -15,17 +15,10 @@ use crate::graph::{NetworkBuilder, Node, limits::check_size};
 pub(crate) use finish::Loaded;
 use values::Values;
 
-/// The most attribute names that are remembered.
+/// The most names of unused attributes that are remembered for warnings.
 const MOST_NAMES: usize = 1000;
 
-pub(super) fn usable_name(name: &str) -> Parsed<&str> {
-    if name.is_empty() {
-        return fault!("a node has an empty name");
-    }
-    Ok(name)
-}
-
-/// A network in the making.
+/// What has been read so far, with the warnings that it has caused.
 pub(super) struct Draft<'a> {
     pub options: &'a ReadOptions,
     pub builder: NetworkBuilder,
@@ -40,8 +33,8 @@ pub(super) struct Draft<'a> {
     pub points_hint: &'static str,
     /// The attribute that holds costs unless `--cost` names another.
     pub usual_cost: &'static str,
-    /// Leaving out a capacity or a cost is the format's way to say 1.
-    pub omits_ones: bool,
+    /// In this format a missing capacity or cost plainly means 1, and so needs no warning.
+    pub default_is_silent: bool,
     /// How many graphs the file holds.
     pub graph_count: usize,
     /// Every node attribute met, with its meaning.
@@ -61,7 +54,7 @@ impl<'a> Draft<'a> {
             edge_weights: false,
             only_points: false,
             usual_cost: "cost",
-            omits_ones: false,
+            default_is_silent: false,
             graph_count: 1,
             roles: IndexMap::default(),
             values: Values::default(),
@@ -76,7 +69,10 @@ impl<'a> Draft<'a> {
 
     /// The node with this name, which is added if it is new.
     pub fn node(&mut self, name: &str) -> Parsed<Node> {
-        let node = self.builder.node(usable_name(name)?);
+        if name.is_empty() {
+            return fault!("a node has an empty name");
+        }
+        let node = self.builder.node(name);
         check_size(node + 1, 0)?;
         Ok(node)
     }
@@ -133,7 +129,7 @@ impl<'a> Draft<'a> {
     }
 
     /// Notes when attributes such as `cost` and `Cost` both served as one weight.
-    pub fn note_rivals(&mut self) {
+    pub fn note_duplicate_roles(&mut self) {
         for what in ["capacity", "cost"] {
             let names: Vec<_> = self
                 .roles

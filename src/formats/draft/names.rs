@@ -34,7 +34,8 @@ impl Draft<'_> {
         }
     }
 
-    /// Names are compared exactly, so a slip in one mention makes a second node.
+    /// Warns of names that look alike. Names are compared exactly, so a typing slip makes a new
+    /// node.
     pub(super) fn note_lookalikes(&mut self) {
         let mut altered: HashMap<String, Node> = HashMap::new();
         let mut pairs = (0..self.node_count()).filter_map(|v| {
@@ -57,6 +58,7 @@ impl Draft<'_> {
         }
     }
 
+    /// Warns of the nodes that the file's list of nodes leaves out or repeats.
     pub(super) fn note_declarations(&mut self) {
         if self.declarations.is_empty() {
             return;
@@ -80,8 +82,9 @@ impl Draft<'_> {
     }
 }
 
-/// The name without differences of case, spacing, final punctuation, accent encoding or number format, if it has any.
-/// Single letters keep their case, since `a` and `A` are usually meant to differ.
+/// The name with its case, spacing, final punctuation, accent encoding and number format
+/// normalized, or none if that changes nothing. Single letters keep their case, since `a` and `A`
+/// are usually meant to differ.
 fn folded(name: &str) -> Option<String> {
     let plain =
         |byte: u8| byte.is_ascii_lowercase() || byte.is_ascii_digit() || b"_-".contains(&byte);

@@ -79,6 +79,8 @@ impl Draft<'_> {
         (0..self.node_count()).map(point).collect()
     }
 
+    /// Replaces the edges by those of `--radius` or `--delaunay`. With neither, it fails and names
+    /// the least radius that would connect the points.
     pub(super) fn join_points(&mut self) -> Parsed {
         let on_globe = self.is_geographic() && !self.options.delaunay;
         let points = self.points(on_globe)?;
@@ -95,6 +97,7 @@ impl Draft<'_> {
                 self.notes.push(
                     "positions are latitudes and longitudes, so the radius is in metres".to_owned(),
                 );
+                // The radius is measured along the surface, and this is the chord under that arc.
                 reach = 2.0
                     * EARTH
                     * (radius / (2.0 * EARTH))

@@ -7,7 +7,7 @@ use crate::formats::numbers::coordinate;
 use crate::formats::text::quoted;
 use crate::graph::{Node, Number};
 
-/// One value a node, for as many nodes as have been given one.
+/// An optional value for each node, which takes no memory until some node has one.
 #[derive(Default)]
 pub(super) struct Sparse<T>(Vec<Option<T>>);
 
@@ -28,14 +28,14 @@ impl<T: Copy> Sparse<T> {
     }
 }
 
-/// What the builder has no place for.
+/// The facts about nodes that a `NetworkBuilder` has no field for.
 #[derive(Default)]
 pub(super) struct Values {
     pub has_capacity: Sparse<()>,
     pub has_cost: Sparse<()>,
-    /// By `Axis`.
+    /// Indexed by `Axis`.
     pub coordinates: [Sparse<f64>; 5],
-    /// None inside: the value is neither true nor false.
+    /// The attribute `terminal`; the inner option is none if it is neither true nor false.
     pub terminal: Sparse<Option<bool>>,
     /// Coordinates that could not be read, where they serve only the drawing.
     pub bad_coordinates: Vec<Node>,

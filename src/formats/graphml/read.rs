@@ -213,7 +213,7 @@ impl Document<'_, '_> {
         })
     }
 
-    /// yEd's y points down.
+    /// Reads a position as yEd writes it, with y pointing down.
     fn geometry(&mut self, tag: &BytesStart) -> Parsed {
         if let (Some(node), Some(x), Some(y)) =
             (self.node(), attribute(tag, "x")?, attribute(tag, "y")?)

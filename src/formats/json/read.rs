@@ -1,4 +1,5 @@
-//! Values stay source text until they are needed, which keeps decimals exact and gives their lines.
+//! The reader of node-link JSON. Values stay source text until they are needed, which keeps
+//! decimals exact and gives each fault its line.
 
 use std::borrow::Cow;
 
@@ -26,21 +27,7 @@ const NESTED: [&str; 6] = [
 
 pub(in crate::formats) fn read(text: &str, draft: &mut Draft) -> Parsed {
     let text = &*quote_non_finite(text);
-    let mut top: Object = serde_json::from_str(text).map_err(|error| {
-        let cause = error.to_string();
-        let cause = cause
-            .rsplit_once(" at line ")
-            .map_or(&*cause, |parts| parts.0);
-        let cause = if error.is_data() {
-            "node-link JSON is an object with \"nodes\" and \"links\""
-        } else {
-            cause
-        };
-        Fault {
-            line: Some(error.line()),
-            cause: format!("bad JSON at column {}: {cause}", error.column()),
-        }
-    })?;
+    let mut top: Object = serde_json::from_str(text).map_err(syntax_fault)?;
     let about = top
         .get("graph")
         .and_then(|graph| parse::<Object>(graph))
@@ -77,7 +64,8 @@ pub(in crate::formats) fn read(text: &str, draft: &mut Draft) -> Parsed {
     for value in list("nodes")? {
         listed.push(node(value, listed.len(), draft).at_byte(text, offset(value))?);
     }
-    // D3 and early networkx point at a node by its place in the list, which is no id.
+    // D3 and early networkx refer to a node by its index in the list. If some id is a number,
+    // numbers in edges are taken as ids instead.
     if listed
         .iter()
         .any(|&(v, has_id)| has_id && is_digits(draft.builder.name(v)))
@@ -88,6 +76,19 @@ pub(in crate::formats) fn read(text: &str, draft: &mut Draft) -> Parsed {
         edge(value, &listed, draft).at_byte(text, offset(value))?;
     }
     Ok(())
+}
+
+fn syntax_fault(error: serde_json::Error) -> Fault {
+    let message = error.to_string();
+    let cause = match message.rsplit_once(" at line ") {
+        _ if error.is_data() => "node-link JSON is an object with \"nodes\" and \"links\"",
+        Some((cause, _)) => cause,
+        None => &message,
+    };
+    Fault {
+        line: Some(error.line()),
+        cause: format!("bad JSON at column {}: {cause}", error.column()),
+    }
 }
 
 /// Python writes `NaN` and `Infinity`, which JSON does not have. As strings they fail only where
@@ -125,6 +126,7 @@ fn object(value: &RawValue) -> Option<Object<'_>> {
     value.get().starts_with('{').then(|| parse(value))?
 }
 
+/// The value of the first of these keys that the object has, in any letter case.
 fn first<'a>(object: &Object<'a>, keys: &[&str]) -> Option<&'a RawValue> {
     let find = |key: &&str| {
         object.get(*key).or_else(|| {

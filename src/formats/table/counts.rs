@@ -57,7 +57,8 @@ fn counts_edges(m: usize, edges: &[(Node, Node)]) -> bool {
     m == edges.len() || (m == 2 * edges.len() && m > 8) || (m < edges.len() && m == distinct())
 }
 
-/// Reads the rows with `read_rows`, and `first` as whichever fits them.
+/// Reads the table with `read_rows`. The row `first` is taken as the counts if they fit the rows
+/// below it, and otherwise as an edge.
 pub(super) fn read(
     table: &Table,
     first: &Row,
@@ -68,7 +69,7 @@ pub(super) fn read(
     let told = table.first_row == Some(Header::Counts);
     let mut below = table.clone();
     below.take(1);
-    // Read the likelier way first: the other costs a second pass.
+    // The likelier reading is tried first, since a wrong guess costs a second pass.
     let likely =
         told || (n > 1 && m >= n - 1 && table.rows.lines_left() / 2 <= m.saturating_add(10));
     let notes = draft.notes.len();

@@ -4,7 +4,8 @@ use super::decimal::is_number;
 use super::{Row, Rows, SAMPLE, headings};
 use crate::formats::DELIMITERS;
 
-/// The first delimiter that splits most rows sensibly, and cleanly if any does.
+/// The first delimiter that splits most rows sensibly. One that leaves no stray quotes is
+/// preferred.
 pub(super) fn detect(text: &str) -> char {
     let sample = |delimiter| -> Vec<Row> {
         Rows::new(text, delimiter)

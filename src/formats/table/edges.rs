@@ -81,8 +81,15 @@ struct List<'a> {
 }
 
 impl List<'_> {
+    /// Whether the row holds anything beside its two nodes and an arrow between them.
+    fn has_data(&self, row: &Row) -> bool {
+        let is_data = |field| !["", "{}"].contains(&field) && !ARROWS.contains(&field);
+        (0..row.len()).any(|column| !self.ends.contains(&column) && is_data(row.get(column)))
+    }
+
     fn read(&self, table: &Table, draft: &mut Draft) -> Parsed {
         let mut rows = table.rows.clone();
+        // The line and the width of the first row, and whether it is an edge with at most a weight.
         let mut first: Option<(usize, usize, bool)> = None;
         rows.visit(|row| {
             if self.header.as_ref().is_some_and(|header| header.fields == row.fields) {
@@ -111,7 +118,7 @@ impl List<'_> {
                 }
                 _ => {}
             }
-            draft.edge_weights |= (0..row.len()).any(|column| !self.ends.contains(&column) && !["", "{}"].contains(&row.get(column)) && !ARROWS.contains(&row.get(column)));
+            draft.edge_weights |= self.has_data(row);
             draft.named_edge(a, b)
         })?;
         table.note_comments(&rows, draft);

@@ -15,7 +15,7 @@ const ENDS: [(&[&str], &[&str]); 6] = [
     (&["child"], &["parent"]),
     (&[""], &["neighbour", "neighbor", "parent"]),
 ];
-/// What one end of an edge, or one row of a node table, is called.
+/// Words that only say that a column holds nodes, and that are ignored in a heading.
 const FILLERS: [&str; 10] = [
     "node", "vertex", "sensor", "mote", "device", "station", "bus", "id", "name", "label",
 ];
@@ -37,7 +37,7 @@ pub(super) fn ends(header: &Row) -> Option<[usize; 2]> {
         let fits = |(core, filler): &(String, bool)| {
             words.contains(&core.as_str()) && (*filler || !(needs_filler || core.is_empty()))
         };
-        // Of `Source` and `Source label`, the plainer one.
+        // A plain `Source` is preferred to `Source label`.
         (0..cores.len())
             .filter(|&i| fits(&cores[i]))
             .min_by_key(|&i| cores[i].1)

@@ -1,4 +1,8 @@
 //! Tables as people save them: edge lists, points and node tables.
+//!
+//! The layout is guessed from the first rows, in this order: the `delimiter`, the `shape` (edges or
+//! points), then the title and the header (`preamble`, `headings`, `counts`). A guess that could be
+//! wrong gets a warning that names the flag which overrides it.
 
 mod counts;
 mod decimal;
@@ -51,7 +55,7 @@ struct Table<'a> {
     first_row: Option<Header>,
     /// The rows not yet taken as a title or a header.
     rows: Rows<'a>,
-    /// The first of them.
+    /// The first `SAMPLE` of those rows.
     sample: Vec<Row<'a>>,
 }
 
@@ -85,7 +89,7 @@ impl<'a> Table<'a> {
         }
     }
 
-    /// The number of fields that most rows have; of equals, that of the later rows.
+    /// The number of fields that most rows have. In a tie, the later rows win.
     fn usual_width(&self) -> usize {
         let count = |width: &usize| self.sample.iter().filter(|row| row.len() == *width).count();
         self.sample

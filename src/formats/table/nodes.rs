@@ -98,7 +98,7 @@ pub(super) fn read_attributes(mut table: Table, draft: &mut Draft) -> Parsed {
             "a node table needs a header with an id column and any of capacity, cost, x, y"
         );
     };
-    // The ids are in whichever column names most nodes; of equals, the one headed so.
+    // The ids are in the column that names most nodes. In a tie, the heading decides.
     let headed = headings::id(&header);
     let matches = |column: usize| {
         table
@@ -125,24 +125,24 @@ pub(super) fn read_attributes(mut table: Table, draft: &mut Draft) -> Parsed {
         .on_line(header.line);
     };
     let columns = Columns::new(&table, header, Some(id), draft)?;
-    let (mut matched, mut strangers) = (0, Vec::new());
+    let (mut matched, mut unmatched) = (0, Vec::new());
     columns.read(&table, draft, |row, draft| {
         let node = draft.builder.find(row.get(id));
         matched += usize::from(node.is_some());
-        strangers.extend(node.is_none().then(|| row.get(id).to_owned()));
+        unmatched.extend(node.is_none().then(|| row.get(id).to_owned()));
         Ok(node)
     })?;
-    if matched == 0 && !strangers.is_empty() {
+    if matched == 0 && !unmatched.is_empty() {
         let nodes = some_of((0..draft.node_count()).map(|v| draft.builder.name(v)));
         return fault!(
             "no id matches a node: the table has {} and the graph {nodes}",
-            some_of(&strangers)
+            some_of(&unmatched)
         );
     }
     draft.note_count(
-        strangers.len(),
+        unmatched.len(),
         "id",
-        &format!("of the node table matched no node: {}", some_of(&strangers)),
+        &format!("of the node table matched no node: {}", some_of(&unmatched)),
     );
     Ok(())
 }
@@ -165,17 +165,17 @@ impl<'a> Columns<'a> {
         if headings::plane(&header).is_some() {
             roles.iter_mut().for_each(|(_, role)| role.position = false);
         }
-        let idle = some_of(
+        let unused = some_of(
             roles
                 .iter()
                 .filter(|(_, role)| !role.is_used())
                 .map(|entry| header.get(entry.0)),
         );
         roles.retain(|(_, role)| role.is_used());
-        if !idle.is_empty() && !roles.iter().any(|(_, role)| role.capacity || role.cost) {
-            draft.notes.push(format!("these columns are not used: {idle}; --capacity and --cost choose columns, and a height is named z"));
+        if !unused.is_empty() && !roles.iter().any(|(_, role)| role.capacity || role.cost) {
+            draft.notes.push(format!("these columns are not used: {unused}; --capacity and --cost choose columns, and a height is named z"));
         }
-        attributes::settle_rivals(&mut roles, |column| header.get(column), draft.options)
+        attributes::resolve_duplicate_roles(&mut roles, |column| header.get(column), draft.options)
             .on_line(header.line)?;
         let mut marks = Marks::default();
         table.rows.clone().visit(|row| {
@@ -193,8 +193,8 @@ impl<'a> Columns<'a> {
         })
     }
 
-    /// What a row holds that is no node: the units below the header, or a spreadsheet's totals.
-    fn aside(&self, row: &Row, table: &Table, draft: &Draft) -> Option<&'static str> {
+    /// What a row holds if it is not a node: the units below the header, or a spreadsheet's totals.
+    fn non_node_row(&self, row: &Row, table: &Table, draft: &Draft) -> Option<&'static str> {
         const TOTALS: [&str; 6] = ["total", "totals", "grand total", "sum", "average", "mean"];
         let id = self.id.map_or("", |id| row.get(id));
         let is_first = table
@@ -210,6 +210,36 @@ impl<'a> Columns<'a> {
         (is_total && !is_first && draft.builder.find(id).is_none()).then_some("totals")
     }
 
+    fn check_width(&self, row: &Row, table: &Table) -> Parsed {
+        if table.delimiter == ' ' && row.len() < self.header.len() {
+            return fault!(
+                "the row has {} of the {} fields {}, and blanks do not show which is missing",
+                row.len(),
+                self.header.len(),
+                some_of(self.header.iter())
+            );
+        }
+        table.check_width(row, &self.header)
+    }
+
+    fn set_values(&self, node: Node, row: &Row, table: &Table, draft: &mut Draft) -> Parsed {
+        for &(column, role) in &self.roles {
+            let (heading, field) = (self.header.get(column), row.get(column));
+            let is_x_or_y = || headings::plane(&self.header).is_some_and(|xy| xy.contains(&column));
+            if draft.only_points && field.is_empty() && is_x_or_y() {
+                return fault!("node {} has no {heading}", quoted(draft.builder.name(node)));
+            }
+            let value = if role.position {
+                field.into()
+            } else {
+                self.marks
+                    .plain(field, draft.options.decimal, table.delimiter == ';')?
+            };
+            draft.set(node, role, heading, &value)?;
+        }
+        Ok(())
+    }
+
     /// Gives each row's values to the node that `node_of` finds for it.
     fn read(
         &self,
@@ -217,36 +247,31 @@ impl<'a> Columns<'a> {
         draft: &mut Draft,
         mut node_of: impl FnMut(&Row, &mut Draft) -> Parsed<Option<Node>>,
     ) -> Parsed {
+        // For each node, the line that gave its values, or 0.
         let mut lines: Vec<usize> = Vec::new();
         let mut rows = table.rows.clone();
         rows.visit(|row| {
             if row.fields == self.header.fields {
                 return Ok(());
             }
-            if let Some(kind) = self.aside(row, table, draft) {
-draft.notes.push(format!("line {} is skipped as a row of {kind}", row.line));
-return Ok(());
-}
-table.check_width(row, &self.header)?;
-            if table.delimiter == ' ' && row.len() < self.header.len() {
-                return fault!("the row has {} of the {} fields {}, and blanks do not show which is missing", row.len(), self.header.len(), some_of(self.header.iter()));
+            if let Some(kind) = self.non_node_row(row, table, draft) {
+                let note = format!("line {} is skipped as a row of {kind}", row.line);
+                draft.notes.push(note);
+                return Ok(());
             }
-            let Some(node) = node_of(row, draft)? else { return Ok(()) };
+            self.check_width(row, table)?;
+            let Some(node) = node_of(row, draft)? else {
+                return Ok(());
+            };
             lines.resize(draft.node_count(), 0);
-            let earlier = std::mem::replace(&mut lines[node], row.line);
-            if earlier > 0 {
-                let heading = quoted(self.id.map_or("id", |id| self.header.get(id)));
-                return fault!("node {} is also on line {earlier}; the column {heading} must name each node once", quoted(draft.builder.name(node)));
+            match std::mem::replace(&mut lines[node], row.line) {
+                0 => self.set_values(node, row, table, draft),
+                earlier => fault!(
+                    "node {} is also on line {earlier}; the column {} must name each node once",
+                    quoted(draft.builder.name(node)),
+                    quoted(self.id.map_or("id", |id| self.header.get(id)))
+                ),
             }
-            for &(column, role) in &self.roles {
-                let (heading, field) = (self.header.get(column), row.get(column));
-                if draft.only_points && role.axis.is_some() && field.is_empty() && headings::plane(&self.header).is_some_and(|plane| plane.contains(&column)) {
-                    return fault!("node {} has no {heading}", quoted(draft.builder.name(node)));
-                }
-                let value = if role.position { field.into() } else { self.marks.plain(field, draft.options.decimal, table.delimiter == ';')? };
-                draft.set(node, role, heading, &value)?;
-            }
-            Ok(())
         })?;
         table.note_comments(&rows, draft);
         Ok(())

@@ -103,6 +103,6 @@ fn guessed_header<'a>(table: &mut Table<'a>, draft: &mut Draft) -> Option<Row<'a
         "line {} is read as a header; if it is an edge, give --header none",
         header.line
     ));
-    // Two words may as well be a title, with the counts below it.
+    // Two words may be a title with the counts below it, so they are not kept as headings.
     Some(header).filter(|row| row.len() > 2)
 }

@@ -1,6 +1,7 @@
 //! Text to rows of fields.
 //!
-//! The csv crate knows neither runs of blanks nor comments after a row.
+//! The `csv` crate is not used, since it can neither split at runs of blanks nor skip a comment
+//! that follows a row.
 
 use std::borrow::Cow;
 
@@ -12,7 +13,7 @@ pub(super) struct Row<'a> {
     pub line: usize,
     /// Trimmed, and without the empty ones at the end.
     pub fields: Vec<Cow<'a, str>>,
-    /// How many fields there were with those.
+    /// How many fields there were, counting the empty ones at the end.
     pub width: usize,
     pub has_quoted_field: bool,
     /// A field holds a quote without being in quotes.

@@ -17,7 +17,7 @@ pub(super) fn holds_points(table: &Table, draft: &mut Draft) -> Parsed<bool> {
     let Some(last) = table.sample.last() else {
         return Ok(false);
     };
-    // `x y` above `y z` is an edge.
+    // A row `x y` is a header only above numbers. Above a row `y z`, it is an edge.
     let over_numbers = |row: &Row| {
         headings::plane(row).is_some_and(|columns| {
             table
@@ -51,7 +51,7 @@ pub(super) fn holds_points(table: &Table, draft: &mut Draft) -> Parsed<bool> {
     if !(3..=4).contains(&width) || body.len() < 3 || !body.iter().all(numeric) {
         return Ok(false);
     }
-    let points = match links_of_distinct_ids(table, start) {
+    let points = match is_connected_with_distinct_ids(table, start) {
         None => return Ok(false),
         Some(connected) => !connected || (fractional(1) && !fractional(0)),
     };
@@ -67,8 +67,9 @@ pub(super) fn is_fractional(field: &str) -> bool {
     is_number(field) && !is_digits(field.trim_start_matches('-'))
 }
 
-/// If no two rows start alike, as is so for points: whether the rows, as edges, are connected.
-fn links_of_distinct_ids(table: &Table, start: usize) -> Option<bool> {
+/// Whether the rows, read as edges, form a connected graph. None if two rows start with the same
+/// name, which rules out a table of points.
+fn is_connected_with_distinct_ids(table: &Table, start: usize) -> Option<bool> {
     let mut names = IndexSet::<_, foldhash::fast::RandomState>::default();
     let (mut parts, mut leads) = (UnionFind::<usize>::new_empty(), Vec::new());
     let mut joins = 0;
@@ -87,7 +88,7 @@ fn links_of_distinct_ids(table: &Table, start: usize) -> Option<bool> {
     Some(joins + 1 == names.len())
 }
 
-/// Node tables, adjacency matrices and their like would pass for edge lists.
+/// Refuses node tables, adjacency matrices and other tables that would be misread as edge lists.
 fn refuse_other_tables(table: &Table) -> Parsed {
     let is_node_header = |row: &Row| {
         let weight = |heading| ["capacity", "cost"].contains(&simplified(heading).as_str());

@@ -18,7 +18,7 @@ pub(crate) fn in_quotes_if(text: Cow<'_, str>, special: impl Fn(char) -> bool) -
     }
 }
 
-/// The text as one field, whichever delimiter a reader tries, and never as a comment.
+/// Quotes the text so that it is one field under any delimiter, and is never taken for a comment.
 fn field(text: Cow<'_, str>) -> Cow<'_, str> {
     in_quotes_if(text, |c| c.is_whitespace() || ",;|#%/{=[".contains(c))
 }
@@ -40,7 +40,8 @@ pub(crate) fn csv_row(
     )
 }
 
-/// With spaces, for other programs; with any other delimiter, for spreadsheets.
+/// Writes an edge list. With a space as the delimiter it is meant for other programs. With any
+/// other it is meant for spreadsheets, so it has a header and guards against formulas.
 pub(in crate::formats) fn write_edges(
     network: &Network,
     delimiter: char,

@@ -57,7 +57,7 @@ pub(in crate::formats) fn read(text: &str, draft: &mut Draft) -> Parsed {
     let text = &*comments::without_control_characters(text);
     let top = DeTable::parse(text).or_else(|error| syntax_fault(text, &error))?;
     let top = top.get_ref();
-    draft.omits_ones = true;
+    draft.default_is_silent = true;
     let mut file = File { text, draft };
     // A later format may have keys that this one lacks, so its number is checked first.
     file.at_key(top, "format", |_, value| check_version(value.get_ref()))?;

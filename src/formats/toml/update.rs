@@ -9,7 +9,8 @@ use crate::formats::text::with_string_escapes;
 use crate::formats::{Format, ReadOptions, Source, draft::Draft, encoding};
 use crate::graph::{Network, Node, Number};
 
-/// A `toml_edit` document takes about fifty times its size in memory, so larger files are written afresh.
+/// A `toml_edit` document takes about fifty times its size in memory, so larger files are written
+/// afresh.
 const LARGEST_EDITED: usize = 8 << 20;
 
 /// The network as TOML.
@@ -27,7 +28,8 @@ pub(crate) fn to_toml(network: &Network, original: Option<&Source>) -> String {
     let Some(text) = decoded else {
         return fresh();
     };
-    // A raw control character is escaped first, which changes nothing in a string with double quotes.
+    // A raw control character is escaped first, which changes nothing in a string with double
+    // quotes.
     let text = with_string_escapes(&text);
     let mut new = edited(&text, network).unwrap_or_else(fresh);
     let kept: HashSet<&str> = comments::find(&new).map(|span| &new[span]).collect();
@@ -42,7 +44,8 @@ pub(crate) fn to_toml(network: &Network, original: Option<&Source>) -> String {
     new
 }
 
-/// The text changed to hold `network`, if it is a graph file and the result reads back as `network`.
+/// The text changed to hold `network`, if it is a graph file and the result reads back as
+/// `network`.
 fn edited(text: &str, network: &Network) -> Option<String> {
     if text.len() > LARGEST_EDITED {
         return None;
@@ -154,7 +157,8 @@ fn edit_edges(edges: &mut Array, network: &Network) {
     edges.set_trailing(trailing);
 }
 
-/// Changes the entries of `[nodes]` that differ. With `list_all`, every node gets an entry, in order.
+/// Changes the entries of `[nodes]` that differ. With `list_all`, every node gets an entry, in
+/// order.
 fn edit_nodes(
     top: &mut toml_edit::Table,
     old: &Network,

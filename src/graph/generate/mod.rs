@@ -88,7 +88,8 @@ impl Recipe {
             Family::PrimalDualTrap => hard::primal_dual_trap(a),
             Family::SteinerTrap => hard::steiner_trap(),
         };
-        // Each has a stream of its own, so that changing one leaves the other as it was.
+        // Capacities and costs have separate random streams, so changing one leaves the other
+        // alone.
         if let Some(weights) = &self.capacity {
             weights.fill(&mut network.capacities, &mut random(self.seed ^ (1 << 62)));
         }

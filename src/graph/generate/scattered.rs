@@ -1,4 +1,4 @@
-//! Random graphs.
+//! Random graphs: Delaunay and unit-disk graphs on random points, and G(n, p).
 
 use rand::RngExt;
 
@@ -11,13 +11,14 @@ use crate::graph::{Graph, Network, Random};
 const ROOM: f64 = 14.0;
 /// Points keep this far apart, so that a drawing can tell them apart.
 const GAP: f64 = 9.0;
-/// The side of a cell too small for two points.
+/// The side of a grid cell, which is too small to hold two points.
 const CELL: f64 = 6.0;
-/// About ten neighbours a node.
+/// This radius gives a node about ten neighbours.
 const USUAL_RADIUS: f64 = 25.0;
 
-/// Adds whole-numbered points of a square that pass `allowed` until there are `n`, and sorts all
-/// into reading order.
+/// Poisson-disk sampling by dart throwing. It adds points of a square that have whole coordinates,
+/// pass `allowed` and keep `GAP` from the others, until there are `n`. They are then sorted in rows
+/// from the top left.
 fn scatter(
     mut points: Vec<Point>,
     n: usize,
@@ -36,7 +37,7 @@ fn scatter(
     while points.len() < n {
         let [x, y] = [(); 2].map(|()| f64::from(random.random_range(0..=side as u32)));
         let home = cell(&[x, y, 0.0]);
-        // In a crowded corner of a tiny graph, nearer is better than never.
+        // A tiny square may have no room left, so the gap shrinks after every 1000 misses.
         let gap = (GAP - f64::from(misses / 1000)).max(1.0);
         let crowded = (0..25)
             .filter_map(|i| {
@@ -59,7 +60,8 @@ fn flat(points: &[Point]) -> Vec<[f64; 2]> {
     points.iter().map(|p| [p[0], p[1]]).collect()
 }
 
-/// The outermost points lie on a circle: a hull of random points has slivers that no drawing shows.
+/// The Delaunay graph of random points in a disc. The outermost lie on its rim, since the convex
+/// hull of random points has triangles too thin to draw.
 pub(super) fn delaunay(n: usize, random: &mut Random) -> Network {
     use std::f64::consts::PI;
     let radius = (ROOM * (n as f64 / PI).sqrt()).ceil();
@@ -104,7 +106,8 @@ pub(super) fn unit_disk(
     ))
 }
 
-/// G(n, p), drawn again until it is connected.
+/// The Erdős–Rényi graph G(n, p), drawn again until it is connected. A draw takes O(n + m) time, by
+/// Batagelj and Brandes's method ("Efficient generation of large random networks", 2005).
 pub(super) fn binomial(
     n: usize,
     probability: Option<f64>,

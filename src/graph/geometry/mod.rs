@@ -1,4 +1,7 @@
-//! Edges from points: unit-disk graphs and Delaunay triangulations.
+//! Edges from points: unit-disk graphs, Delaunay triangulations, and the least connecting radius.
+//!
+//! Unit-disk graphs come from range queries in a k-d tree. The triangulation is `spade`'s, by
+//! randomized incremental insertion with exact predicates, in O(n log n) expected time.
 
 mod tree;
 
@@ -50,18 +53,19 @@ pub(crate) fn unit_disk(points: &[Point], radius: f64) -> Result<Vec<(Node, Node
     Ok(edges)
 }
 
-/// The least radius whose unit-disk graph is connected: the longest edge of a least spanning
-/// tree, found by Borůvka's method.
+/// The least radius whose unit-disk graph is connected. That is the longest edge of a Euclidean
+/// minimum spanning tree, which Borůvka's algorithm finds in O(log n) rounds. In each round, every
+/// component is joined to the one nearest to it.
 pub(crate) fn connecting_radius(points: &[Point]) -> f64 {
     let tree = Tree::new(points);
     let n = points.len();
     let mut parts = UnionFind::<usize>::new(n);
     let (mut remaining, mut longest) = (n, 0.0_f64);
     while remaining > 1 {
-        let colours: Vec<usize> = (0..n).map(|place| parts.find_mut(place)).collect();
-        let exits = tree.nearest_of_another_colour(&colours);
-        for (part, exit) in exits.into_iter().enumerate() {
-            if let Some((squared, other)) = exit
+        let components: Vec<usize> = (0..n).map(|place| parts.find_mut(place)).collect();
+        let nearest = tree.nearest_in_another_component(&components);
+        for (part, found) in nearest.into_iter().enumerate() {
+            if let Some((squared, other)) = found
                 && parts.union(part, other)
             {
                 remaining -= 1;
@@ -72,6 +76,7 @@ pub(crate) fn connecting_radius(points: &[Point]) -> f64 {
     longest.sqrt()
 }
 
+/// A point of the triangulation, with its node.
 #[derive(Clone, Copy)]
 struct Site(Point2<f64>, Node);
 
@@ -83,8 +88,12 @@ impl HasPosition for Site {
     }
 }
 
-/// Random samples of doubling size, each in an order that keeps near points together: the samples
-/// bound the flips, and the order keeps each search short.
+/// A biased randomized insertion order (Amenta, Choi and Rote, "Incremental constructions con
+/// BRIO", 2003). The points come in random samples of doubling size, which bounds the edge flips.
+/// Within a sample near points stay together, which keeps each point location short.
+///
+/// This order decides the edges among four points on a circle, so changing it would change the
+/// graphs that saved reports refer to.
 fn insertion_order(sites: Vec<Site>) -> Vec<Site> {
     let points: Vec<Point> = sites.iter().map(|site| [site.0.x, site.0.y, 0.0]).collect();
     let mut order: Vec<Site> = Tree::new(&points)
@@ -127,7 +136,8 @@ pub(crate) fn delaunay(points: &[Point]) -> Vec<(Node, Node)> {
         edges.extend(sites.windows(2).map(|pair| (pair[0].1, pair[1].1)));
         return edges;
     };
-    // Bulk loading is quadratic on points near a line, and so is inserting before there is a triangle.
+    // Bulk loading is quadratic on points near a line, and so is inserting before there is a
+    // triangle.
     let mut mesh =
         DelaunayTriangulation::<Site>::with_capacity(sites.len(), 3 * sites.len(), 2 * sites.len());
     let triangle: Vec<Site> = sites.drain(bend..bend + 3).collect();

@@ -1,4 +1,10 @@
-//! A k-d tree kept in one array: the middle entry of each range splits it.
+//! A k-d tree (Bentley, "Multidimensional binary search trees used for associative searching",
+//! 1975).
+//!
+//! It is kept in one array, where the middle entry of each range splits that range along its widest
+//! axis. Queries are exact. Building takes O(n log n) time, and a query on evenly spread points
+//! takes about O(log n) plus the size of its answer. The tree is balanced, so recursion is O(log n)
+//! deep.
 
 use std::ops::Range;
 
@@ -12,7 +18,7 @@ pub(super) struct Tree {
 }
 
 /// A squared distance, and the place of the entry that lies so far away.
-type Exit = Option<(f64, usize)>;
+type Nearest = Option<(f64, usize)>;
 
 /// The middle of a range, and the parts before and after it.
 fn split(range: &Range<usize>) -> (usize, [Range<usize>; 2]) {
@@ -92,28 +98,30 @@ impl Tree {
         }
     }
 
-    /// For each colour, the nearest entry of another. Colours are places in `entries`, one an entry.
-    pub fn nearest_of_another_colour(&self, colours: &[usize]) -> Vec<Exit> {
-        // A range has one colour exactly when both its ends lie in the same run.
-        let mut runs = vec![0; colours.len()];
-        for place in 1..colours.len() {
-            runs[place] = runs[place - 1] + usize::from(colours[place] != colours[place - 1]);
+    /// For each component, the nearest entry outside it. `components` gives each entry's component,
+    /// as a place in `entries`.
+    pub fn nearest_in_another_component(&self, components: &[usize]) -> Vec<Nearest> {
+        // A run is a stretch of entries in one component. A range that lies within one run of the
+        // point's own component can be skipped.
+        let mut runs = vec![0; components.len()];
+        for place in 1..components.len() {
+            runs[place] = runs[place - 1] + usize::from(components[place] != components[place - 1]);
         }
-        let mut exits: Vec<Exit> = vec![None; colours.len()];
+        let mut nearest: Vec<Nearest> = vec![None; components.len()];
         let mut pending = Vec::new();
-        for (&(point, _), &colour) in self.entries.iter().zip(colours) {
-            let exit = &mut exits[colour];
+        for (&(point, _), &component) in self.entries.iter().zip(components) {
+            let found = &mut nearest[component];
             pending.push((0.0, self.all()));
             while let Some((gap, range)) = pending.pop() {
-                let best = exit.map_or(f64::INFINITY, |exit| exit.0);
+                let best = found.map_or(f64::INFINITY, |found| found.0);
                 if gap >= best {
                     continue;
                 }
                 let (middle, [before, after]) = split(&range);
-                if colours[middle] != colour {
+                if components[middle] != component {
                     let squared = squared_distance(point, self.entries[middle].0);
                     if squared < best {
-                        *exit = Some((squared, middle));
+                        *found = Some((squared, middle));
                     }
                 } else if runs[range.start] == runs[range.end - 1] {
                     continue;
@@ -125,6 +133,6 @@ impl Tree {
                 pending.extend(if a.0 < b.0 { [b, a] } else { [a, b] });
             }
         }
-        exits
+        nearest
     }
 }

@@ -1,4 +1,7 @@
-//! Where to draw each node.
+//! Where to draw each node, on the screen and in figures. No result depends on it.
+//!
+//! `stress` lays out a connected graph, and `untangled` removes the crossings from a small planar
+//! one.
 
 mod plane;
 mod stress;
@@ -9,7 +12,7 @@ pub(crate) use plane::{Bounds, Spot};
 
 /// A position for every node, with y pointing up: the network's own where it has them.
 ///
-/// Nodes without one settle among their placed neighbours. A network with none is laid out by
+/// A node without one is put among its placed neighbours. A network with none is laid out by
 /// stress, and a small planar one without crossings, unless that would crowd it.
 pub(crate) fn positions(network: &Network) -> Vec<Spot> {
     complete(&network.graph, &network.positions)
@@ -27,23 +30,23 @@ pub(crate) fn complete(graph: &Graph, known: &[Option<Spot>]) -> Vec<Spot> {
         .partition(|nodes| nodes.iter().any(|&v| known[v].is_some()));
     let unit = edge_length(graph, known);
     let anchored = anchored.concat();
-    settle(graph, known, &anchored, unit, &mut spots);
+    place_among_neighbours(graph, known, &anchored, unit, &mut spots);
 
     let taken = Bounds::of(anchored.iter().map(|&v| spots[v]));
     let corner = [taken.high[0] + 1.5 * unit, taken.high[1]];
-    for (v, [x, y]) in shelve(graph, loose) {
+    for (v, [x, y]) in pack_components(graph, loose) {
         spots[v] = [corner[0] + x * unit, corner[1] + y * unit];
     }
     spots
 }
 
-/// A connected graph, with edges about 1 long.
+/// Positions for a connected graph, with edges about 1 long.
 fn connected(graph: &Graph) -> Vec<Spot> {
     let relaxed = stress::layout(graph);
     untangled::improve(graph, &relaxed).unwrap_or(relaxed)
 }
 
-/// The typical length of an edge among the known positions.
+/// The median length of the edges between known positions, or else the spacing of those positions.
 fn edge_length(graph: &Graph, known: &[Option<Spot>]) -> f64 {
     let mut lengths: Vec<f64> = graph
         .edges()
@@ -59,7 +62,13 @@ fn edge_length(graph: &Graph, known: &[Option<Spot>]) -> f64 {
 
 /// Moves each unplaced node of `nodes` to the middle of its neighbours, a little aside so that
 /// twins and leaves do not coincide.
-fn settle(graph: &Graph, known: &[Option<Spot>], nodes: &[Node], unit: f64, spots: &mut [Spot]) {
+fn place_among_neighbours(
+    graph: &Graph,
+    known: &[Option<Spot>],
+    nodes: &[Node],
+    unit: f64,
+    spots: &mut [Spot],
+) {
     const SWEEPS: usize = 30;
     let mut placed: Vec<bool> = known.iter().map(Option::is_some).collect();
     let mut order: Vec<Node> = nodes.iter().copied().filter(|&v| placed[v]).collect();
@@ -83,8 +92,9 @@ fn settle(graph: &Graph, known: &[Option<Spot>], nodes: &[Node], unit: f64, spot
     }
 }
 
-/// Lays out each component, and sets them in rows, largest first, from the origin downwards.
-fn shelve(graph: &Graph, mut components: Vec<Vec<Node>>) -> Vec<(Node, Spot)> {
+/// Lays out each component, and packs their boxes in rows (shelf packing), largest first, from the
+/// origin downwards.
+fn pack_components(graph: &Graph, mut components: Vec<Vec<Node>>) -> Vec<(Node, Spot)> {
     const GAP: f64 = 1.5;
     components.sort_by_key(|nodes| std::cmp::Reverse(nodes.len()));
     let mut place = vec![0; graph.node_count()];

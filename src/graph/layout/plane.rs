@@ -87,6 +87,7 @@ pub(super) fn lay_flat(spots: &mut [Spot]) {
     const TRIES: usize = 180;
     const SAMPLE: usize = 2000;
     let turned = |[x, y]: Spot, [cos, sin]: Spot| [x * cos - y * sin, x * sin + y * cos];
+    // The height of the least frame, 1.3 times as wide as high, that holds the turned drawing.
     let room = |turn: &Spot| {
         let sample = spots.iter().step_by(spots.len() / SAMPLE + 1);
         let [width, height] = Bounds::of(sample.map(|&spot| turned(spot, *turn))).size();

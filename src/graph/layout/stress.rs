@@ -1,8 +1,14 @@
-//! A drawing in which distances on the page follow distances in the graph.
+//! Stress minimization by stochastic gradient descent, started from pivot MDS.
 //!
-//! It starts from pivot MDS (Brandes and Pich) and lowers the stress by stochastic gradient
-//! descent (Zheng, Pawar and Goodman). On a large graph only edges, siblings and distances to the
-//! pivots count, so the work is linear.
+//! The stress of a drawing is the sum over pairs of nodes of (distance on the page − d)² / d²,
+//! where d is their distance in the graph. Pivot MDS gives a first drawing from the distances to a
+//! few pivots: Brandes and Pich, "Eigensolver Methods for Progressive Multidimensional Scaling of
+//! Large Data" (2006). One pair at a time is then moved towards its distance: Zheng, Pawar and
+//! Goodman, "Graph Drawing by Stochastic Gradient Descent" (2019). On a large graph the sum is
+//! sparse. It has only the edges, some pairs with a common neighbour, and the pairs with a pivot.
+//!
+//! Guarantee: none, as it is a heuristic, but a graph always gets the same drawing.
+//! Complexity: O(k(n + m)) for k pivots, and at most `WORK` steps of the descent.
 
 use rand::seq::SliceRandom;
 
@@ -11,15 +17,16 @@ use crate::graph::{self, Graph, Node};
 
 /// Up to this many nodes, every node is a pivot.
 const ALL_PAIRS: usize = 400;
-/// About how many pairs may be adjusted in all.
+/// About how many steps the descent may take in all.
 const WORK: usize = 20_000_000;
 
-/// Two nodes, and how far apart they should be.
-struct Spring {
+/// One term of the stress: two nodes, and how far apart they should be.
+struct Term {
     ends: [u32; 2],
     length: f32,
-    /// How many nodes the second end stands for. Such a pivot does not move; 0 if both ends do.
-    crowd: f32,
+    /// If the second end is a pivot, how many nodes near it the term stands for; the pivot then
+    /// stays still. It is 0 for an ordinary pair, of which both ends move.
+    represents: f32,
 }
 
 /// Positions for a connected graph, with edges about 1 long.
@@ -34,16 +41,16 @@ pub(super) fn layout(graph: &Graph) -> Vec<Spot> {
         (2_000_000 / n).clamp(12, 60)
     };
     let pivots = pivots(graph, count);
-    let mut spots = project(graph, &pivots[..count.min(60)]);
+    let mut spots = pivot_mds(graph, &pivots[..count.min(60)]);
     let sweeps = (WORK / (n * count + 2 * graph.edge_count())).min(150);
     if sweeps >= 5 {
-        relax(&mut spots, springs(graph, &pivots), sweeps);
+        descend(&mut spots, terms(graph, &pivots), sweeps);
     }
     plane::lay_flat(&mut spots);
     spots
 }
 
-/// Nodes that lie far apart, each with its hops to every node.
+/// Each pivot is the node farthest from the earlier ones. It comes with its distance to every node.
 fn pivots(graph: &Graph, count: usize) -> Vec<(Node, Vec<u32>)> {
     let mut nearest = vec![u32::MAX; graph.node_count()];
     let next = |_| {
@@ -61,8 +68,9 @@ fn pivots(graph: &Graph, count: usize) -> Vec<(Node, Vec<u32>)> {
     (0..count).map(next).collect()
 }
 
-/// The two main axes of the doubly centred matrix of squared hops to the pivots.
-fn project(graph: &Graph, pivots: &[(Node, Vec<u32>)]) -> Vec<Spot> {
+/// Projects the nodes on the two principal axes of the doubly centred matrix of their squared
+/// distances to the pivots.
+fn pivot_mds(graph: &Graph, pivots: &[(Node, Vec<u32>)]) -> Vec<Spot> {
     let (n, k) = (graph.node_count(), pivots.len());
     let square = |hops: u32| f64::from(hops).powi(2);
     let mean = |hops: &[u32]| hops.iter().map(|&h| square(h)).sum::<f64>() / n as f64;
@@ -79,8 +87,8 @@ fn project(graph: &Graph, pivots: &[(Node, Vec<u32>)]) -> Vec<Spot> {
             sums.iter_mut().zip(&row).for_each(|(sum, b)| *sum += a * b);
         }
     }
-    let first = main_axis(&gram, &vec![0.0; k], 0);
-    let second = main_axis(&gram, &first, 1);
+    let first = leading_eigenvector(&gram, &vec![0.0; k], 0);
+    let second = leading_eigenvector(&gram, &first, 1);
     let place = |row: Vec<f64>| [dot(&row, &first), dot(&row, &second)];
     let spots: Vec<Spot> = graph.nodes().map(row).map(place).collect();
 
@@ -97,7 +105,7 @@ fn dot(a: &[f64], b: &[f64]) -> f64 {
 }
 
 /// Power iteration for the leading eigenvector that is at right angles to `other`.
-fn main_axis(matrix: &[Vec<f64>], other: &[f64], start: usize) -> Vec<f64> {
+fn leading_eigenvector(matrix: &[Vec<f64>], other: &[f64], start: usize) -> Vec<f64> {
     let mut axis = Vec::from_iter((0..matrix.len()).map(|i| plane::scattered(i + 1)[start]));
     for _ in 0..100 {
         axis = matrix.iter().map(|row| dot(row, &axis)).collect();
@@ -111,53 +119,54 @@ fn main_axis(matrix: &[Vec<f64>], other: &[f64], start: usize) -> Vec<f64> {
     axis
 }
 
-fn springs(graph: &Graph, pivots: &[(Node, Vec<u32>)]) -> Vec<Spring> {
-    let spring = |u: Node, v: Node, hops: u32, crowd: f32| Spring {
+fn terms(graph: &Graph, pivots: &[(Node, Vec<u32>)]) -> Vec<Term> {
+    let term = |u: Node, v: Node, hops: u32, represents: f32| Term {
         ends: [u as u32, v as u32],
         length: hops as f32,
-        crowd,
+        represents,
     };
     let n = graph.node_count();
-    let mut springs = Vec::new();
+    let mut terms = Vec::new();
     if pivots.len() == n {
         for (u, hops) in pivots {
-            springs.extend((0..*u).map(|v| spring(*u, v, hops[v], 0.0)));
+            terms.extend((0..*u).map(|v| term(*u, v, hops[v], 0.0)));
         }
-        return springs;
+        return terms;
     }
-    springs.extend(graph.edges().map(|(u, v)| spring(u, v, 1, 0.0)));
+    terms.extend(graph.edges().map(|(u, v)| term(u, v, 1, 0.0)));
     for around in graph.nodes().map(|v| graph.neighbours(v)) {
         let siblings = around.iter().zip(around.iter().skip(around.len() / 2));
         let apart = siblings.filter(|&(&u, &v)| u != v && !graph.adjacent(u, v));
-        springs.extend(apart.map(|(&u, &v)| spring(u, v, 2, 0.0)));
+        terms.extend(apart.map(|(&u, &v)| term(u, v, 2, 0.0)));
     }
     let region = n as f32 / pivots.len() as f32;
     for (pivot, hops) in pivots {
         let far = graph.nodes().filter(|&v| hops[v] > 1);
-        springs.extend(far.map(|v| spring(v, *pivot, hops[v], region.min(hops[v] as f32))));
+        terms.extend(far.map(|v| term(v, *pivot, hops[v], region.min(hops[v] as f32))));
     }
-    springs
+    terms
 }
 
-fn relax(spots: &mut [Spot], mut springs: Vec<Spring>, sweeps: usize) {
+/// Stochastic gradient descent, with a step size that falls exponentially from sweep to sweep.
+fn descend(spots: &mut [Spot], mut terms: Vec<Term>, sweeps: usize) {
     const LAST_RATE: f64 = 0.01;
-    let longest = springs.iter().map(|s| s.length).fold(1.0, f32::max);
+    let longest = terms.iter().map(|s| s.length).fold(1.0, f32::max);
     let first_rate = f64::from(longest.min(8.0)).powi(2);
     let mut random = graph::random(0);
     for sweep in 0..sweeps {
         if sweep == 0 || spots.len() <= ALL_PAIRS {
-            springs.shuffle(&mut random);
+            terms.shuffle(&mut random);
         }
         let rate = first_rate * (LAST_RATE / first_rate).powf(sweep as f64 / (sweeps - 1) as f64);
-        for spring in &springs {
-            let [u, v] = spring.ends.map(|end| end as usize);
-            let wanted = f64::from(spring.length);
+        for term in &terms {
+            let [u, v] = term.ends.map(|end| end as usize);
+            let wanted = f64::from(term.length);
             let along = plane::between(spots[u], spots[v]);
             let excess = 1.0 - wanted / plane::length(along).max(1e-9);
-            let weight = f64::from(spring.crowd.max(1.0)) / (wanted * wanted);
+            let weight = f64::from(term.represents.max(1.0)) / (wanted * wanted);
             let pull = (rate * weight).min(1.0) * excess / 2.0;
             spots[u] = plane::towards(spots[u], along, pull);
-            if spring.crowd == 0.0 {
+            if term.represents == 0.0 {
                 spots[v] = plane::towards(spots[v], along, -pull);
             }
         }

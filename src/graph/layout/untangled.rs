@@ -1,7 +1,11 @@
-//! A drawing of a small planar graph without crossings.
+//! A straight-line drawing of a small planar graph without crossings.
 //!
-//! Tutte's barycentric method gives a first one, often crowded. Forces then spread it out, as in
-//! Bertault's PrEd, and a move that would make a crossing is not taken.
+//! Tutte's barycentric method ("How to Draw a Graph", 1963) gives a first drawing, which is often
+//! crowded. Forces then spread it out, as in Bertault's PrEd ("A force-directed algorithm that
+//! preserves edge-crossing properties", 2000), and a move that would make a crossing is not taken.
+//!
+//! Guarantee: a drawing that is returned has been checked to have no crossing. None is returned if
+//! the result is too crowded to read. Complexity: O(n²) for each of a fixed number of sweeps.
 
 use std::collections::HashSet;
 use std::f64::consts::TAU;
@@ -17,7 +21,8 @@ const LEAST_CLEARANCE: f64 = 0.06;
 
 type Edge = (Node, Node);
 
-/// A drawing without crossings, if `relaxed` has some and a legible one is found.
+/// A drawing without crossings, if the stress drawing `relaxed` is not legible and a better one
+/// is found.
 pub(super) fn improve(graph: &Graph, relaxed: &[Spot]) -> Option<Vec<Spot>> {
     let n = graph.node_count();
     if !(4..=MOST_NODES).contains(&n) {
@@ -27,7 +32,7 @@ pub(super) fn improve(graph: &Graph, relaxed: &[Spot]) -> Option<Vec<Spot>> {
     let edges: Vec<Edge> = graph.edges().collect();
     let legible = |spots: &[Spot]| {
         clearance(&edges, spots) >= LEAST_CLEARANCE
-            && !graph.nodes().any(|v| tangled(graph, &edges, spots, v))
+            && !graph.nodes().any(|v| has_crossing(graph, &edges, spots, v))
     };
     if legible(relaxed) {
         return None;
@@ -95,6 +100,7 @@ fn barycentric(graph: &Graph, faces: &[Vec<Node>], outer: usize) -> Vec<Spot> {
         }
     }
     let filled = Graph::new(spots.len(), edges);
+    // Successive over-relaxation moves each free node towards the mean of its neighbours.
     for _ in 0..600 {
         for v in filled.nodes().filter(|v| !pinned.contains(v)) {
             let middle = plane::centre(filled.neighbours(v).iter().map(|&u| spots[u]));
@@ -116,7 +122,7 @@ fn spread(graph: &Graph, edges: &[Edge], spots: &mut [Spot]) {
             let amount = (limit / plane::length(force).max(1e-9)).min(limit / 4.0);
             let moved = [1.0, 0.3, 0.05].iter().any(|share| {
                 spots[v] = plane::towards(from, force, amount * share);
-                !tangled(graph, edges, spots, v)
+                !has_crossing(graph, edges, spots, v)
             });
             if !moved {
                 spots[v] = from;
@@ -157,7 +163,7 @@ fn forces(edges: &[Edge], spots: &[Spot]) -> Vec<Spot> {
 }
 
 /// Whether an edge at `v` crosses another edge.
-fn tangled(graph: &Graph, edges: &[Edge], spots: &[Spot], v: Node) -> bool {
+fn has_crossing(graph: &Graph, edges: &[Edge], spots: &[Spot], v: Node) -> bool {
     graph.neighbours(v).iter().any(|&u| {
         let crosses = |&(a, b): &Edge| plane::cross([spots[v], spots[u]], [spots[a], spots[b]]);
         edges.iter().any(crosses)

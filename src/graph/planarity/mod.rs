@@ -1,7 +1,15 @@
-//! The left-right planarity test of de Fraysseix and Rosenstiehl, in Brandes's formulation.
+//! The left-right planarity test, which also gives a planar embedding.
 //!
-//! Three depth-first passes, none recursive: orient the edges, give each back edge a side, and
-//! read the embedding off the sides. Linear but for sorting each node's edges.
+//! Source: the criterion of de Fraysseix and Rosenstiehl, as presented by Brandes in "The
+//! Left-Right Planarity Test" (2009), whose terms are used here. Take a depth-first search tree.
+//! The graph is planar exactly when each back edge can be put on the left or the right of the tree
+//! so that no two edges on one side are forced to cross.
+//!
+//! There are three depth-first passes, none of them recursive. `orient` builds the tree, `sides`
+//! gives each back edge its side, and `rotation` reads the embedding off the sides.
+//!
+//! Guarantee: the answer is exact. Complexity: O(n) for the passes, since a graph with more than
+//! 3n − 6 edges is rejected at once, and O(n log n) for sorting each node's edges.
 
 mod orient;
 mod rotation;
@@ -10,7 +18,7 @@ mod sides;
 use super::{Graph, Node};
 use orient::Oriented;
 
-/// Stands for no edge and no height.
+/// Stands for a missing edge or height.
 const NONE: u32 = u32::MAX;
 
 /// Whether the graph can be drawn without crossings.
@@ -25,7 +33,7 @@ pub(crate) fn embedding(graph: &Graph) -> Option<Vec<Vec<Node>>> {
     Some(rotation::around_nodes(oriented, &left))
 }
 
-/// Euler's bound.
+/// Whether the graph meets Euler's bound of 3n − 6 edges, as every planar graph does.
 fn few_edges(graph: &Graph) -> bool {
     graph.node_count() < 3 || graph.edge_count() <= 3 * graph.node_count() - 6
 }

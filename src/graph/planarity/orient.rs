@@ -1,4 +1,6 @@
-//! The first pass: direct each edge as a depth-first search meets it, and find how far up it returns.
+//! The orientation pass: a depth-first search directs each edge and computes its lowpoints.
+//!
+//! The height of a node is its distance from the root of its tree.
 
 use super::NONE;
 use crate::graph::Graph;
@@ -8,14 +10,16 @@ use crate::graph::Graph;
 pub(super) struct Edge {
     pub from: u32,
     pub to: u32,
-    /// The least and second least height that it, or a back edge below it, returns to.
-    pub low: u32,
-    second: u32,
+    /// The least height that is reached by this edge, or by a back edge in the subtree below it.
+    pub lowpoint: u32,
+    /// The second least such height.
+    lowpoint2: u32,
 }
 
 /// The search forest. Nodes are renumbered in the order they were met, which keeps the later
 /// passes local in memory.
 pub(super) struct Oriented {
+    /// For each new number, the node of the graph.
     pub original: Vec<u32>,
     pub height: Vec<u32>,
     pub parent_edge: Vec<u32>,
@@ -56,7 +60,7 @@ impl Oriented {
                 let (v, height) = (*v, forest.height[*v as usize]);
                 let Some(&w) = rest.next() else {
                     stack.pop();
-                    forest.pass_up(forest.parent_edge[v as usize]);
+                    forest.update_lowpoints(forest.parent_edge[v as usize]);
                     continue;
                 };
                 let edge = forest.edges.len() as u32;
@@ -65,27 +69,28 @@ impl Oriented {
                     forest.edges.push(Edge {
                         from: v,
                         to: number[w],
-                        low: height,
-                        second: height,
+                        lowpoint: height,
+                        lowpoint2: height,
                     });
                     stack.push((number[w], v, graph.neighbours(w).iter()));
                 } else if number[w] < v && number[w] != *parent {
-                    let low = forest.height[number[w] as usize];
+                    let lowpoint = forest.height[number[w] as usize];
                     forest.edges.push(Edge {
                         from: v,
                         to: number[w],
-                        low,
-                        second: height,
+                        lowpoint,
+                        lowpoint2: height,
                     });
-                    forest.pass_up(edge);
+                    forest.update_lowpoints(edge);
                 }
             }
         }
         forest.group_by_tail();
-        forest.sort_out(|_| false);
+        forest.sort_by_nesting_depth(|_| false);
         forest
     }
 
+    /// Adds a node to the forest, and returns its new number.
     fn meet(&mut self, node: usize, height: u32, parent_edge: u32) -> u32 {
         self.original.push(node as u32);
         self.height.push(height);
@@ -93,8 +98,8 @@ impl Oriented {
         self.original.len() as u32 - 1
     }
 
-    /// Tells the tree edge above a finished edge how far that one returns.
-    fn pass_up(&mut self, edge: u32) {
+    /// Passes the lowpoints of a finished edge on to the tree edge above it.
+    fn update_lowpoints(&mut self, edge: u32) {
         let Some(&child) = self.edges.get(edge as usize) else {
             return;
         };
@@ -104,14 +109,15 @@ impl Oriented {
         else {
             return;
         };
-        above.second = match child.low.cmp(&above.low) {
-            std::cmp::Ordering::Less => above.low.min(child.second),
-            std::cmp::Ordering::Greater => above.second.min(child.low),
-            std::cmp::Ordering::Equal => above.second.min(child.second),
+        above.lowpoint2 = match child.lowpoint.cmp(&above.lowpoint) {
+            std::cmp::Ordering::Less => above.lowpoint.min(child.lowpoint2),
+            std::cmp::Ordering::Greater => above.lowpoint2.min(child.lowpoint),
+            std::cmp::Ordering::Equal => above.lowpoint2.min(child.lowpoint2),
         };
-        above.low = above.low.min(child.low);
+        above.lowpoint = above.lowpoint.min(child.lowpoint);
     }
 
+    /// Fills `out` and `first_out` by a counting sort.
     fn group_by_tail(&mut self) {
         for edge in &self.edges {
             self.first_out[edge.from as usize] += 1;
@@ -126,11 +132,12 @@ impl Oriented {
     }
 
     /// Orders each node's edges by nesting depth, negated for those on the left.
-    pub fn sort_out(&mut self, left: impl Fn(usize) -> bool) {
+    pub fn sort_by_nesting_depth(&mut self, left: impl Fn(usize) -> bool) {
         for (v, span) in self.first_out.windows(2).enumerate() {
             self.out[span[0] as usize..span[1] as usize].sort_by_key(|&e| {
                 let edge = self.edges[e as usize];
-                let depth = 2 * i64::from(edge.low) + i64::from(edge.second < self.height[v]);
+                let depth =
+                    2 * i64::from(edge.lowpoint) + i64::from(edge.lowpoint2 < self.height[v]);
                 if left(e as usize) { -depth } else { depth }
             });
         }

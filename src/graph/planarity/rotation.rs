@@ -1,4 +1,5 @@
-//! The third pass: turn the sides into an order of the neighbours round each node.
+//! The embedding pass: the sides become a rotation system, an order of the neighbours round each
+//! node.
 
 use super::orient::{Oriented, Visit};
 use crate::graph::Node;
@@ -6,7 +7,7 @@ use crate::graph::Node;
 /// Round a node come its parent, then its own edges from left to right, each tree edge flanked by
 /// the back edges that return from below it.
 pub(super) fn around_nodes(mut forest: Oriented, left: &[bool]) -> Vec<Vec<Node>> {
-    forest.sort_out(|e| left[e]);
+    forest.sort_by_nesting_depth(|e| left[e]);
     let n = forest.original.len();
     let name = |v: u32| forest.original[v as usize] as Node;
     let mut around: Vec<Vec<Node>> = vec![Vec::new(); n];

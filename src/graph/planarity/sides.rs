@@ -1,24 +1,26 @@
-//! The second pass: put each back edge left or right of the tree, or find that this cannot be done.
+//! The testing pass: each back edge is put left or right of the tree, or that is found impossible.
+//!
+//! The constraints met so far are kept as a stack of conflict pairs.
 
 use super::NONE;
 use super::orient::{Oriented, Visit};
 
 /// Back edges that must share a side, from the one that returns lowest to the highest.
 #[derive(Clone, Copy, PartialEq)]
-struct Run {
+struct Interval {
     low: u32,
     high: u32,
 }
 
-const EMPTY: Run = Run {
+const EMPTY: Interval = Interval {
     low: NONE,
     high: NONE,
 };
 
-/// Two runs that must take opposite sides.
-type Conflict = [Run; 2];
+/// Two intervals that must take opposite sides.
+type ConflictPair = [Interval; 2];
 
-/// Each edge's side, relative to that of another edge.
+/// Each edge's side, as the same as another edge's or the opposite: Brandes's `ref` and `side`.
 pub(super) struct Sides {
     relative_to: Vec<u32>,
     flipped: Vec<bool>,
@@ -27,11 +29,11 @@ pub(super) struct Sides {
 struct Pass<'a> {
     forest: &'a Oriented,
     sides: Sides,
-    conflicts: Vec<Conflict>,
+    conflicts: Vec<ConflictPair>,
     /// For each edge, how many conflicts there were when it was entered.
-    bottom: Vec<u32>,
+    stack_bottom: Vec<u32>,
     /// For each edge, the back edge below it that returns lowest.
-    lowest: Vec<u32>,
+    lowpoint_edge: Vec<u32>,
 }
 
 /// The sides, or none if the graph is not planar.
@@ -45,29 +47,29 @@ pub(super) fn assign(forest: &Oriented) -> Option<Sides> {
         forest,
         sides,
         conflicts: Vec::new(),
-        bottom: vec![0; m],
-        lowest: vec![NONE; m],
+        stack_bottom: vec![0; m],
+        lowpoint_edge: vec![NONE; m],
     };
     forest.walk(|visit| match visit {
         Visit::Down(e) => {
-            pass.bottom[e] = pass.conflicts.len() as u32;
+            pass.stack_bottom[e] = pass.conflicts.len() as u32;
             Some(())
         }
         Visit::Back(e) => {
-            pass.bottom[e] = pass.conflicts.len() as u32;
-            pass.lowest[e] = e as u32;
+            pass.stack_bottom[e] = pass.conflicts.len() as u32;
+            pass.lowpoint_edge[e] = e as u32;
             pass.conflicts.push([
                 EMPTY,
-                Run {
+                Interval {
                     low: e as u32,
                     high: e as u32,
                 },
             ]);
-            pass.integrate(e)
+            pass.add_constraints(e)
         }
         Visit::Up(e) => {
-            pass.drop_returned(e);
-            pass.integrate(e)
+            pass.trim_back_edges(e);
+            pass.add_constraints(e)
         }
     })?;
     Some(pass.sides)
@@ -90,54 +92,56 @@ impl Sides {
         self.flipped
     }
 
-    /// Hangs `lower` below `run`.
-    fn append(&mut self, run: &mut Run, lower: Run) {
-        if *run == EMPTY {
-            *run = lower;
+    /// Extends `interval` downwards by `lower`, which must then take the same side.
+    fn append(&mut self, interval: &mut Interval, lower: Interval) {
+        if *interval == EMPTY {
+            *interval = lower;
         } else if lower != EMPTY {
-            self.relative_to[run.low as usize] = lower.high;
-            run.low = lower.low;
+            self.relative_to[interval.low as usize] = lower.high;
+            interval.low = lower.low;
         }
     }
 }
 
 impl Pass<'_> {
-    fn low(&self, e: u32) -> u32 {
+    fn lowpoint(&self, e: u32) -> u32 {
         self.forest
             .edges
             .get(e as usize)
-            .map_or(NONE, |edge| edge.low)
+            .map_or(NONE, |edge| edge.lowpoint)
     }
 
-    fn blocks(&self, run: Run, e: usize) -> bool {
-        run != EMPTY && self.low(run.high) > self.low(e as u32)
+    /// Whether the interval holds a back edge that returns higher than the lowpoint of `e`.
+    fn is_conflicting(&self, interval: Interval, e: usize) -> bool {
+        interval != EMPTY && self.lowpoint(interval.high) > self.lowpoint(e as u32)
     }
 
-    /// Fits the back edges of a finished edge in with those of its elder siblings.
-    fn integrate(&mut self, e: usize) -> Option<()> {
+    /// Merges the back edges of a finished edge with those of the earlier edges from the same node.
+    /// None if some of them would need both sides.
+    fn add_constraints(&mut self, e: usize) -> Option<()> {
         let edge = self.forest.edges[e];
-        if edge.low >= self.forest.height[edge.from as usize] {
+        if edge.lowpoint >= self.forest.height[edge.from as usize] {
             return Some(());
         }
         let above = self.forest.parent_edge[edge.from as usize];
         if self.forest.out(edge.from)[0] as usize == e {
-            self.lowest[above as usize] = self.lowest[e];
+            self.lowpoint_edge[above as usize] = self.lowpoint_edge[e];
             return Some(());
         }
         let [mut left, mut right] = [EMPTY; 2];
-        while self.conflicts.len() > self.bottom[e] as usize {
+        while self.conflicts.len() > self.stack_bottom[e] as usize {
             let own = match self.conflicts.pop()? {
-                [EMPTY, run] | [run, EMPTY] => run,
+                [EMPTY, interval] | [interval, EMPTY] => interval,
                 _ => return None,
             };
-            if self.low(own.low) > self.low(above) {
+            if self.lowpoint(own.low) > self.lowpoint(above) {
                 self.sides.append(&mut right, own);
             } else {
-                self.sides.relative_to[own.low as usize] = self.lowest[above as usize];
+                self.sides.relative_to[own.low as usize] = self.lowpoint_edge[above as usize];
             }
         }
         while let Some(&[a, b]) = self.conflicts.last() {
-            let (blocking, clear) = match (self.blocks(a, e), self.blocks(b, e)) {
+            let (blocking, clear) = match (self.is_conflicting(a, e), self.is_conflicting(b, e)) {
                 (true, true) => return None,
                 (true, false) => (a, b),
                 (false, true) => (b, a),
@@ -154,11 +158,11 @@ impl Pass<'_> {
     }
 
     /// Forgets the back edges that end at the tail of tree edge `e`, and gives `e` its side.
-    fn drop_returned(&mut self, e: usize) {
+    fn trim_back_edges(&mut self, e: usize) {
         let edge = self.forest.edges[e];
         let height = self.forest.height[edge.from as usize];
         while let Some(&[left, right]) = self.conflicts.last() {
-            if self.low(left.low).min(self.low(right.low)) != height {
+            if self.lowpoint(left.low).min(self.lowpoint(right.low)) != height {
                 break;
             }
             self.conflicts.pop();
@@ -182,10 +186,10 @@ impl Pass<'_> {
             }
         }
         self.conflicts.push(top);
-        if edge.low < height {
-            let [left, right] = top.map(|run| run.high);
+        if edge.lowpoint < height {
+            let [left, right] = top.map(|interval| interval.high);
             let left_is_higher =
-                left != NONE && (right == NONE || self.low(left) > self.low(right));
+                left != NONE && (right == NONE || self.lowpoint(left) > self.lowpoint(right));
             self.sides.relative_to[e] = if left_is_higher { left } else { right };
         }
     }

@@ -1,7 +1,7 @@
-//! What a figure shows, in points with y up, whichever language then draws it.
+//! What a figure shows, whether SVG or TikZ then draws it. Lengths are in points, and y points up.
 
 use super::ExportError;
-use crate::analysis::{Analysis, Stage};
+use crate::analysis::{Analysis, Packing, Stage};
 use crate::formats::printable;
 use crate::graph::{Network, Node, Side, Value, layout::Bounds};
 
@@ -14,6 +14,7 @@ pub(super) const FILL: [u8; 3] = [0x6b, 0xae, 0xd6];
 /// The outline of the marked nodes, and the edges among them.
 pub(super) const MARK: [u8; 3] = [0xb3, 0x36, 0x00];
 
+/// One node as it is drawn.
 pub(super) struct Dot {
     pub at: [f64; 2],
     /// From 0, white, to 1.
@@ -32,97 +33,105 @@ pub(super) struct Figure<'a> {
     pub caption: Vec<String>,
 }
 
-/// The marked nodes, the shades if they are not just those, and the caption.
-type Subject<'a> = (&'a [Node], Option<Vec<f64>>, [String; 2]);
+/// What the figure of one stage shows.
+#[derive(Default)]
+struct Subject<'a> {
+    marked: &'a [Node],
+    /// A shade for each node. Without them, the marked nodes are filled.
+    shades: Option<Vec<f64>>,
+    caption: Vec<String>,
+}
 
-fn subject<'a>(network: &Network, analysis: &'a Analysis, stage: Stage) -> Option<Subject<'a>> {
-    let standing = |optimal: bool, side: Side, bound: &Value| {
-        if optimal {
-            "optimal".to_owned()
-        } else {
-            let end = if side == Side::Down { "least" } else { "most" };
-            format!("the optimum is at {end} {}", side.bound(bound))
-        }
-    };
-    let set = |nodes: &'a [Node], headline: String| {
-        (nodes, None, [headline, "Its nodes are filled.".to_owned()])
-    };
-    Some(match stage {
-        Stage::Separator => {
-            let least = analysis.separator.as_ref()?;
-            let title = if least.proven {
-                "Least separator"
-            } else {
-                "Lightest separator found"
-            };
-            match least.separator() {
-                Some(found) => set(
-                    &found.nodes,
-                    format!("{title}: capacity {}.", Value::from(&found.capacity)),
-                ),
-                None => (
-                    &[],
-                    None,
-                    ["There is no separator.".to_owned(), String::new()],
-                ),
+/// Says that a result is optimal, or else gives the bound on the optimum.
+fn standing(optimal: bool, side: Side, bound: &Value) -> String {
+    if optimal {
+        return "optimal".to_owned();
+    }
+    let end = if side == Side::Down { "least" } else { "most" };
+    format!("the optimum is at {end} {}", side.bound(bound))
+}
+
+impl<'a> Subject<'a> {
+    /// None if the stage has not run.
+    fn of(network: &Network, analysis: &'a Analysis, stage: Stage) -> Option<Self> {
+        Some(match stage {
+            Stage::Separator => Self::separator(analysis)?,
+            Stage::Lp => Self::lp(analysis)?,
+            Stage::DominatingSet => {
+                let set = analysis.dominating_set.as_ref()?;
+                let standing = standing(set.optimal, Side::Down, &set.lower_bound);
+                let cost = &set.cost;
+                Self::set(
+                    &set.nodes,
+                    format!("Dominating set of cost {cost} ({standing})."),
+                )
             }
+            Stage::Cds => {
+                let set = analysis.cds.as_ref()?;
+                let standing = standing(set.optimal, Side::Down, &set.lower_bound);
+                let cost = Value::from(&set.cost);
+                let headline = format!("Connected dominating set of cost {cost} ({standing}).");
+                Self::set(&set.nodes, headline)
+            }
+            Stage::Packing => Self::packing(network, analysis.packing.as_ref()?),
+        })
+    }
+
+    fn set(marked: &'a [Node], headline: String) -> Self {
+        Self {
+            marked,
+            shades: None,
+            caption: vec![headline, "Its nodes are filled.".to_owned()],
         }
-        Stage::Lp => {
-            let lp = analysis.lp.as_ref()?;
-            let headline = match lp.optimal {
-                true => format!("Optimum of the LP: {}.", lp.value),
-                false => format!("Lower bound of the LP: {}.", Side::Down.bound(&lp.value)),
-            };
-            (
-                &[],
-                Some(lp.x.iter().map(Value::to_f64).collect()),
-                [headline, "The shade is x, from 0 (white) to 1.".to_owned()],
-            )
-        }
-        Stage::DominatingSet => {
-            let run = analysis.dominating_set.as_ref()?;
-            set(
-                &run.nodes,
-                format!(
-                    "Dominating set of cost {} ({}).",
-                    run.cost,
-                    standing(run.optimal, Side::Down, &run.lower_bound)
-                ),
-            )
-        }
-        Stage::Cds => {
-            let best = analysis.cds.as_ref()?;
-            let standing = standing(best.optimal, Side::Down, &best.lower_bound);
-            set(
-                &best.nodes,
-                format!(
-                    "Connected dominating set of cost {} ({standing}).",
-                    Value::from(&best.cost)
-                ),
-            )
-        }
-        Stage::Packing => {
-            let packing = analysis.packing.as_ref()?;
-            let share = |v: Node| {
-                packing
-                    .share_used(&network.capacities, v)
-                    .map_or(0.0, |share| share.to_f64())
-            };
-            let caption = [
-                format!(
-                    "Packing of size {} ({}).",
-                    packing.size,
-                    standing(packing.optimal, Side::Up, &packing.upper_bound)
-                ),
-                "The shade is the share of capacity used; the heaviest set is outlined.".to_owned(),
-            ];
-            (
-                packing.sets.first().map_or(&[], |set| &set.nodes),
-                Some(network.graph.nodes().map(share).collect()),
+    }
+
+    fn separator(analysis: &'a Analysis) -> Option<Self> {
+        let least = analysis.separator.as_ref()?;
+        let Some(found) = least.separator() else {
+            let caption = vec!["There is no separator.".to_owned()];
+            return Some(Self {
                 caption,
-            )
+                ..Self::default()
+            });
+        };
+        let title = if least.proven {
+            "Least separator"
+        } else {
+            "Lightest separator found"
+        };
+        let capacity = Value::from(&found.capacity);
+        Some(Self::set(
+            &found.nodes,
+            format!("{title}: capacity {capacity}."),
+        ))
+    }
+
+    fn lp(analysis: &Analysis) -> Option<Self> {
+        let lp = analysis.lp.as_ref()?;
+        let headline = match lp.optimal {
+            true => format!("Optimum of the LP: {}.", lp.value),
+            false => format!("Lower bound of the LP: {}.", Side::Down.bound(&lp.value)),
+        };
+        Some(Self {
+            marked: &[],
+            shades: Some(lp.x.iter().map(Value::to_f64).collect()),
+            caption: vec![headline, "The shade is x, from 0 (white) to 1.".to_owned()],
+        })
+    }
+
+    fn packing(network: &Network, packing: &'a Packing) -> Self {
+        let share = |v| packing.share_used(&network.capacities, v);
+        let shade = |v| share(v).map_or(0.0, |share| share.to_f64());
+        let standing = standing(packing.optimal, Side::Up, &packing.upper_bound);
+        Self {
+            marked: packing.sets.first().map_or(&[], |set| &set.nodes),
+            shades: Some(network.graph.nodes().map(shade).collect()),
+            caption: vec![
+                format!("Packing of size {} ({standing}).", packing.size),
+                "The shade is the share of capacity used; the heaviest set is outlined.".to_owned(),
+            ],
         }
-    })
+    }
 }
 
 impl<'a> Figure<'a> {
@@ -132,8 +141,12 @@ impl<'a> Figure<'a> {
         stage: Option<Stage>,
         positions: &[[f64; 2]],
     ) -> Result<Self, ExportError> {
-        let of = |stage| subject(network, analysis, stage);
-        let (marked, shades, caption) = match stage {
+        let of = |stage| Subject::of(network, analysis, stage);
+        let Subject {
+            marked,
+            shades,
+            mut caption,
+        } = match stage {
             Some(stage) => of(stage).ok_or(ExportError::Needs(stage))?,
             None => Stage::ALL
                 .into_iter()
@@ -156,10 +169,6 @@ impl<'a> Figure<'a> {
             marked: marked[v],
             square: graph.is_steiner() && graph.is_terminal(v),
         };
-        let mut caption: Vec<String> = caption
-            .into_iter()
-            .filter(|line| !line.is_empty())
-            .collect();
         caption.extend(
             graph
                 .is_steiner()

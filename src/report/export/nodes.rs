@@ -88,7 +88,7 @@ pub(super) fn write_graph(
     out: &mut dyn Write,
 ) -> io::Result<()> {
     let mut columns = results(network, analysis);
-    // Graphviz shows no attribute but its own, so there the backbone is also filled.
+    // Graphviz draws only its own attributes, so in DOT the nodes of the CDS also get a fill.
     if let Some(cds) = analysis.cds.as_ref().filter(|_| format == Format::Dot) {
         for (name, value) in [("style", "filled"), ("fillcolor", "#9ecae1")] {
             let cell = move |v| {

@@ -1,4 +1,12 @@
 //! The packing as a rotation: each set is the backbone for as long as its weight.
+//!
+//! Ordering the sets so that few nodes wake or sleep is a travelling salesman path, where the
+//! distance between two sets is the size of their symmetric difference. It is found by the nearest
+//! neighbour heuristic and improved by 2-opt (Croes, 1958).
+//!
+//! Guarantee: within a batch, reversing any stretch of slots does not shorten the path. The order
+//! is not proven best. Complexity: O(b²) distances, and as much for each pass of 2-opt, on a batch
+//! of b sets.
 
 use std::io::{self, Write};
 
@@ -20,7 +28,7 @@ fn switches(a: &[Node], b: &[Node]) -> usize {
     a.len() + b.len() - 2 * shared
 }
 
-/// A short path through the sets: always on to the nearest, then reversing stretches while that helps.
+/// The indices of the sets along a short path through them all.
 fn tour(sets: &[&[Node]]) -> Vec<usize> {
     let n = sets.len();
     let table: Vec<Vec<usize>> = (0..n)

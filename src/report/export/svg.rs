@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use unicode_width::UnicodeWidthStr;
 
-use super::figure::{FILL, Figure, MARK};
+use super::figure::{Dot, FILL, Figure, MARK};
 use crate::formats::xml;
 
 const MARGIN: f64 = 26.0;
@@ -16,6 +16,27 @@ const LEAST_WIDTH: f64 = 360.0;
 fn tint(colour: [u8; 3], strength: f64) -> String {
     let [r, g, b] = colour.map(|c| (255.0 - strength * f64::from(255 - c)).round() as u8);
     format!("#{r:02x}{g:02x}{b:02x}")
+}
+
+/// Draws a node of radius `r`. A browser shows its name when the pointer rests on it.
+fn node(dot: &Dot, name: &str, [x, y]: [f64; 2], r: f64, out: &mut dyn Write) -> io::Result<()> {
+    let (shape, geometry) = if dot.square {
+        let (x, y, side) = (x - r, y - r, 2.0 * r);
+        let geometry = format!(r#"x="{x:.2}" y="{y:.2}" width="{side:.2}" height="{side:.2}""#);
+        ("rect", geometry)
+    } else {
+        ("circle", format!(r#"cx="{x:.2}" cy="{y:.2}" r="{r:.2}""#))
+    };
+    let (colour, thickness) = if dot.marked {
+        (tint(MARK, 1.0), r / 4.0)
+    } else {
+        ("#333333".to_owned(), r / 12.0)
+    };
+    let (fill, name) = (tint(FILL, dot.shade), xml(name));
+    writeln!(
+        out,
+        r#"<{shape} {geometry} fill="{fill}" stroke="{colour}" stroke-width="{thickness:.3}"><title>{name}</title></{shape}>"#
+    )
 }
 
 pub(super) fn write(figure: &Figure, out: &mut dyn Write) -> io::Result<()> {
@@ -53,30 +74,7 @@ pub(super) fn write(figure: &Figure, out: &mut dyn Write) -> io::Result<()> {
         writeln!(out, "</g>")?;
     }
     for (v, dot) in figure.dots.iter().enumerate() {
-        let [x, y] = place(dot.at);
-        let (shape, geometry) = if dot.square {
-            (
-                "rect",
-                format!(
-                    r#"x="{:.2}" y="{:.2}" width="{side:.2}" height="{side:.2}""#,
-                    x - r,
-                    y - r,
-                    side = 2.0 * r
-                ),
-            )
-        } else {
-            ("circle", format!(r#"cx="{x:.2}" cy="{y:.2}" r="{r:.2}""#))
-        };
-        let (colour, thickness) = if dot.marked {
-            (&*mark, r / 4.0)
-        } else {
-            ("#333333", r / 12.0)
-        };
-        let (fill, name) = (tint(FILL, dot.shade), xml(figure.network.name(v)));
-        writeln!(
-            out,
-            r#"<{shape} {geometry} fill="{fill}" stroke="{colour}" stroke-width="{thickness:.3}"><title>{name}</title></{shape}>"#
-        )?;
+        node(dot, figure.network.name(v), place(dot.at), r, out)?;
     }
     let mut text = |[x, y]: [f64; 2], size: f64, text: &str| {
         writeln!(
