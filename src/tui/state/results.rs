@@ -31,8 +31,8 @@ pub(crate) struct Results {
     pub analysis: Option<Analysis>,
     /// Whether stages are still running.
     pub pending: bool,
-    /// The analysis as it stood when the user stopped the run: what came later was cut short.
-    pub at_stop: Option<Analysis>,
+    /// If the user has stopped the run, the value that `analysis` had at that moment.
+    pub at_stop: Option<Option<Analysis>>,
     /// The headline before the last edit.
     pub before: Option<Headline>,
     /// The light separators, once they are asked for.
@@ -80,19 +80,17 @@ impl Results {
 
     /// The results that a new run may build on. Those that first arrived after the user stopped a
     /// run were cut short, so they are dropped and will be computed again.
-    pub fn reusable(&mut self) -> Option<Analysis> {
-        if let (Some(now), Some(then)) = (&mut self.analysis, self.at_stop.take()) {
-            now.separator = now.separator.take().and(then.separator);
-            now.dominating_set = now.dominating_set.take().and(then.dominating_set);
-            now.dominating_lp = now.dominating_lp.take().and(then.dominating_lp);
-            now.connection = now.connection.take().and(then.connection);
-            now.decomposition = now.decomposition.take().and(then.decomposition);
-            now.comparison = now.comparison.take().and(then.comparison);
-            // These may have been refined since, and then the later one is the better.
-            now.lp = then.lp.and(now.lp.take());
-            now.cds = then.cds.and(now.cds.take());
-            now.packing = then.packing.and(now.packing.take());
+    pub fn reusable(&mut self) -> Option<&mut Analysis> {
+        if let Some(at_stop) = self.at_stop.take()
+            && let Some(later) = std::mem::replace(&mut self.analysis, at_stop)
+            && let Some(kept) = &mut self.analysis
+        {
+            // The exact search improves these in place, so the later version is the better one.
+            kept.least_dominating_set = later.least_dominating_set;
+            kept.lp = kept.lp.take().and(later.lp);
+            kept.cds = kept.cds.take().and(later.cds);
+            kept.packing = kept.packing.take().and(later.packing);
         }
-        self.analysis.clone()
+        self.analysis.as_mut()
     }
 }

@@ -194,3 +194,12 @@ fn stopping_the_exact_search_keeps_an_answer_and_a_later_run_mends_it() {
             .optimal
     );
 }
+
+#[test]
+fn nothing_is_reused_from_a_run_that_was_stopped_before_its_first_result() {
+    let mut driver = Driver::starting(Some(Source::new("test", EXAMPLE)));
+    driver.hurry("xx").settle();
+    let results = &mut driver.app.session.as_mut().unwrap().results;
+    assert!(results.analysis.is_some());
+    assert!(results.reusable().is_none());
+}

@@ -45,14 +45,14 @@ pub(super) fn launch(session: &mut Session, workers: &mut Workers) {
     session.settings.compare |= session.network().node_count() <= COMPARED;
     // The exact set joins the comparison once it is searched for.
     let searching = searches_exactly(&session.settings);
-    if let Some(found) = session.results.analysis.as_mut().filter(|_| searching) {
+    if let Some(found) = session.results.reusable().filter(|_| searching) {
         found
             .comparison
             .take_if(|all| all.iter().all(|row| row.dominate != DominateMethod::Exact));
     }
     let (network, known) = (
         Arc::clone(session.document.network()),
-        session.results.reusable(),
+        session.results.analysis.clone(),
     );
     let settings = session.settings.clone();
     workers.start(Task::Stages, move |control, send| {
@@ -156,7 +156,7 @@ fn next_method(session: &mut Session, workers: &mut Workers) -> Outcome {
     if *settings == was {
         return say(said);
     }
-    if let Some(found) = &mut session.results.analysis {
+    if let Some(found) = session.results.reusable() {
         found
             .dominating_set
             .take_if(|_| settings.dominate != was.dominate);
@@ -182,7 +182,7 @@ fn exact(session: &mut Session, workers: &mut Workers) -> Outcome {
     if open_ended && workers.stop(Task::Stages) {
         (session.settings.exact, session.declined_exact) = (false, true);
         let results = &mut session.results;
-        results.at_stop = results.at_stop.take().or(results.analysis.clone());
+        results.at_stop.get_or_insert(results.analysis.clone());
         return say("Stopped. The best answers and their bounds stay.");
     }
     let key = keys::label(Action::Solve(Solve::Exact));
