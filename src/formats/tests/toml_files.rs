@@ -48,6 +48,11 @@ fn faults_name_their_line_and_cause() {
         ("[defaults]\nedges = [['a', 'b']]", "above the first"),
         ("[nodes.a]\nterminals = ['a']", "above the first"),
         ("\nformat = 2\nwings = 2", "newer cdstui"),
+        ("\nformat = 2\nwings = @", "newer cdstui"),
+        (
+            "edges = [\n['a', 'b],\n['b', 'c'],\n]",
+            "invalid literal string",
+        ),
         ("edges = []\nedges = []", "twice"),
         ("nodes.a = {}\nnodes.a = {}", "twice"),
         ("[nodes]\na = { cost = 1, cost = 2 }", "twice"),
@@ -78,6 +83,10 @@ fn faults_name_their_line_and_cause() {
         "unknown key",
     );
     assert_refuses("edges = []", &toml(), None, "empty");
+    // Brackets and dotted keys are limited separately, so this is the deepest tree there can be.
+    let level = format!("{{{}a = ", "a.".repeat(78));
+    let deepest = format!("nodes = {}1{}", level.repeat(79), "}".repeat(79));
+    assert_refuses(deepest, &toml(), Some(1), "must be a table");
 }
 
 #[test]

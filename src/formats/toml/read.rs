@@ -55,12 +55,17 @@ pub(in crate::formats) fn is_statement(line: &str) -> bool {
 
 pub(in crate::formats) fn read(text: &str, draft: &mut Draft) -> Parsed {
     let text = &*comments::without_control_characters(text);
-    let top = DeTable::parse(text).or_else(|error| syntax_fault(text, &error))?;
+    let (top, errors) = DeTable::parse_recoverable(text);
     let top = top.get_ref();
     draft.default_is_silent = true;
     let mut file = File { text, draft };
     // A later format may have keys that this one lacks, so its number is checked first.
     file.at_key(top, "format", |_, value| check_version(value.get_ref()))?;
+    // The parser lists errors by kind, and a later one is often a consequence of the earliest.
+    let place = |error: &&toml::de::Error| error.span().map_or(usize::MAX, |span| span.start);
+    if let Some(error) = errors.iter().min_by_key(place) {
+        return syntax_fault(text, error);
+    }
     if let Some(key) = top.keys().find(|key| !TOP_KEYS.contains(&&**key.get_ref())) {
         let (name, known) = (quoted(key.get_ref()), TOP_KEYS.join(", "));
         return fault!("unknown key {name}; a graph file has {known}")
@@ -86,7 +91,7 @@ pub(in crate::formats) fn read(text: &str, draft: &mut Draft) -> Parsed {
 const TOO_DEEP: &str = "the nesting is deeper than the limit of 80 levels";
 
 /// The parser's error with the text that it points at, reworded for the commonest slips.
-fn syntax_fault<T>(text: &str, error: &toml::de::Error) -> Parsed<T> {
+fn syntax_fault(text: &str, error: &toml::de::Error) -> Parsed {
     let cause = error.message();
     let is_too_deep = cause.contains("recursion");
     let Some(span) = error.span() else {
