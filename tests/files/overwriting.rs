@@ -79,6 +79,16 @@ fn a_rewrite_that_would_lose_something_says_what() {
 }
 
 #[test]
+fn comments_in_another_encoding_are_not_garbled_in_place() {
+    let folder = Folder::with(&[]);
+    let bytes = b"# \x93\x8c\x8b\x9e\nedges = [[1, 2]]\n";
+    fs::write(folder.path("g.toml"), bytes).unwrap();
+    let run = folder.run("convert g.toml --encoding shift_jis -o g.toml");
+    run.refused(&["would lose", "東京"]);
+    assert_eq!(fs::read(folder.path("g.toml")).unwrap(), bytes);
+}
+
+#[test]
 fn a_rewrite_that_loses_nothing_is_made_in_place() {
     let points = "# Mine.\n[nodes]\n1.pos = [0, 0]\n2.pos = [1, 0]\n";
     #[rustfmt::skip]

@@ -28,11 +28,16 @@ impl Rewrite<'_> {
         (self.from, self.to) == (Format::Toml, Format::Toml)
     }
 
+    /// Whether `to_toml` will carry the comments over. It reads the old text without `--encoding`.
+    fn keeps_comments(&self) -> bool {
+        self.stays_toml() && self.options.encoding.is_none()
+    }
+
     /// A phrase for each thing that the old file holds and the new one would not.
     pub(super) fn losses(&self) -> Vec<String> {
         let plain = self.options.without_changes();
         // TOML has no place for anything but the graph and its comments, and both are kept.
-        if self.stays_toml() && *self.options == plain && self.notes.is_empty() {
+        if self.keeps_comments() && *self.options == plain && self.notes.is_empty() {
             return Vec::new();
         }
         self.compare(plain)
@@ -83,7 +88,7 @@ impl Rewrite<'_> {
             return Some(old.discarded.join("; "));
         }
         let is_accounted_for = if self.from == Format::Toml {
-            self.stays_toml() || !old_text.contains('#')
+            self.keeps_comments() || !old_text.contains('#')
         } else {
             // A change of format changes the keywords. They are no loss if the graph alone,
             // written in the old format, has them too. The reader calls sparse6 graph6.
