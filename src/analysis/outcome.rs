@@ -51,6 +51,8 @@ pub(crate) struct Analysis {
     /// When asked for and the point exists: k is proven and above 0, or the LP is optimal.
     pub decomposition: Option<Arc<Decomposition>>,
     pub comparison: Option<Arc<Comparison>>,
+    /// Min-Cost-DS-LP and Min-Cost-CDS-LP, where only other stages needed them.
+    pub hidden_lps: [Option<Arc<Relaxation>>; 2],
 }
 
 impl Analysis {
@@ -76,7 +78,10 @@ impl Analysis {
         let mut shown = self.clone();
         let lacks = |stage| !stages.contains(&stage);
         shown.separator.take_if(|_| lacks(Stage::Separator));
-        shown.lp.take_if(|_| lacks(Stage::Lp));
+        shown.hidden_lps = [
+            shown.dominating_lp.take_if(|_| lacks(Stage::DominatingSet)),
+            shown.lp.take_if(|_| lacks(Stage::Lp)),
+        ];
         if lacks(Stage::DominatingSet) {
             (
                 shown.dominating_set,
@@ -101,6 +106,7 @@ impl Analysis {
             packing: None,
             decomposition: None,
             comparison: None,
+            hidden_lps: [None, None],
         }
     }
 }

@@ -11,6 +11,7 @@ mod petgraph;
 mod read;
 mod solution;
 mod solve;
+mod verify;
 
 pub use self::petgraph::NodeData;
 pub use answers::{NodeSet, Packing, Relaxation, Row, WeightedSet};
@@ -20,3 +21,4 @@ pub use options::{Options, Progress};
 pub use read::{LoadError, Loaded, Reader};
 pub use solution::Solution;
 pub use solve::{first_cds, solve};
+pub use verify::{Finding, ReportError, Verdict, Verification, verify};

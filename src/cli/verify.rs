@@ -2,13 +2,13 @@
 
 use std::{io, path::PathBuf, process::ExitCode};
 
-use anyhow::{Context, anyhow, ensure};
+use anyhow::{Context, ensure};
 
 use super::{input::Input, output};
 use crate::formats::{self, Source};
 use crate::report::check::{self, Finding, Verdict};
 
-/// The exit status when a claim is false.
+/// The exit status when a claim is false or, with `--strict`, could not be rechecked.
 const FAILED: u8 = 1;
 
 #[derive(Debug, clap::Args)]
@@ -17,6 +17,9 @@ pub(super) struct Args {
     file: PathBuf,
     /// What `solve --json` printed for it; - is standard input
     report: PathBuf,
+    /// Also exit with 1 if some claim could not be rechecked
+    #[arg(long)]
+    strict: bool,
     #[command(flatten)]
     input: Input,
 }
@@ -33,43 +36,44 @@ impl Args {
         let source = Source::open(&self.report)?;
         // Some shells redirect output as UTF-16, or put a byte-order mark before it.
         let (text, ..) = encoding_rs::UTF_8.decode(&source.bytes);
-        let report = serde_json::from_str(&text)
-            .map_err(|error| anyhow!("{}: this is not JSON: {error}", source.label))?;
-        let findings = check::check(&network, &report).with_context(|| source.label.clone())?;
-        let failed = findings
-            .iter()
-            .any(|finding| matches!(finding.verdict, Verdict::Fails(_)));
+        let checked = check::check(&network, &text).with_context(|| source.label.clone())?;
+        let passes = match self.strict {
+            true => checked.passes_strictly(),
+            false => checked.passes(),
+        };
         // A reader that leaves early must not turn a failure into a success.
-        match output::print(|out| write(&findings, out)) {
-            _ if failed => Ok(ExitCode::from(FAILED)),
+        match output::print(|out| write(&checked.findings, out)) {
+            _ if !passes => Ok(ExitCode::from(FAILED)),
             printed => printed.map(|()| ExitCode::SUCCESS),
         }
     }
 }
 
+/// A line for each claim, then their counts, and the claims that were not rechecked once more.
 fn write(findings: &[Finding], out: &mut dyn io::Write) -> io::Result<()> {
-    let mut counts = [0; 3];
-    for Finding {
-        section,
-        claim,
-        verdict,
-    } in findings
-    {
-        let (kind, mark, reason) = match verdict {
-            Verdict::Holds => (0, "ok", String::new()),
-            Verdict::Fails(reason) => (1, "FAILED", format!(": {reason}")),
-            Verdict::Unchecked(reason) => (2, "not rechecked", format!(": {reason}")),
+    let (mut held, mut failed, mut open) = (0, 0, Vec::new());
+    for finding in findings {
+        let claim = format!("{}: {}", finding.section, finding.claim);
+        let line = match &finding.verdict {
+            Verdict::Holds => {
+                held += 1;
+                format!("ok            {claim}")
+            }
+            Verdict::Fails(reason) => {
+                failed += 1;
+                format!("FAILED        {claim}: {reason}")
+            }
+            Verdict::NotRechecked(reason) => {
+                open.push(format!("\n  {claim}"));
+                format!("not rechecked {claim}: {reason}")
+            }
         };
-        counts[kind] += 1;
-        writeln!(
-            out,
-            "{mark:<14}{section}: {claim}{}",
-            formats::printable(&reason)
-        )?;
+        writeln!(out, "{}", formats::printable(&line))?;
     }
     writeln!(
         out,
-        "\n{} hold, {} failed, {} not rechecked",
-        counts[0], counts[1], counts[2]
+        "\n{held} hold, {failed} failed, {} not rechecked{}",
+        open.len(),
+        open.concat()
     )
 }

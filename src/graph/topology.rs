@@ -133,11 +133,6 @@ impl Graph {
         self.terminal_count < self.node_count()
     }
 
-    pub fn is_complete(&self) -> bool {
-        self.nodes()
-            .all(|v| self.degree(v) + 1 == self.node_count())
-    }
-
     /// For each node, whether it is in `set`.
     pub fn mask(&self, set: &[Node]) -> Vec<bool> {
         let mut mask = vec![false; self.node_count()];

@@ -5,14 +5,33 @@ use serde_json::Value;
 use crate::index::Entry;
 use crate::support::{pipe, run};
 
+/// Above this many nodes, the checker's own search for a least CDS takes too long for a test.
+const LARGEST_SEARCHED: usize = 80;
+
+/// The report, once the checker has proven every claim in it. The lower bound on the CDS of a large
+/// graph is kept from the checker, and is tested against the reference value alone.
 fn solve(entry: &Entry, flags: &[&str]) -> Value {
     let report = run(&[&["solve", "--json"], &entry.args()[..], flags].concat()).json();
-    pipe(
-        report.to_string(),
-        &[&["verify", &entry.path, "-"], &entry.args()[1..]].concat(),
-    )
-    .ok();
+    let mut claims = report.clone();
+    if let Some(cds) = claims
+        .get_mut("cds")
+        .filter(|_| nodes(entry) > LARGEST_SEARCHED)
+    {
+        cds["status"] = "bounded".into();
+        (cds["lower_bound"], cds["lower_bound_exact"]) = (0.into(), "0".into());
+    }
+    let verify = [
+        &["verify", "--strict", &entry.path, "-"],
+        &entry.args()[1..],
+    ]
+    .concat();
+    let checked = pipe(claims.to_string(), &verify);
+    assert_eq!(checked.status, Some(0), "{}\n{}", entry.path, checked.out);
     report
+}
+
+fn nodes(entry: &Entry) -> usize {
+    entry.get("nodes").unwrap().parse().unwrap()
 }
 
 /// The entries with a value in `column`, and that value.
@@ -79,7 +98,7 @@ pub fn every_least_dominating_set_is_proven(entries: &[Entry]) {
 
 pub fn every_least_cds_lies_between_the_bounds_and_the_smaller_ones_are_proven(entries: &[Entry]) {
     for (entry, value) in known(entries, "cds") {
-        let small = entry.get("nodes").unwrap().parse::<usize>().unwrap() <= 100;
+        let small = nodes(entry) <= 100;
         let report = solve(
             entry,
             &[

@@ -1,6 +1,7 @@
 //! The engine against the paper's lemmas, published values and enumeration.
 
 mod enumerate;
+mod forgeries;
 mod gaps;
 mod lemmas;
 mod optima;
@@ -12,6 +13,7 @@ use rand::RngExt;
 use super::*;
 use crate::graph::generate::{Family, Recipe};
 use crate::graph::{Graph, Network, Number, Value, random};
+use crate::report::check::{Verdict, check};
 
 fn analyse(network: &Network, settings: &Settings) -> Analysis {
     run(network, settings, &Control::default(), &mut |_| {}).unwrap()
@@ -43,6 +45,23 @@ fn assert_close(found: &Value, expected: f64, seed: u64) {
         (found.to_f64() - expected).abs() <= 1e-7 * expected,
         "seed {seed}: {found} for {expected}"
     );
+}
+
+fn report_of(network: &Network, analysis: &Analysis) -> String {
+    let mut text = Vec::new();
+    crate::report::json::write(network, analysis, &mut text).unwrap();
+    String::from_utf8(text).unwrap()
+}
+
+/// Asserts that the checker proves every claim of the report.
+#[track_caller]
+fn assert_verifies(network: &Network, analysis: &Analysis, seed: u64) {
+    for finding in check(network, &report_of(network, analysis))
+        .unwrap()
+        .findings
+    {
+        assert_eq!(finding.verdict, Verdict::Holds, "seed {seed}: {finding:?}");
+    }
 }
 
 /// A connected graph of up to `most` nodes: by turns planar, unit-disk, sparse and dense; with equal,

@@ -2,19 +2,6 @@
 
 use super::enumerate::{dominates, is_cds, least, minimal, neighbourhoods, separates};
 use super::*;
-use crate::report::check::{Verdict, check};
-
-#[track_caller]
-pub fn assert_verifies(network: &Network, analysis: &Analysis, seed: u64) {
-    let mut text = Vec::new();
-    crate::report::json::write(network, analysis, &mut text).unwrap();
-    for finding in check(network, &serde_json::from_slice(&text).unwrap()).unwrap() {
-        assert!(
-            !matches!(finding.verdict, Verdict::Fails(_)),
-            "seed {seed}: {finding:?}"
-        );
-    }
-}
 
 #[test]
 fn every_optimum_agrees_with_enumeration() {

@@ -42,7 +42,7 @@ fn each_method_meets_its_guarantee_on_planar_unit_disk_and_dense_graphs() {
                 "seed {seed}: {line:?}"
             );
         }
-        optima::assert_verifies(&network, &found, seed);
+        assert_verifies(&network, &found, seed);
     }
     assert!(classes.contains(&Class::Planar) && classes.contains(&Class::General));
 }

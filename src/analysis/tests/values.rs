@@ -227,6 +227,6 @@ fn a_cancelled_run_still_gives_feasible_answers_and_true_bounds() {
                 .all(|line| line.connect.is_none()),
             "seed {seed}: cut-short runs are not compared"
         );
-        optima::assert_verifies(&network, &found, seed);
+        assert_verifies(&network, &found, seed);
     }
 }

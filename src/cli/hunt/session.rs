@@ -11,7 +11,7 @@ use crate::cli::{destination::cannot_write, output};
 use crate::formats::{self, ReadOptions, Source, WriteGuard};
 use crate::graph::{Network, planarity};
 
-/// How many graphs are held, and shared among the cores, at a time.
+/// The most graphs that are in memory at a time. The cores share them out.
 const BATCH: usize = 512;
 /// The pause between two saves of the state.
 const SAVE_EVERY: Duration = Duration::from_secs(5);
@@ -21,10 +21,12 @@ pub(super) struct Session<'a> {
     pub hunt: Hunt,
     pub control: Control,
     pub state: State,
+    /// When the state was last saved.
     pub saved: Instant,
 }
 
 impl Session<'_> {
+    /// Reads past the graphs that an earlier run has done, and checks that they are the same ones.
     pub fn skip_done(&self, graphs: &mut stream::Graphs) -> anyhow::Result<()> {
         let hash = graphs.take(self.state.done).try_fold(0, |hash, network| {
             anyhow::Ok(fingerprint(hash, &network?.graph))
@@ -37,7 +39,7 @@ impl Session<'_> {
         Ok(())
     }
 
-    /// Returns whether it came to the end of the input.
+    /// Searches the graphs in batches. Returns whether it came to the end of the input.
     pub fn search(&mut self, graphs: &mut stream::Graphs) -> anyhow::Result<bool> {
         let mut size = 1;
         loop {
@@ -94,6 +96,8 @@ impl Session<'_> {
             .offer(catch, self.hunt.objective, self.args.top as usize)?)
     }
 
+    /// The local search of `--mutate`: it moves from graph to changed graph, and ranks all that it
+    /// meets. It goes on from where the state says that an earlier run stopped.
     fn walk(&mut self, mut at: Catch) -> anyhow::Result<()> {
         let planar = self.args.mutate > 0
             && self.args.class != Some(Class::Any)
@@ -123,6 +127,7 @@ impl Session<'_> {
         Ok(())
     }
 
+    /// Shows the progress, and saves the state if that is due.
     fn advance(&mut self, done: usize, unit: &'static str) -> anyhow::Result<()> {
         self.control
             .report(done, unit, self.state.ranking.best_gap(), None);

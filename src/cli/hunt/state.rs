@@ -13,13 +13,13 @@ const FORMAT: u32 = 1;
 #[derive(Debug, Serialize, Deserialize)]
 pub(super) struct State {
     format: u32,
-    /// The flags that decide the finds.
+    /// The flags that affect the results. A hunt may resume only with the same ones.
     settings: String,
     /// How many graphs of the input are done, a hash of them, and how many of them were passed over.
     pub done: usize,
     pub fingerprint: u64,
     pub skipped: usize,
-    /// Within the walk from the next graph: the steps taken, and the graph reached, as TOML.
+    /// If the hunt stopped during a `--mutate` walk: the steps taken, and the graph reached, as TOML.
     pub walk: Option<(usize, String)>,
     pub ranking: Ranking,
 }

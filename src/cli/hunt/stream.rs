@@ -10,7 +10,7 @@ use crate::cli::input::Input;
 use crate::formats::{self, Format, ReadOptions, Source, graph6};
 use crate::graph::Network;
 
-/// The longest line of a stream.
+/// The most bytes of one line of a graph6 stream.
 const LONGEST_LINE: u64 = 1 << 24;
 
 pub(super) type Graphs = Box<dyn Iterator<Item = anyhow::Result<Network>>>;
@@ -69,7 +69,7 @@ pub(super) fn open(path: &Path, input: &Input) -> anyhow::Result<Graphs> {
     })))
 }
 
-/// The graph in a file that was read whole; or each of them, unless `--index` chose one.
+/// The graphs of a file that had to be read whole: all of them, unless `--index` chose one.
 fn whole(source: &Source, input: &Input) -> anyhow::Result<Graphs> {
     let (source, options) = (source.clone(), input.options());
     let count = formats::read(&source, &options)?.graph_count;

@@ -1,206 +1,183 @@
-//! The running record of a check, and the comparisons and walks that all its parts use.
+//! The running record of a check: the findings, and the facts that later claims may lean on.
 
-use super::verdict::{Checked, ensure, unchecked};
-use super::{Field, Finding, Verdict};
-use crate::graph::{Network, Node, Value};
+use petgraph::unionfind::UnionFind;
 
-/// The relative error allowed where a float takes part.
-pub(super) const TOLERANCE: f64 = 2e-7;
+use super::bounds::{Bounds, Optimum, Problem, Side};
+use super::stated::{self, Stated};
+use super::verdict::{Checked, Finding, Verdict, Work, ensure, fail, not_rechecked};
+use crate::graph::{Graph, Network, Node, Number};
+use crate::report::json::values::Nodes;
 
-pub(super) fn at_most(a: &Value, b: &Value) -> bool {
-    match (a.exact(), b.exact()) {
-        (Some(a), Some(b)) => a <= b,
-        _ => a.to_f64() <= b.to_f64() + TOLERANCE * b.to_f64().abs(),
-    }
-}
+/// The steps that a check may take: a few seconds' worth, and more in proportion to its input.
+const STEPS: u64 = 300_000_000;
+const STEPS_PER_NODE_OR_EDGE: u64 = 100;
+const STEPS_PER_REPORT_BYTE: u64 = 4;
 
-pub(super) fn same(a: &Value, b: &Value) -> bool {
-    at_most(a, b) && at_most(b, a)
-}
-
-pub(super) fn sum(values: &[Value], nodes: &[Node]) -> Value {
-    nodes.iter().map(|&v| &values[v]).sum()
-}
-
-pub(super) fn dot(a: &[Value], b: &[Value]) -> Value {
-    a.iter()
-        .zip(b)
-        .filter(|(a, b)| !a.is_zero() && !b.is_zero())
-        .map(|(a, b)| a * b)
-        .sum()
+/// An LP of the report, all of whose claims hold.
+#[derive(Clone)]
+pub(super) struct VerifiedLp {
+    pub value: Stated,
+    pub optimal: bool,
 }
 
 pub(super) struct Audit<'a> {
     pub network: &'a Network,
-    pub capacities: Vec<Value>,
-    pub costs: Vec<Value>,
+    pub graph: &'a Graph,
     pub findings: Vec<Finding>,
-    /// What earlier sections said: planarity, k, and the values of the two LPs.
+    pub bounds: Bounds,
+    /// Whether a drawing without crossings has been verified.
     pub planar: bool,
-    pub k: Option<Value>,
-    pub lp_values: [Option<Value>; 2],
-    /// The best lower bounds verified so far, on a dominating set and on a connected one.
-    pub bounds: [Value; 2],
-    /// Every lower bound stated, verified or not, and the least cost of a verified set; likewise.
-    pub stated: [Vec<(String, Value)>; 2],
-    pub cheapest: [Option<Value>; 2],
+    pub max_degree: usize,
+    pub degeneracy: usize,
+    /// What the checker's own flows say of k, once they have run. See `separator::k`.
+    pub k: Option<Checked<Option<Number>>>,
+    /// The LP of each `Problem`.
+    pub lps: [Option<VerifiedLp>; 2],
+    steps: u64,
+    sets: SetScratch,
+}
+
+/// What `Audit::feasible_set` keeps from set to set, so that a small set costs little.
+struct SetScratch {
+    /// The number of the current set. An entry below with another number is stale.
+    set: usize,
+    /// For each node, the last set that held it, and its position in that set.
+    held: Vec<(usize, usize)>,
+    /// For each node, the last set that dominated it.
+    dominated: Vec<usize>,
+    work: Work,
 }
 
 impl<'a> Audit<'a> {
-    pub fn new(network: &'a Network) -> Self {
+    pub fn new(network: &'a Network, report_bytes: usize) -> Self {
+        let (graph, n) = (&network.graph, network.node_count());
+        let steps = STEPS
+            + STEPS_PER_NODE_OR_EDGE * (n + graph.edge_count()) as u64
+            + STEPS_PER_REPORT_BYTE * report_bytes as u64;
         Self {
             network,
-            capacities: network.capacities.iter().map(Value::from).collect(),
-            costs: network.costs.iter().map(Value::from).collect(),
+            graph,
             findings: Vec::new(),
+            bounds: Bounds::default(),
             planar: false,
+            max_degree: 0,
+            degeneracy: 0,
             k: None,
-            lp_values: [None, None],
-            bounds: [Value::ZERO, Value::ZERO],
-            stated: Default::default(),
-            cheapest: [None, None],
+            lps: [None, None],
+            steps,
+            sets: SetScratch {
+                set: 0,
+                held: vec![(0, 0); n],
+                dominated: vec![0; n],
+                work: Work {
+                    left: 4 * steps,
+                    excuse: "the report's sets have too many neighbours for the checker",
+                },
+            },
         }
     }
 
-    /// Checks one claim about `section`, and records how it stands.
+    /// Checks one claim and records how it stands. Unless it holds, the result is an error that
+    /// leaves any claim which leans on it not rechecked.
     pub fn claim<T>(
         &mut self,
-        section: &Field,
-        claim: &'static str,
+        section: &str,
+        claim: &str,
         check: impl FnOnce(&mut Self) -> Checked<T>,
-    ) -> Option<T> {
-        let (result, verdict) = match check(self) {
-            Ok(result) => (Some(result), Verdict::Holds),
-            Err(verdict) => (None, verdict),
-        };
+    ) -> Checked<T> {
+        let result = check(self);
         self.findings.push(Finding {
-            section: section.path.clone(),
-            claim,
-            verdict,
+            section: section.to_owned(),
+            claim: claim.to_owned(),
+            verdict: result.as_ref().err().cloned().unwrap_or(Verdict::Holds),
         });
-        result
+        result.or_else(|_| not_rechecked("it rests on a claim above that was not verified"))
     }
 
-    /// Says so if the section tells how its run went, which only running it again could confirm.
-    pub fn counts(&mut self, section: &Field, key: &str) {
-        if section.has(key) {
-            self.claim(section, "the counts of work done", |_| {
-                unchecked::<()>("they describe the run, not the answer")
-            });
+    /// A fresh allowance of work for one check.
+    pub fn work(&self, excuse: &'static str) -> Work {
+        Work {
+            left: self.steps,
+            excuse,
         }
     }
 
-    /// Takes note of a verified lower bound. One on dominating sets holds for connected ones too.
-    pub fn learn(&mut self, connected: bool, bound: &Value) {
-        for known in self.bounds[usize::from(connected)..]
-            .iter_mut()
-            .filter(|known| bound > known)
-        {
-            *known = bound.clone();
-        }
-    }
-
-    /// Takes note of a verified set. A connected one is a dominating set too.
-    pub fn saw(&mut self, connected: bool, cost: &Value) {
-        for known in self.cheapest[..=usize::from(connected)]
-            .iter_mut()
-            .filter(|known| known.as_ref().is_none_or(|known| cost < known))
-        {
-            *known = Some(cost.clone());
-        }
-    }
-
-    /// A bound that could not be rechecked may still be refuted by a set elsewhere in the report.
-    pub fn no_bound_is_refuted(&mut self) -> Checked {
-        for (stated, cheapest) in self.stated.iter().zip(&self.cheapest) {
-            for ((path, bound), cost) in stated
-                .iter()
-                .flat_map(|stated| cheapest.iter().map(move |cost| (stated, cost)))
-            {
-                ensure!(
-                    at_most(bound, cost),
-                    "{path} states a bound of {bound}, but a set costs {cost}"
-                );
-            }
-        }
-        Ok(())
+    /// The relative error that rounding can leave in a sum of as many floats as there are nodes,
+    /// with room for a few more operations. It is for floats that only restate other numbers.
+    pub fn rounding(&self) -> f64 {
+        (self.graph.node_count() + 4096) as f64 * f64::EPSILON
     }
 
     pub fn name(&self, v: Node) -> String {
         format!("{:?}", self.network.name(v))
     }
 
-    /// For each node that `open` marks, the number of its component among them.
-    pub fn label(&self, open: &[bool]) -> Vec<Option<usize>> {
-        let mut labels = vec![None; open.len()];
-        for root in 0..open.len() {
-            let mut stack = vec![root];
-            while let Some(v) = stack.pop() {
-                if open[v] && labels[v].is_none() {
-                    labels[v] = Some(root);
-                    stack.extend(self.network.graph.neighbours(v));
+    pub fn nodes(&self, list: &Nodes) -> Checked<Vec<Node>> {
+        stated::nodes(self.network, list)
+    }
+
+    /// Reads a set, checks that it solves `problem`, and returns it with its cost.
+    ///
+    /// The set bounds the least cost from above. A connected one is also a packing by itself, for
+    /// as long as its weakest node lasts. It takes time linear in the degrees of its nodes.
+    pub fn feasible_set(&mut self, list: &Nodes, problem: Problem) -> Checked<(Vec<Node>, Number)> {
+        let nodes = self.nodes(list)?;
+        let (graph, scratch) = (self.graph, &mut self.sets);
+        scratch.set += 1;
+        let (set, mut dominated) = (scratch.set, 0);
+        let mut parts = UnionFind::new(nodes.len());
+        for (i, &v) in nodes.iter().enumerate() {
+            scratch.work.spend(1 + graph.degree(v))?;
+            scratch.held[v] = (set, i);
+            for u in graph.closed(v) {
+                let fresh = std::mem::replace(&mut scratch.dominated[u], set) != set;
+                dominated += usize::from(fresh && graph.is_terminal(u));
+                if scratch.held[u].0 == set {
+                    parts.union(i, scratch.held[u].1);
                 }
             }
         }
-        labels
-    }
-
-    /// Whether removing `nodes` leaves terminals in two components.
-    pub fn separates(&self, nodes: &[Node]) -> bool {
-        let graph = &self.network.graph;
-        // A terminal's whole neighbourhood needs no walk, and most rows of a large LP are one.
-        let beside = nodes.first().map_or(&[][..], |&v| graph.neighbours(v));
-        let enclosed = |&v: &Node| graph.is_terminal(v) && graph.neighbours(v) == nodes;
-        if nodes.len() + 1 < graph.terminal_count() && beside.iter().any(enclosed) {
-            return true;
+        if dominated < graph.terminal_count() {
+            let missed = graph.terminals().find(|&t| scratch.dominated[t] != set);
+            fail!("node {} is not dominated", self.name(missed.unwrap_or(0)));
         }
-        let open: Vec<bool> = graph
-            .mask(nodes)
-            .into_iter()
-            .map(|removed| !removed)
-            .collect();
-        let labels = self.label(&open);
-        let mut sides = graph.terminals().filter_map(|t| labels[t]);
-        sides
-            .next()
-            .is_some_and(|first| sides.any(|side| side != first))
-    }
-
-    /// Every solution holds one of `nodes`: they are a terminal with its neighbours or, if it must be
-    /// connected, a separator.
-    pub fn is_row(&self, nodes: &[Node], connected: bool) -> bool {
-        let graph = &self.network.graph;
-        let surrounded = |&t: &Node| {
-            graph.is_terminal(t)
-                && graph
-                    .neighbours(t)
-                    .iter()
-                    .all(|u| nodes.binary_search(u).is_ok())
-        };
-        nodes.iter().any(surrounded) || connected && self.separates(nodes)
-    }
-
-    pub fn solution(&self, nodes: &[Node], connected: bool) -> Checked {
-        let graph = &self.network.graph;
-        let held = graph.mask(nodes);
-        for t in graph.terminals() {
-            ensure!(
-                graph.closed(t).any(|v| held[v]),
-                "node {} is not dominated",
-                self.name(t)
-            );
-        }
-        if connected {
-            let labels = self.label(&held);
-            for &v in nodes {
+        if problem == Problem::Connected {
+            for (i, &v) in nodes.iter().enumerate() {
                 ensure!(
-                    labels[v] == labels[nodes[0]],
+                    parts.equiv(0, i),
                     "{} and {} are not connected within the set",
                     self.name(nodes[0]),
                     self.name(v)
                 );
             }
+            let weakest = nodes.iter().map(|&v| &self.network.capacities[v]).min();
+            self.bounds.learn(
+                Optimum::Packing,
+                Side::AtLeast,
+                weakest.cloned().unwrap_or_default(),
+            );
         }
-        Ok(())
+        let cost = Number::total(&self.network.costs, &nodes);
+        self.bounds
+            .learn(Optimum::Set(problem), Side::AtMost, cost.clone());
+        Ok((nodes, cost))
     }
+}
+
+/// The components of the subgraph on the nodes that pass `keep`. Every other node stands alone.
+pub(super) fn components(graph: &Graph, keep: impl Fn(Node) -> bool) -> UnionFind<Node> {
+    let mut parts = UnionFind::new(graph.node_count());
+    for (u, v) in graph.edges().filter(|&(u, v)| keep(u) && keep(v)) {
+        parts.union(u, v);
+    }
+    parts
+}
+
+/// The number of components of the subgraph on the nodes that pass `keep`.
+pub(super) fn component_count(graph: &Graph, keep: impl Fn(Node) -> bool) -> usize {
+    let parts = components(graph, &keep);
+    graph
+        .nodes()
+        .filter(|&v| keep(v) && parts.find(v) == v)
+        .count()
 }

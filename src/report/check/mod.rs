@@ -1,76 +1,150 @@
 //! Rechecks a JSON report against its graph.
 //!
-//! Nothing here uses `algo` or `analysis`: the walks, the flows and the search are its own, and are
-//! written to be plain rather than fast. Fractions are compared exactly, floats within a tolerance.
+//! Nothing here uses `algo` or `analysis`. Four rules make the checker sound:
+//!
+//! - A float in the report is read as the fraction that it is, and every bound is derived in exact
+//!   arithmetic (`stated.rs`, `weights.rs`).
+//! - A certificate that is slightly infeasible is repaired, and proves only what the repaired one
+//!   proves (`duals.rs`, `packing_bound.rs`).
+//! - A claim may lean only on what has been verified, and on nothing that is merely stated
+//!   (`bounds.rs`).
+//! - Every check that could take more than near-linear time counts its work, and ends in "not
+//!   rechecked" when that runs out (`verdict.rs`).
 
 mod audit;
-mod ceiling;
-mod field;
+mod bounds;
+mod duals;
+mod facts;
 mod flow;
-mod graph;
-mod moats;
+mod guarantees;
 mod packing;
+mod packing_bound;
+mod planarity;
 mod relaxation;
+mod rows;
 mod search;
+mod separator;
 mod sets;
+mod stated;
+mod two_steps;
 mod verdict;
+mod weights;
 
 use audit::Audit;
-use field::Field;
-pub(crate) use verdict::{Finding, Verdict};
+use bounds::Problem;
+use serde::Deserialize;
+pub use verdict::{Finding, Verdict, Verification};
 
-use super::json::schema::FORMAT;
+use super::json::schema::{FORMAT, Report};
 use crate::graph::Network;
 
-/// Why a document is no report that this version can check.
-#[derive(Debug, thiserror::Error)]
-pub(crate) enum ReportError {
+/// Why a text is no report that this version can check.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum ReportError {
+    /// The text is not JSON. The message gives the cause and the line.
+    #[error("this is not JSON: {0}")]
+    NotJson(String),
+    /// The text is JSON, but has no `format` number.
     #[error(
         "this is not a report: it has no \"format\" number; make one with `cdstui solve --json`"
     )]
     NotAReport,
+    /// The report has this format, which only a later version reads.
     #[error(
         "this report has format {0}, but this version reads only format {FORMAT}; upgrade cdstui"
     )]
-    Later(u64),
+    LaterFormat(u64),
 }
 
-type Section = fn(&mut Audit, &Field);
-
 /// One finding for each claim that the report makes.
-pub(crate) fn check(
-    network: &Network,
-    report: &serde_json::Value,
-) -> Result<Vec<Finding>, ReportError> {
-    match report.get("format").and_then(serde_json::Value::as_u64) {
-        Some(format) if format == FORMAT => {}
-        Some(format) if format > 0 => return Err(ReportError::Later(format)),
+pub(crate) fn check(network: &Network, text: &str) -> Result<Verification, ReportError> {
+    let mut audit = Audit::new(network, text.len());
+    match serde_json::from_str::<Report>(text) {
+        Ok(report) if report.format == FORMAT && is_object(text) => sections(&mut audit, &report),
+        _ => {
+            let fault = malformed_field(text)?;
+            let claim = "it has the fields of a report";
+            _ = audit.claim("report", claim, |_| Err::<(), _>(Verdict::Fails(fault)));
+        }
+    }
+    Ok(Verification {
+        findings: audit.findings,
+    })
+}
+
+/// Later sections lean on the bounds that earlier ones have established.
+fn sections(audit: &mut Audit, report: &Report) {
+    facts::check(audit, &report.graph);
+    if let Some(section) = &report.separator {
+        separator::check(audit, section.as_ref());
+    }
+    if let Some(section) = &report.lp {
+        relaxation::check(audit, "lp", section, Problem::Connected);
+    }
+    if let Some(lps) = &report.supporting_lps {
+        let both = [
+            ("supporting_lps.cds", &lps.cds, Problem::Connected),
+            (
+                "supporting_lps.dominating_set",
+                &lps.dominating_set,
+                Problem::Dominating,
+            ),
+        ];
+        for (path, section, problem) in both {
+            if let Some(section) = section {
+                relaxation::check(audit, path, section, problem);
+            }
+        }
+    }
+    if let Some(section) = &report.dominating_set {
+        sets::dominating_set(audit, section);
+    }
+    if let Some(section) = &report.cds {
+        sets::best_set(audit, "cds", section, Problem::Connected);
+        if let Some(steps) = &section.two_steps {
+            two_steps::check(audit, steps);
+        }
+    }
+    if let Some(section) = &report.packing {
+        packing::packing(audit, section);
+    }
+    if let Some(section) = &report.decomposition {
+        packing::decomposition(audit, section);
+    }
+    if let Some(lines) = &report.comparison {
+        sets::comparison(audit, lines);
+    }
+    if audit.bounds.any_stated() {
+        let claim = "no bound or optimum is refuted by the rest of the report";
+        _ = audit.claim("report", claim, |audit| audit.bounds.none_refuted());
+    }
+}
+
+/// serde would also take a list for a struct, field by field.
+fn is_object(text: &str) -> bool {
+    text.trim_start().starts_with('{')
+}
+
+/// What is wrong with a text that did not read as a report: a field of it, or else the whole.
+fn malformed_field(text: &str) -> Result<String, ReportError> {
+    #[derive(Deserialize)]
+    struct Header {
+        format: u64,
+    }
+    let not_json = |error: serde_json::Error| ReportError::NotJson(error.to_string());
+    serde_json::from_str::<serde::de::IgnoredAny>(text).map_err(not_json)?;
+    match serde_json::from_str(text).ok().filter(|_| is_object(text)) {
+        Some(Header { format: FORMAT }) => {}
+        Some(Header {
+            format: later @ 1..,
+        }) => return Err(ReportError::LaterFormat(later)),
         _ => return Err(ReportError::NotAReport),
     }
-    let report = Field::root(network, report);
-    let mut audit = Audit::new(network);
-    graph::facts(&mut audit, &report.get("graph"));
-    // Later sections lean on the bounds that earlier ones have established.
-    let sections: [(&str, Section); 7] = [
-        ("separator", graph::separator),
-        ("lp", relaxation::connected),
-        ("dominating_set", sets::dominating_set),
-        ("cds", sets::cds),
-        ("packing", packing::packing),
-        ("decomposition", packing::decomposition),
-        ("comparison", sets::comparison),
-    ];
-    for (key, section) in sections.into_iter().filter(|(key, _)| report.has(key)) {
-        section(&mut audit, &report.get(key));
+    let reader = &mut serde_json::Deserializer::from_str(text);
+    match serde_path_to_error::deserialize::<_, Report>(reader) {
+        Err(error) if error.inner().is_data() => Ok(error.to_string()),
+        Err(error) => Err(not_json(error.into_inner())),
+        Ok(_) => Err(ReportError::NotAReport),
     }
-    if audit.stated.iter().any(|stated| !stated.is_empty()) {
-        let mut whole = report.clone();
-        whole.path = "report".to_owned();
-        audit.claim(
-            &whole,
-            "no lower bound exceeds the cost of a set in it",
-            Audit::no_bound_is_refuted,
-        );
-    }
-    Ok(audit.findings)
 }

@@ -1,194 +1,221 @@
 //! The claims about a packing, and about a decomposition.
 
-use super::audit::{Audit, at_most, dot, same, sum};
-use super::graph::proven_ratio;
-use super::verdict::{Checked, ensure, unchecked};
-use super::{Field, ceiling, relaxation};
-use crate::graph::{Node, Value};
+use dashu_int::UBig;
 
-struct Sets {
+use super::audit::Audit;
+use super::bounds::{Optimum, Problem, Side};
+use super::stated::{Stated, Vector, almost_one, required, show};
+use super::verdict::{Checked, each, ensure, fail, not_rechecked};
+use super::weights::Weights;
+use super::{duals, guarantees, packing_bound, relaxation, separator};
+use crate::graph::{Node, Number};
+use crate::report::json::schema::{Decomposition, Packing, Status, WeightedSet};
+
+/// Connected dominating sets with weights.
+struct Combination {
     sets: Vec<Vec<Node>>,
-    total: Value,
-    usage: Vec<Value>,
+    weights: Weights,
+    /// Whether every weight has an exact twin.
+    exact: bool,
+    total: Number,
+    /// For each node, the weight of the sets that hold it.
+    loads: Vec<UBig>,
+    /// The total once the weights are repaired to fit the capacities, and the node that fits worst.
+    packed: Number,
+    overloaded: Option<Node>,
 }
 
-/// Reads `sets`, and compares each node's use with the map under `key`.
-fn weighted_sets(audit: &Audit, section: &Field, key: &str) -> Checked<Sets> {
-    let mut read = Sets {
-        sets: Vec::new(),
-        total: Value::ZERO,
-        usage: vec![Value::ZERO; audit.costs.len()],
-    };
-    for set in section.get("sets").items()? {
-        let (nodes, weight) = (set.get("nodes").nodes()?, set.number("weight")?);
-        if let Err(super::Verdict::Fails(reason)) = audit.solution(&nodes, true) {
-            return Err(super::Verdict::Fails(format!("in {}, {reason}", set.path)));
+impl Combination {
+    /// Checks each set, and that each node's load is the one stated.
+    fn read(audit: &mut Audit, listed: &[WeightedSet], stated_loads: Vector) -> Checked<Self> {
+        let read = each("sets", listed, |set| {
+            let (nodes, _) = audit.feasible_set(&set.nodes, Problem::Connected)?;
+            Ok((nodes, Stated::new(set.weight, &set.weight_exact)?.value))
+        })?;
+        let (sets, weights): (Vec<_>, Vec<_>) = read.into_iter().unzip();
+        let weights = Weights::new(audit.graph, &weights)?;
+        let loads = duals::loads(audit, &weights, sets.iter().map(|set| set.iter().copied()));
+        for (v, load) in loads.iter().enumerate() {
+            let (stated, load) = (stated_loads.at(v), weights.number(load));
+            ensure!(
+                stated.is_near(&load, audit.rounding()),
+                "the sets that hold {} weigh {}, not {stated}",
+                audit.name(v),
+                show(&load)
+            );
         }
-        nodes
-            .iter()
-            .for_each(|&v| read.usage[v] = &read.usage[v] + &weight);
-        read.total = &read.total + &weight;
-        read.sets.push(nodes);
+        let (packed, overloaded) = duals::repair(&weights, &loads, &audit.network.capacities);
+        audit
+            .bounds
+            .learn(Optimum::Packing, Side::AtLeast, packed.clone());
+        Ok(Self {
+            sets,
+            exact: listed.iter().all(|set| set.weight_exact.is_some()),
+            total: weights.number(&weights.counts.iter().sum()),
+            weights,
+            loads,
+            packed,
+            overloaded,
+        })
     }
-    for (v, (stated, used)) in section.by_node(key)?.iter().zip(&read.usage).enumerate() {
+}
+
+pub(super) fn packing(audit: &mut Audit, section: &Packing) {
+    let path = "packing";
+    let claim = "each set is connected and dominates, and the size and uses add up";
+    let read = audit.claim(path, claim, |audit| {
+        let usage = Vector::new(audit.network, &section.usage, &section.usage_exact)?;
+        let all = Combination::read(audit, &section.sets, usage)?;
+        let size = Stated::new(section.size, &section.size_exact)?;
+        let adds_up = size.is_near(&all.total, audit.rounding());
         ensure!(
-            same(stated, used),
-            "the sets that hold {} weigh {used}, not {stated}",
-            audit.name(v)
+            adds_up,
+            "the weights add up to {}, not {size}",
+            show(&all.total)
         );
-    }
-    Ok(read)
-}
-
-pub(super) fn packing(audit: &mut Audit, section: &Field) {
-    let packed = audit.claim(
-        section,
-        "each set is connected and dominates, and the size and uses add up",
-        |audit| {
-            let (packed, size) = (
-                weighted_sets(audit, section, "usage")?,
-                section.number("size")?,
-            );
-            ensure!(
-                same(&packed.total, &size),
-                "the weights add up to {}, not {size}",
-                packed.total
-            );
-            Ok(packed)
-        },
-    );
-    let Some(packed) = packed else { return };
-    packed
-        .sets
-        .iter()
-        .for_each(|set| audit.saw(true, &sum(&audit.costs, set)));
-    audit.claim(section, "no node is used beyond its capacity", |audit| {
-        for (v, (used, capacity)) in packed.usage.iter().zip(&audit.capacities).enumerate() {
-            ensure!(
-                at_most(used, capacity),
-                "{} is used {used}, above its capacity {capacity}",
-                audit.name(v)
-            );
-        }
-        Ok(())
+        Ok((all, size))
     });
-    audit.claim(
-        section,
-        "no packing exceeds the upper bound, and the status agrees",
-        |audit| ceiling::upper_bound(audit, section, &packed.sets, &packed.total),
-    );
-    if section.has("prices") {
-        audit.claim(section, "the prices are those of these sets", |audit| {
-            let prices = section.by_node("prices")?;
-            let worth = dot(&prices, &audit.capacities);
-            let at_par = packed
-                .sets
-                .iter()
-                .all(|set| (sum(&prices, set).to_f64() - 1.0).abs() < 1e-5);
-            if at_par && (worth.to_f64() - packed.total.to_f64()).abs() <= 1e-5 * worth.to_f64() {
-                return Ok(());
-            }
-            ensure!(
-                !section.is_optimal(false)? || packed.total.exact().is_none(),
-                "under them a set does not cost 1, or the capacities are not worth the size"
-            );
-            unchecked("they are not exact for these sets, so they only point at the scarce nodes")
+    let read = read.as_ref().map_err(Clone::clone);
+    let packed = audit.claim(path, "no node is used beyond its capacity", |audit| {
+        let (all, size) = read.clone()?;
+        within_capacities(audit, all, size)?;
+        Ok(Stated {
+            value: all.packed.clone(),
+            exact: size.exact,
+        })
+    });
+    let claim = match section.status {
+        Status::Optimal => "the packing is optimal",
+        Status::Bounded => "no packing exceeds the upper bound",
+    };
+    let sets = read.map_or(&[][..], |(all, _)| &all.sets);
+    let bound = audit.claim(path, claim, |audit| {
+        packing_bound::check(audit, section, sets, packed.clone())
+    });
+    if section.prices.is_some() || section.prices_exact.is_some() {
+        let prices = required(&section.prices, "prices")
+            .and_then(|prices| Vector::new(audit.network, prices, &section.prices_exact));
+        // Short of the optimum, the prices only point at the scarce nodes and claim nothing.
+        if section.status == Status::Optimal || prices.is_err() {
+            _ = audit.claim(path, "the prices are optimal duals", |audit| {
+                let prices = prices?;
+                packing_bound::optimal_prices(audit, &prices, sets, &bound?)
+            });
+        }
+    }
+    let stated_floor = Stated::optional(section.floor, &section.floor_exact);
+    if stated_floor.is_some() || section.guarantee.is_some() {
+        let claim = "r is proven for this graph, and the size reaches k/r";
+        _ = audit.claim(path, claim, |audit| {
+            floor(audit, section, stated_floor, packed)
         });
     }
-    if section.has("floor") || !section.get("guarantee").is_null() {
-        audit.claim(
-            section,
-            "r is proven for this graph, and the size reaches k/r",
-            |audit| floor(audit, section, &packed.total),
-        );
-    }
-    audit.counts(section, "rounds");
 }
 
-fn floor(audit: &Audit, section: &Field, size: &Value) -> Checked {
-    let (r, oracle, graph) = (
-        section.get("guarantee").number("ratio")?,
-        section.get("oracle"),
-        &audit.network.graph,
+/// Weights in floats may overload each node by the tolerance, if their repair loses no more.
+fn within_capacities(audit: &Audit, all: &Combination, size: &Stated) -> Checked {
+    let Some(v) = all.overloaded else {
+        return Ok(());
+    };
+    let (used, capacity) = (
+        all.weights.number(&all.loads[v]),
+        &audit.network.capacities[v],
     );
-    ensure!(!graph.is_steiner(), "no r is proven with terminals");
-    let ratio = |key: &str| proven_ratio(audit, oracle.get(key).text()?, graph.node_count());
-    let proven = Value::Float(ratio("dominate")? + ratio("connect")?);
-    ensure!(same(&r, &proven), "the oracle's r is {proven}, not {r}");
-    let class = match (
-        oracle.get("dominate").text()?,
-        oracle.get("connect").text()?,
-    ) {
+    let tolerated = !all.exact && &used * &almost_one() <= *capacity && size.least() <= all.packed;
+    let name = audit.name(v);
+    ensure!(
+        tolerated,
+        "{name} is used {}, above its capacity {}",
+        show(&used),
+        show(capacity)
+    );
+    Ok(())
+}
+
+fn floor(
+    audit: &mut Audit,
+    section: &Packing,
+    floor: Option<Checked<Stated>>,
+    size: Checked<Stated>,
+) -> Checked {
+    let oracle = required(&section.oracle, "oracle")?;
+    let n = audit.graph.node_count();
+    let proven = guarantees::of_two_steps(audit, &oracle.dominate, &oracle.connect, n)?;
+    let r = guarantees::stated(audit, required(&section.guarantee, "guarantee")?, proven)?;
+    let class = match (&*oracle.dominate, &*oracle.connect) {
         (_, "moats") => "planar",
         ("primal-dual", _) => "sparse",
         _ => "general",
     };
     ensure!(
-        oracle.get("class").text()? == class,
+        oracle.class == class,
         "these methods are those of the class {class}"
     );
-    if !section.has("floor") {
+    let Some(floor) = floor else {
         return Ok(());
-    }
-    let floor = section.number("floor")?;
+    };
+    let (floor, size) = (floor?, size?);
     ensure!(
-        at_most(&floor, size),
+        floor.least() <= size.value || floor.value <= size.most(),
         "the size {size} is below the floor {floor}"
     );
-    let Some(k) = &audit.k else {
-        return unchecked("k is not in the report");
+    let Some(k) = separator::k(audit)? else {
+        fail!("there is no separator, and so no floor");
     };
-    ensure!(same(&(&floor * &r), k), "{k} over {r} is not {floor}");
+    let agrees = floor.is_near(&(&k / &r.value), audit.rounding());
+    ensure!(agrees, "{} over {r} is not {floor}", show(&k));
     Ok(())
 }
 
-pub(super) fn decomposition(audit: &mut Audit, section: &Field) {
-    let x = audit.claim(
-        section,
-        "the sets are feasible, λ adds up to 1, and no load exceeds r·x",
-        |audit| {
-            let (parts, x, r) = (
-                weighted_sets(audit, section, "load")?,
-                section.by_node("x")?,
-                section.number("ratio")?,
-            );
-            ensure!(
-                same(&parts.total, &Value::ONE),
-                "λ adds up to {}",
-                parts.total
-            );
-            for (v, load) in parts.usage.iter().enumerate() {
-                ensure!(
-                    at_most(load, &(&r * &x[v])),
-                    "{} has load {load}, above r·x = {}",
-                    audit.name(v),
-                    &r * &x[v]
-                );
-            }
-            Ok(x)
-        },
-    );
-    let Some(x) = x else { return };
-    audit.claim(
-        section,
+pub(super) fn decomposition(audit: &mut Audit, section: &Decomposition) {
+    let path = "decomposition";
+    let claim = "the sets are feasible, λ adds up to 1, and no load exceeds r·x";
+    let x = audit.claim(path, claim, |audit| {
+        let x = Vector::new(audit.network, &section.x, &section.x_exact)?;
+        let loads = Vector::new(audit.network, &section.load, &section.load_exact)?;
+        let all = Combination::read(audit, &section.sets, loads)?;
+        let total = Stated {
+            value: all.total.clone(),
+            exact: all.exact,
+        };
+        ensure!(
+            total.is_near(&Number::ONE, audit.rounding()),
+            "λ adds up to {total}"
+        );
+        let r = Stated::new(section.ratio, &section.ratio_exact)?;
+        for (v, load) in all.loads.iter().enumerate() {
+            let load = &all.weights.number(load) / &all.total;
+            let met = guarantees::is_met(&load, &r, &x.values[v], x.exact && all.exact);
+            ensure!(met, "{} has load {}, above r·x", audit.name(v), show(&load));
+        }
+        Ok(x)
+    });
+    _ = audit.claim(
+        path,
         "x is the feasible point that it is said to be",
-        |audit| {
-            relaxation::is_feasible(audit, &x, true)?;
-            match (section.get("point").text()?, &audit.lp_values[1]) {
-                ("capacities", _) if audit.k.is_some() || audit.network.graph.is_complete() => {
-                    relaxation::is_cap_over_k(audit, &x)
-                }
-                ("lp", Some(value)) => {
-                    ensure!(
-                        same(&dot(&x, &audit.costs), value),
-                        "it does not cost the LP's value {value}"
-                    );
-                    Ok(())
-                }
-                _ => unchecked(
-                    "it is feasible, but the stage that it comes from is not in the report",
-                ),
-            }
+        |audit| match &*section.point {
+            "capacities" => separator::cost_of_cap_over_k(audit, &x?).map(drop),
+            "lp" => is_lp_optimum(audit, &x?),
+            other => fail!("there is no point called {other:?}"),
         },
     );
+}
+
+fn is_lp_optimum(audit: &mut Audit, x: &Vector) -> Checked {
+    let problem = Problem::Connected;
+    if let Some(lp) = audit.lps[problem as usize].clone().filter(|lp| lp.optimal) {
+        return relaxation::attains(audit, x, &lp.value, &[], problem);
+    }
+    let least = if x.exact { Number::ONE } else { almost_one() };
+    let x = Weights::new(audit.graph, &x.values)?;
+    let cost = Stated {
+        value: x.dot(&audit.network.costs),
+        exact: least == Number::ONE,
+    };
+    let field = "the optimality of decomposition.x".to_owned();
+    audit
+        .bounds
+        .state(field, Optimum::Lp(problem), Side::AtLeast, cost.least());
+    relaxation::lightest_row(audit, &x, &[], [&least, &least], problem)?;
+    not_rechecked("it is feasible, but the report has no verified optimum of the LP")
 }

@@ -1,126 +1,169 @@
 //! The claims about an LP: its duals prove the value, and an optimal x attains it.
 
-use super::audit::{Audit, at_most, dot, same, sum};
-use super::verdict::{Checked, ensure, unchecked};
-use super::{Field, flow};
-use crate::graph::{Node, Value};
+use super::audit::{Audit, VerifiedLp};
+use super::bounds::{Optimum, Problem, Side};
+use super::stated::{self, Stated, Vector, almost_one, required, show};
+use super::verdict::{Checked, each, ensure, fail, not_rechecked};
+use super::weights::Weights;
+use super::{duals, flow, rows, separator};
+use crate::graph::{Node, Number};
+use crate::report::json::schema::{Lp, Row, Status};
 
-pub(super) fn connected(audit: &mut Audit, section: &Field) {
-    relaxation(audit, section, true);
-    if section.has("cap_over_k") {
-        let point = section.get("cap_over_k");
-        audit.claim(
-            &point,
-            "it is the capacities over k, and has the cost stated",
-            |audit| {
-                let x = point.by_node("x")?;
-                is_cap_over_k(audit, &x)?;
-                let (cost, stated) = (dot(&x, &audit.costs), point.number("cost")?);
-                ensure!(same(&cost, &stated), "it costs {cost}, not {stated}");
-                Ok(())
-            },
-        );
-    }
-}
-
-/// Where a closed neighbourhood of a terminal is lighter than k, or there is no k, that stands in.
-pub(super) fn is_cap_over_k(audit: &Audit, x: &[Value]) -> Checked {
-    let graph = &audit.network.graph;
-    let closed = graph
-        .terminals()
-        .map(|t| graph.closed(t).map(|v| &audit.capacities[v]).sum::<Value>());
-    let Some(k) = closed
-        .chain(audit.k.clone())
-        .reduce(|a, b| if b < a { b } else { a })
-    else {
-        return Ok(());
-    };
-    for v in graph.nodes() {
-        ensure!(
-            same(&(&x[v] * &k), &audit.capacities[v]),
-            "x at {} is not its capacity over {k}",
-            audit.name(v)
-        );
-    }
-    Ok(())
-}
-
-/// The sum of `duals`, if they load no node beyond its cost.
-pub(super) fn dual_value(
-    audit: &Audit,
-    duals: impl Iterator<Item = (Vec<Node>, Value)>,
-) -> Checked<Value> {
-    let mut loads = vec![Value::ZERO; audit.costs.len()];
-    let mut total = Value::ZERO;
-    for (nodes, dual) in duals {
-        nodes.into_iter().for_each(|v| loads[v] = &loads[v] + &dual);
-        total = &total + &dual;
-    }
-    for (v, (load, cost)) in loads.iter().zip(&audit.costs).enumerate() {
-        ensure!(
-            at_most(load, cost),
-            "the duals load {} with {load}, above its cost {cost}",
-            audit.name(v)
-        );
-    }
-    Ok(total)
-}
-
-pub(super) fn is_feasible(audit: &Audit, x: &[Value], connected: bool) -> Checked {
-    let graph = &audit.network.graph;
-    for t in graph.terminals() {
-        let weight = sum(x, &Vec::from_iter(graph.closed(t)));
-        ensure!(
-            at_most(&Value::ONE, &weight),
-            "x adds up to only {weight} on {} and its neighbours",
-            audit.name(t)
-        );
-    }
-    if connected {
-        flow::no_separator_below(audit, x, &Value::ONE)
-    } else {
-        Ok(())
-    }
-}
-
-pub(super) fn relaxation(audit: &mut Audit, section: &Field, connected: bool) {
-    audit.claim(
-        section,
+pub(super) fn check(audit: &mut Audit, path: &str, section: &Lp, problem: Problem) {
+    let optimal = section.status == Status::Optimal;
+    let value = Stated::new(section.value, &section.value_exact);
+    let mut rows = Vec::new();
+    let mut verified = audit.claim(
+        path,
         "the duals are feasible and add up to the value",
         |audit| {
-            let value = section.number("value")?;
-            audit.lp_values[usize::from(connected)] = Some(value.clone());
-            audit.stated[usize::from(connected)].push((section.path.clone(), value.clone()));
-            if !section.has("rows") {
-                return unchecked("the report lists no rows");
+            let value = value.clone()?;
+            let (field, optimum) = (format!("{path}.value"), Optimum::Lp(problem));
+            audit
+                .bounds
+                .state(field.clone(), optimum, Side::AtLeast, value.least());
+            if optimal {
+                audit
+                    .bounds
+                    .state(field, optimum, Side::AtMost, value.most());
             }
-            let mut duals = Vec::new();
-            for row in section.get("rows").items()? {
-                let nodes = row.get("nodes").nodes()?;
-                ensure!(
-                    audit.is_row(&nodes, connected),
-                    "{} is not a row of this LP",
-                    row.path
-                );
-                duals.push((nodes, row.number("dual")?));
-            }
-            let total = dual_value(audit, duals.into_iter())?;
-            ensure!(same(&total, &value), "they add up to {total}, not {value}");
-            audit.learn(connected, &total);
+            let Some(listed) = &section.rows else {
+                return not_rechecked("the report lists no rows");
+            };
+            rows = dual_solution(audit, listed, &value, problem)?;
             Ok(())
         },
     );
-    if section.is_optimal(false) != Ok(false) {
-        audit.claim(section, "x costs the value and meets every row", |audit| {
-            let (_, x, value) = (
-                section.is_optimal(false)?,
-                section.by_node("x")?,
-                section.number("value")?,
-            );
-            let cost = dot(&x, &audit.costs);
-            ensure!(same(&cost, &value), "x costs {cost}, not {value}");
-            is_feasible(audit, &x, connected)
+    if optimal {
+        verified = verified.and(audit.claim(
+            path,
+            "x costs the value and meets every row",
+            |audit| {
+                let x = Vector::new(audit.network, required(&section.x, "x")?, &section.x_exact)?;
+                attains(audit, &x, &value.clone()?, &rows, problem)
+            },
+        ));
+    }
+    audit.lps[problem as usize] = verified
+        .and(value)
+        .ok()
+        .map(|value| VerifiedLp { value, optimal });
+
+    if let Some(point) = &section.cap_over_k {
+        let claim = "it is the capacities over k, and has the cost stated";
+        _ = audit.claim(&format!("{path}.cap_over_k"), claim, |audit| {
+            let x = Vector::new(audit.network, &point.x, &point.x_exact)?;
+            let stated = Stated::new(point.cost, &point.cost_exact)?;
+            let cost = separator::cost_of_cap_over_k(audit, &x)?;
+            ensure!(stated.is(&cost), "it costs {}, not {stated}", show(&cost));
+            Ok(())
         });
     }
-    audit.counts(section, "rounds");
+}
+
+/// Learns the bound that the rows' duals prove, and returns the rows.
+fn dual_solution(
+    audit: &mut Audit,
+    listed: &[Row],
+    value: &Stated,
+    problem: Problem,
+) -> Checked<Vec<Vec<Node>>> {
+    let graph = audit.graph;
+    let read = each("rows", listed, |row| {
+        let nodes = audit.nodes(&row.nodes)?;
+        if let Some(name) = &row.dominates {
+            let mut closed = graph.closed(stated::node(audit.network, name)?);
+            let held = closed.all(|v| nodes.binary_search(&v).is_ok());
+            ensure!(held, "the row lacks {name:?} or one of its neighbours");
+        }
+        Ok((nodes, Stated::new(row.dual, &row.dual_exact)?.value))
+    })?;
+    let (rows, duals): (Vec<_>, Vec<_>) = read.into_iter().unzip();
+    if let Some(i) = rows::first_invalid(audit, &rows, problem)? {
+        fail!("rows[{i}] is not a row of this LP");
+    }
+    let duals = Weights::new(graph, &duals)?;
+    let loads = duals::loads(audit, &duals, rows.iter().map(|row| row.iter().copied()));
+    let proven = duals::value(audit, &duals, &loads, &audit.network.costs, value)?;
+    audit
+        .bounds
+        .learn(Optimum::Lp(problem), Side::AtLeast, proven);
+    Ok(rows)
+}
+
+/// Checks that `x` is feasible and costs `value`. `rows` are some valid rows, which are tried first.
+///
+/// If the value is a float, x may cost a little more than it and fall a little short on a row. The
+/// two share the one tolerance: x scaled up to feasibility must still cost within it of the bound
+/// that the duals prove.
+pub(super) fn attains(
+    audit: &mut Audit,
+    x: &Vector,
+    value: &Stated,
+    rows: &[Vec<Node>],
+    problem: Problem,
+) -> Checked {
+    let x = Weights::new(audit.graph, &x.values)?;
+    let cost = x.dot(&audit.network.costs);
+    ensure!(
+        value.tolerates(&cost),
+        "x costs {}, not {value}",
+        show(&cost)
+    );
+    let least = if value.exact {
+        Number::ONE
+    } else {
+        almost_one()
+    };
+    let proven = audit.bounds.lower(Optimum::Lp(problem));
+    let anchor = Some(proven).filter(|proven| value.tolerates(proven) && *proven < value.value);
+    let needed = match cost.is_zero() {
+        true => least.clone(),
+        false => (&(&cost * &least) / anchor.as_ref().unwrap_or(&value.value)).max(least.clone()),
+    };
+    let lightest = lightest_row(audit, &x, rows, [&least, &needed], problem)?;
+    if lightest < needed {
+        return not_rechecked("x and the duals are each within the tolerance, but not together");
+    }
+    audit
+        .bounds
+        .learn(Optimum::Lp(problem), Side::AtMost, cost / lightest);
+    Ok(())
+}
+
+/// The least sum of `x` over any row of the LP, or `enough` if that is less. It fails below `least`.
+pub(super) fn lightest_row(
+    audit: &Audit,
+    x: &Weights,
+    rows: &[Vec<Node>],
+    [least, enough]: [&Number; 2],
+    problem: Problem,
+) -> Checked<Number> {
+    let graph = audit.graph;
+    let (least, mut lightest) = (x.ceil(least), x.ceil(enough));
+    for t in graph.terminals() {
+        lightest = lightest.min(x.total(graph.closed(t)));
+        ensure!(
+            lightest >= least,
+            "x adds up to only {} on {} and its neighbours",
+            show(&x.number(&lightest)),
+            audit.name(t)
+        );
+    }
+    let listed = rows.iter().map(|row| x.total(row.iter().copied()));
+    lightest = listed.fold(lightest, Ord::min);
+    let finished = match problem {
+        Problem::Connected if lightest >= least => {
+            let work = audit.work(separator::FLOWS_TOO_LONG);
+            flow::lower_to_lightest_separator(graph, x, &mut lightest, work)
+        }
+        _ => Ok(()),
+    };
+    let weight = x.number(&lightest);
+    ensure!(
+        lightest >= least,
+        "x adds up to only {} on a separator",
+        show(&weight)
+    );
+    finished.map(|()| weight)
 }

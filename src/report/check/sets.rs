@@ -1,312 +1,278 @@
-//! The claims about single sets: feasible, at the cost stated, and no further from the optimum than stated.
+//! The claims about single sets: they are feasible, have the cost stated, and are no further from
+//! the optimum than stated.
 
-use dashu_int::ops::Gcd;
+use super::audit::Audit;
+use super::bounds::{Optimum, Problem, Side};
+use super::search::{self, Instance};
+use super::stated::{Stated, Vector, show};
+use super::verdict::{Checked, Verdict, each, ensure, fail, not_rechecked};
+use super::weights::Weights;
+use super::{duals, guarantees, relaxation};
+use crate::graph::{Node, Number};
+use crate::report::json::schema::{BestSet, Comparison, DominatingSet, Status};
+use crate::report::json::values::Nodes;
 
-use super::audit::{Audit, at_most, same, sum};
-use super::graph::proven_ratio;
-use super::verdict::{Checked, ensure, unchecked};
-use super::{Field, moats, relaxation, search};
-use crate::graph::{Number, Value};
-
-fn set_and_cost(audit: &mut Audit, section: &Field, connected: bool) -> Checked<Value> {
-    let (nodes, stated) = (section.get("nodes").nodes()?, section.number("cost")?);
-    audit.solution(&nodes, connected)?;
-    let cost = sum(&audit.costs, &nodes);
+fn set_and_cost(
+    audit: &mut Audit,
+    nodes: &Nodes,
+    cost: Checked<Stated>,
+    problem: Problem,
+) -> Checked<(Vec<Node>, Number)> {
+    let ((nodes, total), stated) = (audit.feasible_set(nodes, problem)?, cost?);
     ensure!(
-        same(&cost, &stated),
-        "{} costs {cost}, not {stated}",
-        section.path
+        stated.is(&total),
+        "the set costs {}, not {stated}",
+        show(&total)
     );
-    audit.saw(connected, &cost);
-    Ok(cost)
+    Ok((nodes, total))
 }
 
-fn feasible(audit: &mut Audit, section: &Field, connected: bool) -> Option<Value> {
-    let claim = if connected {
-        "the set is connected, dominates, and has the cost stated"
-    } else {
-        "the set dominates, and has the cost stated"
+/// The claim that a set is feasible and has its stated cost. Returns both.
+pub(super) fn feasible(
+    audit: &mut Audit,
+    path: &str,
+    nodes: &Nodes,
+    cost: Checked<Stated>,
+    problem: Problem,
+) -> Checked<(Vec<Node>, Number)> {
+    let claim = match problem {
+        Problem::Dominating => "the set dominates, and has the cost stated",
+        Problem::Connected => "the set is connected, dominates, and has the cost stated",
     };
-    audit.claim(section, claim, |audit| {
-        set_and_cost(audit, section, connected)
+    audit.claim(path, claim, |audit| {
+        set_and_cost(audit, nodes, cost, problem)
     })
 }
 
-/// Every set costs a multiple of this.
-fn cost_step(audit: &Audit) -> Option<Number> {
-    let mut costs = audit.network.costs.iter().filter(|cost| !cost.is_zero());
-    let first = costs.next()?.clone();
-    costs.try_fold(first, |step, cost| {
-        let (step, cost) = (step.big(), cost.big());
-        let common = step.denominator() * cost.denominator();
-        let divisor =
-            (step.numerator() * cost.denominator()).gcd(cost.numerator() * step.denominator());
-        Some(Number::from_big(divisor) / Number::from_big(common)).filter(|step| step.bits() < 4096)
-    })
+/// What a section states about the least cost of a set.
+struct LowerBound {
+    problem: Problem,
+    status: Status,
+    bound: Checked<Stated>,
+    /// The relative error of the bound if it is a sum of floats, else 0.
+    rounding: f64,
 }
 
-fn lower_bound(audit: &mut Audit, section: &Field, cost: &Value, connected: bool) {
-    audit.claim(
-        section,
-        "no set costs less than the lower bound, and the status agrees",
-        |audit| {
-            let bound = section.number("lower_bound")?;
-            audit.stated[usize::from(connected)].push((section.path.clone(), bound.clone()));
-            ensure!(
-                at_most(&bound, cost),
-                "the bound {bound} exceeds the set's own cost {cost}"
-            );
-            ensure!(
-                !section.is_optimal(false)? || same(&bound, cost),
-                "it is called optimal, but costs {cost} against a bound of {bound}"
-            );
-            let known = &audit.bounds[usize::from(connected)];
-            let safe = known
-                .exact()
-                .cloned()
-                .unwrap_or_else(|| Number::from_f64(known.to_f64() * (1.0 - 1e-11)));
-            let rounded = cost_step(audit).map(|step| (&safe / &step).ceil() * step);
-            if !at_most(&bound, known)
-                && rounded.is_none_or(|rounded| !at_most(&bound, &rounded.into()))
-            {
-                search::no_set_below(
-                    audit,
-                    &audit.costs,
-                    &vec![true; audit.costs.len()],
-                    connected,
-                    &bound,
-                )?;
-            }
-            audit.learn(connected, &bound);
+impl LowerBound {
+    /// `cost` is that of the section's own set.
+    fn check(self, audit: &mut Audit, path: &str, cost: Checked<Number>) {
+        let claim = match self.status {
+            Status::Optimal => "the set is optimal",
+            Status::Bounded => "no set costs less than the lower bound",
+        };
+        _ = audit.claim(path, claim, |audit| {
+            let bound = self.bound?;
+            let least = match (self.status, cost) {
+                (Status::Optimal, cost) => {
+                    let cost = cost?;
+                    let meets = bound.is_near(&cost, self.rounding);
+                    ensure!(meets, "it costs {} against a bound of {bound}", show(&cost));
+                    cost
+                }
+                _ if bound.exact => bound.value,
+                _ => bound.value * Number::from_f64(1.0 - self.rounding),
+            };
+            let (field, optimum) = (format!("{path}.lower_bound"), Optimum::Set(self.problem));
+            audit
+                .bounds
+                .state(field, optimum, Side::AtLeast, least.clone());
+            no_set_below(audit, &least, self.problem)?;
+            audit.bounds.learn(optimum, Side::AtLeast, least);
             Ok(())
-        },
-    );
+        });
+    }
 }
 
-fn ratio_to_lp(audit: &Audit, section: &Field, cost: &Value, connected: bool) -> Checked {
-    let Some(lp) = &audit.lp_values[usize::from(connected)] else {
-        return unchecked("the LP is not in the report");
+/// Proves the bound from the duals verified so far if it can, and else by search.
+fn no_set_below(audit: &Audit, least: &Number, problem: Problem) -> Checked {
+    let optimum = Optimum::Set(problem);
+    if let Some(cost) = audit.bounds.upper(optimum) {
+        ensure!(
+            *least <= cost,
+            "a set in the report costs only {}",
+            show(&cost)
+        );
+    }
+    let proven = audit.bounds.lower(optimum);
+    if *least <= proven {
+        return Ok(());
+    }
+    let costs = Weights::new(audit.graph, &audit.network.costs)?;
+    if costs.ceil(least) <= costs.round_up(&proven).0 {
+        return Ok(());
+    }
+    let instance = Instance {
+        graph: audit.graph,
+        problem,
+        weights: &costs,
+        usable: &|_| true,
     };
-    let ratio = section.number("ratio_to_lp")?;
-    ensure!(
-        same(&(&ratio * lp), cost),
-        "{} is {cost} over {lp}, not {ratio}",
-        section.path
+    search::no_set_below(audit, &instance, least)
+}
+
+pub(super) fn best_set(audit: &mut Audit, path: &str, section: &BestSet, problem: Problem) {
+    let stated = Stated::new(section.cost, &section.cost_exact);
+    let cost = feasible(audit, path, &section.nodes, stated, problem).map(|(_, cost)| cost);
+    let bound = LowerBound {
+        problem,
+        status: section.status,
+        bound: Stated::new(section.lower_bound, &section.lower_bound_exact),
+        rounding: 0.0,
+    };
+    bound.check(audit, path, cost);
+}
+
+pub(super) fn dominating_set(audit: &mut Audit, section: &DominatingSet) {
+    let (path, problem) = ("dominating_set", Problem::Dominating);
+    let stated = Stated::new(section.cost, &section.cost_exact);
+    let cost = feasible(audit, path, &section.nodes, stated, problem).map(|(_, cost)| cost);
+    let claim = "the dual is feasible, and has the value stated";
+    let dual = audit.claim(path, claim, |audit| dual_solution(audit, section));
+    if let Some(lp) = &section.lp {
+        relaxation::check(audit, "dominating_set.lp", lp, problem);
+    }
+    if let Some(least) = &section.least {
+        best_set(audit, "dominating_set.least", least, problem);
+    }
+    // Only here can a lower bound be the plain sum of duals that were computed in floats.
+    let is_dual_value = section
+        .dual_value
+        .is_none_or(|value| value.0 == section.lower_bound.0);
+    let bound = LowerBound {
+        problem,
+        status: section.status,
+        bound: Stated::new(section.lower_bound, &section.lower_bound_exact),
+        rounding: if is_dual_value { audit.rounding() } else { 0.0 },
+    };
+    bound.check(audit, path, cost.clone());
+    if let Some(guarantee) = &section.guarantee {
+        _ = audit.claim(path, "the cost is within the guarantee", |audit| {
+            let proven = guarantees::to_dominate(audit, &section.algorithm)?;
+            let ratio = guarantees::stated(audit, guarantee, proven)?;
+            let (cost, (dual, exact)) = (cost.clone()?, dual?);
+            let met = guarantees::is_met(&cost, &ratio, &dual, exact);
+            ensure!(
+                met,
+                "{} is more than {ratio} times the dual {}",
+                show(&cost),
+                show(&dual)
+            );
+            Ok(())
+        });
+    }
+    if let Some(ratio) = Stated::optional(section.ratio_to_lp, &section.ratio_to_lp_exact) {
+        _ = audit.claim(path, "the ratio to the LP", |audit| {
+            ratio_to_lp(audit, ratio?, &cost?, problem)
+        });
+    }
+}
+
+/// The bound that y proves, and whether its stated value is exact.
+fn dual_solution(audit: &mut Audit, section: &DominatingSet) -> Checked<(Number, bool)> {
+    let graph = audit.graph;
+    let y = Vector::new(audit.network, &section.dual, &section.dual_exact)?.values;
+    if let Some(v) = graph
+        .nodes()
+        .find(|&v| !graph.is_terminal(v) && !y[v].is_zero())
+    {
+        fail!("{} has a dual, but is no terminal", audit.name(v));
+    }
+    let stated = Stated::optional(section.dual_value, &section.dual_value_exact)
+        .unwrap_or_else(|| Stated::new(section.lower_bound, &section.lower_bound_exact))?;
+    let y = Weights::new(graph, &y)?;
+    let loads = duals::loads(audit, &y, graph.nodes().map(|v| graph.closed(v)));
+    let proven = duals::value(audit, &y, &loads, &audit.network.costs, &stated)?;
+    audit.bounds.learn(
+        Optimum::Lp(Problem::Dominating),
+        Side::AtLeast,
+        proven.clone(),
     );
+    Ok((proven, stated.exact))
+}
+
+const NO_LP: &str = "it rests on an LP that is not in the report, or was not verified";
+
+fn ratio_to_lp(audit: &Audit, ratio: Stated, cost: &Number, problem: Problem) -> Checked {
+    let Some(lp) = &audit.lps[problem as usize] else {
+        return not_rechecked(NO_LP);
+    };
+    let value = &lp.value;
+    let agrees = !value.value.is_zero() && ratio.is_near(&(cost / &value.value), audit.rounding());
+    ensure!(agrees, "{} over {value} is not {ratio}", show(cost));
     Ok(())
 }
 
-/// The stated guarantee of `method`, if it is the proven one.
-fn guarantee(audit: &Audit, section: &Field, method: &str, parts: usize) -> Checked<Value> {
-    let (stated, proven) = (
-        section.get("guarantee").number("ratio")?,
-        Value::Float(proven_ratio(audit, method, parts)?),
-    );
-    ensure!(
-        same(&stated, &proven),
-        "the ratio of {method} here is {proven}, not {stated}"
-    );
-    Ok(stated)
-}
-
-pub(super) fn dominating_set(audit: &mut Audit, section: &Field) {
-    let graph = &audit.network.graph;
-    let cost = feasible(audit, section, false);
-    let dual = audit.claim(
-        section,
-        "the dual is feasible, and has the value stated",
-        |audit| {
-            let y = section.by_node("dual")?;
-            ensure!(
-                graph
-                    .nodes()
-                    .all(|v| graph.is_terminal(v) || y[v].is_zero()),
-                "a node that is no terminal has a dual"
-            );
-            let total = relaxation::dual_value(
-                audit,
-                y.into_iter()
-                    .enumerate()
-                    .map(|(v, y)| (graph.closed(v).collect(), y)),
-            )?;
-            let stated = section.number(if section.has("dual_value") {
-                "dual_value"
-            } else {
-                "lower_bound"
-            })?;
-            ensure!(same(&total, &stated), "it adds up to {total}, not {stated}");
-            audit.learn(false, &total);
-            Ok(total)
-        },
-    );
-    if section.has("lp") {
-        relaxation::relaxation(audit, &section.get("lp"), false);
-    }
-    if section.has("least") {
-        best(audit, &section.get("least"), false);
-    }
-    let Some(cost) = cost else { return };
-    lower_bound(audit, section, &cost, false);
-    if let Some(dual) = dual.filter(|_| !section.get("guarantee").is_null()) {
-        audit.claim(section, "the cost is within the guarantee", |audit| {
-            let ratio = guarantee(audit, section, section.get("algorithm").text()?, 0)?;
-            ensure!(
-                at_most(&cost, &(&ratio * &dual)),
-                "{cost} is more than {ratio} times the dual {dual}"
-            );
-            Ok(())
-        });
-    }
-    if section.has("ratio_to_lp") {
-        audit.claim(section, "the ratio to the LP", |audit| {
-            ratio_to_lp(audit, section, &cost, false)
-        });
-    }
-    audit.counts(section, "iterations");
-}
-
-fn best(audit: &mut Audit, section: &Field, connected: bool) {
-    if let Some(cost) = feasible(audit, section, connected) {
-        lower_bound(audit, section, &cost, connected);
-    }
-    audit.counts(section, "branches");
-}
-
-pub(super) fn cds(audit: &mut Audit, section: &Field) {
-    best(audit, section, true);
-    let steps = section.get("two_steps");
-    let Some(cost) = section
-        .has("two_steps")
-        .then(|| feasible(audit, &steps, true))
-        .flatten()
-    else {
-        return;
-    };
-    audit.claim(
-        &steps,
-        "it adds connectors to a dominating set, within the guarantee of their duals",
-        |audit| {
-            let (all, start) = (
-                steps.get("nodes").nodes()?,
-                steps.get("dominating_set").nodes()?,
-            );
-            audit.solution(&start, false)?;
-            ensure!(
-                start.iter().all(|v| all.binary_search(v).is_ok()),
-                "the set lacks a node of the dominating set"
-            );
-            let (added, stated) = (
-                &cost - &sum(&audit.costs, &start),
-                steps.number("connector_cost")?,
-            );
-            ensure!(
-                same(&added, &stated),
-                "the connectors cost {added}, not {stated}"
-            );
-            let (paid, stated) = (
-                moats::paid(audit, &steps, &start)?,
-                steps.number("dual_value")?,
-            );
-            ensure!(same(&paid, &stated), "the moats paid {paid}, not {stated}");
-            if steps.get("guarantee").is_null() {
-                return Ok(());
-            }
-            let labels = audit.label(&audit.network.graph.mask(&start));
-            let method = steps.get("connect").text()?;
-            let ratio = guarantee(
-                audit,
-                &steps,
-                method,
-                start.iter().filter(|&&v| labels[v] == Some(v)).count(),
-            )?;
-            let bound = if method == "moats" {
-                &paid
-            } else {
-                &audit.bounds[1]
-            };
-            if !at_most(&added, &(&ratio * bound))
-                || method != "moats" && audit.network.graph.is_steiner()
-            {
-                ensure!(
-                    method != "moats",
-                    "{added} is more than {ratio} times the duals {paid}"
-                );
-                return unchecked(
-                    "spiders leave no dual, and no LP in the report bounds their cost",
-                );
-            }
-            Ok(())
-        },
-    );
-}
-
-pub(super) fn comparison(audit: &mut Audit, section: &Field) {
-    let connected = |line: &Field| !line.get("connect").is_null();
-    let lines = audit.claim(
-        section,
+pub(super) fn comparison(audit: &mut Audit, lines: &[Comparison]) {
+    let path = "comparison";
+    let costs = audit.claim(
+        path,
         "each set is feasible, and has the cost stated",
         |audit| {
-            let cost = |line: Field| set_and_cost(audit, &line, connected(&line));
-            section
-                .items()?
-                .into_iter()
-                .map(cost)
-                .collect::<Checked<Vec<Value>>>()
+            each(path, lines, |line| {
+                let cost = Stated::new(line.cost, &line.cost_exact);
+                Ok(set_and_cost(audit, &line.nodes, cost, problem_of(line))?.1)
+            })
         },
     );
-    let Some(costs) = lines else { return };
-    audit.claim(
-        section,
-        "each ratio to the LP is right, and within its guarantee",
-        |audit| {
-            for line in section
-                .items()?
-                .iter()
-                .filter(|line| !line.get("guarantee").is_null())
+    let claim = "each ratio to the LP is right, and within its guarantee";
+    _ = audit.claim(path, claim, |audit| {
+        // A line that cannot be rechecked must not hide a later one that fails.
+        let mut undecided = Ok(());
+        each(path, lines.iter().zip(&costs?), |(line, cost)| {
+            let ratio = Stated::optional(line.ratio_to_lp, &line.ratio_to_lp_exact);
+            let ratio = ratio.map(|ratio| ratio_to_lp(audit, ratio?, cost, problem_of(line)));
+            for verdict in ratio
+                .into_iter()
+                .chain([within_guarantee(audit, line, cost)])
             {
-                is_proven(audit, line)?;
-            }
-            for (line, cost) in section
-                .items()?
-                .iter()
-                .zip(&costs)
-                .filter(|(line, _)| line.has("ratio_to_lp"))
-            {
-                ratio_to_lp(audit, line, cost, connected(line))?;
-                if !line.get("guarantee").is_null() {
-                    let (ratio, promised) = (
-                        line.number("ratio_to_lp")?,
-                        line.get("guarantee").number("ratio")?,
-                    );
-                    ensure!(
-                        at_most(&ratio, &promised),
-                        "{} has ratio {ratio}, above its guarantee",
-                        line.path
-                    );
+                match verdict {
+                    Err(Verdict::NotRechecked(_)) => undecided = verdict,
+                    decided => decided?,
                 }
             }
             Ok(())
-        },
-    );
+        })?;
+        undecided
+    });
 }
 
-/// The guarantee of a line of the comparison, which for spiders depends on the components joined.
-fn is_proven(audit: &Audit, line: &Field) -> Checked {
-    let (promised, connect) = (line.get("guarantee").number("ratio")?, line.get("connect"));
-    let first = proven_ratio(audit, line.get("dominate").text()?, 0)?;
-    let second = |parts| {
-        if connect.is_null() {
-            Ok(0.0)
-        } else {
-            proven_ratio(audit, connect.text()?, parts)
-        }
+fn problem_of(line: &Comparison) -> Problem {
+    match line.connect {
+        Some(_) => Problem::Connected,
+        None => Problem::Dominating,
+    }
+}
+
+fn within_guarantee(audit: &Audit, line: &Comparison, cost: &Number) -> Checked {
+    let Some(guarantee) = &line.guarantee else {
+        return Ok(());
     };
-    let [least, most] =
-        [second(1)?, second(audit.costs.len())?].map(|second| Value::Float(first + second));
+    let proven = |parts| match &line.connect {
+        Some(connect) => guarantees::of_two_steps(audit, &line.dominate, connect, parts),
+        None => guarantees::to_dominate(audit, &line.dominate),
+    };
+    // The ratio of spiders grows with the number of components joined, which a line does not give.
+    let nearest = guarantee
+        .ratio
+        .0
+        .clamp(proven(1)?, proven(audit.graph.node_count())?);
+    let ratio = guarantees::stated(audit, guarantee, nearest)?;
+    let problem = problem_of(line);
+    let lp = audit.lps[problem as usize].as_ref();
+    let exact = lp.is_none_or(|lp| lp.value.exact);
+    if guarantees::is_met(
+        cost,
+        &ratio,
+        &audit.bounds.lower(Optimum::Lp(problem)),
+        exact,
+    ) {
+        return Ok(());
+    }
+    let solved = lp.is_some_and(|lp| lp.optimal);
     ensure!(
-        at_most(&least, &promised) && at_most(&promised, &most),
-        "{} states a guarantee that is not proven",
-        line.path
+        !solved,
+        "the cost {} is more than {ratio} times the LP",
+        show(cost)
     );
-    Ok(())
+    not_rechecked("a guarantee rests on the optimum of an LP that the report does not solve")
 }

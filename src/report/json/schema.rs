@@ -40,6 +40,13 @@ objects! {
         pub packing: Option<Packing<'a>>,
         pub decomposition: Option<Decomposition<'a>>,
         pub comparison: Option<Vec<Comparison<'a>>>,
+        pub supporting_lps: Option<SupportingLps<'a>>,
+    }
+
+    /// The LPs that a comparison or decomposition rests on, where their stages are not shown.
+    pub(crate) struct SupportingLps<'a> {
+        pub dominating_set: Option<Lp<'a>>,
+        pub cds: Option<Lp<'a>>,
     }
 
     pub(crate) struct Graph<'a> {

@@ -7,7 +7,7 @@ use super::schema::{self, BoundKind, FORMAT, Status};
 use super::values::{ByName, Float, Floats, Fraction, Fractions, Lazy, Name, Nodes};
 use crate::analysis::{
     Analysis, BestSet, Ceiling, Connection, Contender, Decomposition, Domination, Guarantee,
-    LeastSeparator, PackedSet, Packing, Proof, Relaxation,
+    LeastSeparator, PackedSet, Packing, Point, Proof, Relaxation,
 };
 use crate::graph::{Network, Node, Value};
 
@@ -93,7 +93,22 @@ impl<'a> Writer<'a> {
                 .comparison
                 .as_ref()
                 .map(|table| table.iter().map(|line| self.comparison(line)).collect()),
+            supporting_lps: self.supporting_lps(),
         }
+    }
+
+    fn supporting_lps(self) -> Option<schema::SupportingLps<'a>> {
+        let found = self.analysis;
+        let decomposed = found.decomposition.as_ref().map(|parts| parts.point);
+        let needed = found.comparison.is_some() || decomposed == Some(Point::Optimum);
+        let [dominating_set, cds] = found
+            .hidden_lps
+            .each_ref()
+            .map(|lp| lp.as_deref().filter(|_| needed));
+        dominating_set.or(cds).map(|_| schema::SupportingLps {
+            dominating_set: dominating_set.map(|lp| self.lp(lp)),
+            cds: cds.map(|lp| self.lp(lp)),
+        })
     }
 
     fn graph(self) -> schema::Graph<'a> {
