@@ -19,6 +19,11 @@ use crate::report::check::verdict::{Checked, Work};
 /// Weights are scaled so that the slack has this many bits.
 const BITS: usize = 40;
 
+/// A weight of at most `slack` as a machine word, rounded down.
+pub(super) fn scaled(weight: &UBig, slack: &UBig) -> u64 {
+    u64::try_from((weight << BITS) >> slack.bit_len()).unwrap_or(0)
+}
+
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Choice {
     Open,
@@ -87,17 +92,15 @@ impl<'a> Ascent<'a> {
             (Problem::Connected, Some(&root)) => root,
             (Problem::Connected, None) => return Ok(false),
         };
-        let scaled =
-            |weight: &UBig| u64::try_from((weight << BITS) >> slack.bit_len()).unwrap_or(0);
         for v in self.graph.nodes() {
             let cost = if choices[v] == Choice::Open {
-                scaled(&weights[v])
+                scaled(&weights[v], slack)
             } else {
                 0
             };
             self.reduced[self.first[v]..self.first[v + 1]].fill(cost);
         }
-        let mut left = scaled(slack);
+        let mut left = scaled(slack, slack);
         // The goal whose set is entered by the fewest arcs goes first, which uses up the least.
         let goals = components.iter().skip(1).chain(undominated);
         let mut queue = BinaryHeap::from_iter(goals.map(|&goal| Reverse((0, goal))));

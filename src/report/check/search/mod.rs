@@ -2,10 +2,11 @@
 //!
 //! A solution must hold one node of each *need*: the closed neighbourhood of a terminal that is not
 //! yet dominated, or the neighbours of a component that is not yet joined to the rest. The search
-//! branches on the need with the fewest open nodes, and prunes by the dual ascent of `ascent.rs`.
-//! It takes exponential time in the worst case, and so counts its work.
+//! branches on the need with the fewest open nodes, and prunes by the bounds of `ascent.rs` and
+//! `cover.rs`. It takes exponential time in the worst case, and so counts its work.
 
 mod ascent;
+mod cover;
 
 use dashu_int::UBig;
 
@@ -18,7 +19,7 @@ use crate::graph::{Graph, Node, Number};
 use ascent::{Ascent, Choice};
 
 /// Up to this many nodes a search has a fair chance to end, so it may do `PATIENCE` times the work.
-const SMALL: usize = 150;
+const SMALL: usize = 200;
 const PATIENCE: u64 = 20;
 
 pub(super) struct Instance<'a> {
@@ -54,19 +55,12 @@ pub(super) fn no_set_below(audit: &Audit, instance: &Instance, limit: &Number) -
         work,
         branch_steps: 8 * instance.weights.steps() * graph.node_count() + 4 * graph.edge_count(),
     };
-    let Some(found) = search.run(Branch {
-        choices,
-        slack: limit - step,
-    })?
-    else {
+    let slack = limit - step;
+    let Some(found) = search.run(Branch { choices, slack })? else {
         return Ok(());
     };
-    let set = Vec::from_iter(
-        instance
-            .graph
-            .nodes()
-            .filter(|&v| found[image[v]] == Choice::Taken),
-    );
+    let taken = |&v: &Node| found[image[v]] == Choice::Taken;
+    let set = Vec::from_iter(instance.graph.nodes().filter(taken));
     let names = Vec::from_iter(set.iter().take(20).map(|&v| audit.name(v))).join(" ");
     let more = if set.len() > 20 { " …" } else { "" };
     let cost = instance.weights.number(&instance.weights.total(set));
@@ -225,10 +219,14 @@ impl Search<'_> {
     /// Prunes the branch, or excludes the nodes that the bound rules out and returns those to try.
     fn bound(&mut self, branch: &mut Branch, needs: &Needs) -> Checked<Option<Vec<Node>>> {
         let Branch { choices, slack } = branch;
-        let goals = [&needs.components[..], &needs.undominated];
-        if self
-            .ascent
-            .prunes(choices, self.weights, slack, goals, &mut self.work)?
+        let (graph, weights, work) = (self.graph, self.weights, &mut self.work);
+        let (undominated, is_cover) = (&needs.undominated[..], self.problem == Problem::Dominating);
+        if is_cover {
+            cover::exclude_replaceable(graph, choices, weights, undominated, work)?;
+        }
+        let goals = [&needs.components, undominated];
+        if self.ascent.prunes(choices, weights, slack, goals, work)?
+            || is_cover && cover::prunes(graph, choices, weights, slack, undominated, work)?
         {
             return Ok(None);
         }
