@@ -10,30 +10,15 @@
 
 use std::{cmp::Reverse, collections::BinaryHeap};
 
-use dashu_int::{UBig, ops::BitTest};
+use dashu_int::UBig;
 
+use super::branch::{Branch, Choice, scaled};
 use crate::graph::{Graph, Node};
 use crate::report::check::bounds::Problem;
 use crate::report::check::verdict::{Checked, Work};
 
-/// Weights are scaled so that the slack has this many bits.
-const BITS: usize = 40;
-
-/// A weight of at most `slack` as a machine word, rounded down.
-pub(super) fn scaled(weight: &UBig, slack: &UBig) -> u64 {
-    u64::try_from((weight << BITS) >> slack.bit_len()).unwrap_or(0)
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Choice {
-    Open,
-    Taken,
-    Excluded,
-}
-
 pub(super) struct Ascent<'a> {
     graph: &'a Graph,
-    problem: Problem,
     /// For each arc, its tail, and its cost less the duals of the sets that it enters.
     tails: Vec<Node>,
     reduced: Vec<u64>,
@@ -63,7 +48,6 @@ impl<'a> Ascent<'a> {
         }
         Self {
             graph,
-            problem,
             reduced: vec![0; tails.len()],
             tails,
             first,
@@ -79,19 +63,18 @@ impl<'a> Ascent<'a> {
     /// such solutions hold. No open node may weigh more than the slack.
     ///
     /// The goals are one node of each component taken, and the terminals that are not dominated.
+    /// The first component is the root. There is none only if the set need not be connected.
     pub fn prunes(
         &mut self,
-        choices: &mut [Choice],
+        Branch { choices, slack }: &mut Branch,
         weights: &[UBig],
-        slack: &UBig,
         [components, undominated]: [&[Node]; 2],
         work: &mut Work,
     ) -> Checked<bool> {
-        let root = match (self.problem, components.first()) {
-            (Problem::Dominating, _) => self.graph.node_count(),
-            (Problem::Connected, Some(&root)) => root,
-            (Problem::Connected, None) => return Ok(false),
-        };
+        let root = components
+            .first()
+            .copied()
+            .unwrap_or(self.graph.node_count());
         for v in self.graph.nodes() {
             let cost = if choices[v] == Choice::Open {
                 scaled(&weights[v], slack)

@@ -6,6 +6,7 @@
 //! `cover.rs`. It takes exponential time in the worst case, and so counts its work.
 
 mod ascent;
+mod branch;
 mod cover;
 
 use dashu_int::UBig;
@@ -16,7 +17,9 @@ use super::stated::show;
 use super::verdict::{Checked, Work, fail};
 use super::weights::Weights;
 use crate::graph::{Graph, Node, Number};
-use ascent::{Ascent, Choice};
+use ascent::Ascent;
+use branch::{Branch, Choice};
+use cover::Cover;
 
 /// Up to this many nodes a search has a fair chance to end, so it may do `PATIENCE` times the work.
 const SMALL: usize = 200;
@@ -94,13 +97,6 @@ fn contract_free_nodes(instance: &Instance) -> (Graph, Vec<Node>) {
     )
 }
 
-/// A subproblem: what has been decided of each node, and how much weight may still be added.
-#[derive(Clone)]
-struct Branch {
-    choices: Vec<Choice>,
-    slack: UBig,
-}
-
 /// What the nodes taken so far still lack.
 struct Needs {
     /// The terminals that are not dominated.
@@ -117,7 +113,7 @@ struct Search<'a> {
     weights: &'a [UBig],
     ascent: Ascent<'a>,
     work: Work,
-    /// The work of one branch, apart from its dual ascent.
+    /// The work of one branch, apart from its bounds.
     branch_steps: usize,
 }
 
@@ -218,19 +214,27 @@ impl Search<'_> {
 
     /// Prunes the branch, or excludes the nodes that the bound rules out and returns those to try.
     fn bound(&mut self, branch: &mut Branch, needs: &Needs) -> Checked<Option<Vec<Node>>> {
-        let Branch { choices, slack } = branch;
         let (graph, weights, work) = (self.graph, self.weights, &mut self.work);
-        let (undominated, is_cover) = (&needs.undominated[..], self.problem == Problem::Dominating);
-        if is_cover {
-            cover::exclude_replaceable(graph, choices, weights, undominated, work)?;
+        let undominated = &needs.undominated[..];
+        match self.problem {
+            Problem::Dominating => {
+                cover::exclude_replaceable(graph, &mut branch.choices, weights, undominated, work)?
+            }
+            // Both bounds need a node to grow the set from.
+            Problem::Connected if needs.components.is_empty() => return Ok(needs.fewest.clone()),
+            Problem::Connected => {}
         }
-        let goals = [&needs.components, undominated];
-        if self.ascent.prunes(choices, weights, slack, goals, work)?
-            || is_cover && cover::prunes(graph, choices, weights, slack, undominated, work)?
+        if self
+            .ascent
+            .prunes(branch, weights, [&needs.components, undominated], work)?
         {
             return Ok(None);
         }
-        let mut ways = self.needs(choices).fewest.unwrap_or_default();
+        let cover = Cover::new(graph, self.problem, branch, weights, undominated, work)?;
+        if cover.prunes(&mut branch.choices, work)? {
+            return Ok(None);
+        }
+        let mut ways = self.needs(&branch.choices).fewest.unwrap_or_default();
         ways.sort_by_key(|&v| self.graph.degree(v));
         Ok(Some(ways))
     }
