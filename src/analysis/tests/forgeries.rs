@@ -265,14 +265,13 @@ fn promote(network: &Network, report: &mut Json, rng: &mut Random) {
             .map(|&v| (network.name(v), value.to_f64()))
             .collect();
         let sets = json!([{"weight": value.to_f64(), "nodes": names(network, set)}]);
-        let mut bound = section["bound"].take();
-        if let Some(prices) = bound.get("prices").and_then(Json::as_object) {
-            let factor = value.to_f64() / section["upper_bound"].as_f64().unwrap_or(1.0);
-            let scaled = prices
-                .iter()
-                .map(|(name, price)| (name, price.as_f64().map(|x| x * factor)));
-            bound = json!({"kind": "prices", "prices": Json::from_iter(scaled)});
-        }
+        // At these prices the set costs 1 and the capacities are worth its weight, as at an optimum.
+        let weakest = *set.iter().find(|&&v| weights[v] == value).unwrap();
+        let bound = match rng.random_range(0..4) {
+            0 => Json::Null,
+            1 => json!({"kind": "bottleneck", "nodes": names(network, &[weakest])}),
+            _ => json!({"kind": "prices", "prices": {network.name(weakest): 1}}),
+        };
         section = json!({"status": "optimal", "sets": sets, "usage": usage, "bound": bound});
     } else {
         section["nodes"] = names(network, set);
