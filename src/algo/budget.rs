@@ -1,8 +1,12 @@
-//! Bounded effort. Work is counted, not timed, so that a run repeats exactly.
+//! Bounded effort.
+//!
+//! Each algorithm charges its budget with an estimate of the nanoseconds that a step takes. Because
+//! work is counted and not timed, the same input and seed always give the same result.
 
-use super::control::Control;
+use super::{control::Control, stop::Stop};
+use crate::graph::Graph;
 
-/// Work between two looks at the clock.
+/// The clock and the cancel flag are read once in this much work.
 const CHECK_EVERY: u64 = 100_000;
 
 /// The work of about a second on one core: a unit is roughly a nanosecond.
@@ -33,6 +37,13 @@ impl Budget {
         Self::new(control, f64::INFINITY)
     }
 
+    /// The allowance of a method that normally ends by itself in nearly linear time. It is generous,
+    /// and is reached only on graphs, such as large dense ones, where the method is far from linear.
+    pub fn for_one_pass(control: &Control, graph: &Graph, effort: f64) -> Self {
+        let size = (graph.node_count() + graph.edge_count()) as f64;
+        Self::new(control, effort.max(1.0) * (5.0 * SECOND).max(3e3 * size))
+    }
+
     /// Counts `work`, and says whether more may be done.
     #[inline]
     pub fn spend(&mut self, work: usize) -> bool {
@@ -46,6 +57,12 @@ impl Budget {
 
     pub fn is_over(&self) -> bool {
         self.used >= self.limit || self.control.stopped()
+    }
+
+    /// Why the budget is over, if it is.
+    pub fn stop(&self) -> Option<Stop> {
+        let spent = (self.used >= self.limit).then_some(Stop::Effort);
+        self.control.stop().or(spent)
     }
 
     pub fn used(&self) -> usize {
@@ -68,4 +85,27 @@ impl Budget {
         self.spend(part.used());
         result
     }
+
+    /// Runs `task` on this allowance without reports of progress, whose bounds would be those of an
+    /// inner problem.
+    pub fn quietly<R>(&mut self, task: impl FnOnce(&mut Budget) -> R) -> R {
+        let mut part = Self::new(&self.control.quiet(), self.left());
+        let result = task(&mut part);
+        self.spend(part.used());
+        result
+    }
+}
+
+/// The efforts of successive attempts: at most 1 at first, then four times more each time, and last
+/// `effort` itself. A caller that stops at the first proof spends little of a high effort on an easy
+/// graph, and at most a small multiple of it on a hard one.
+pub(crate) fn escalating(effort: f64) -> impl Iterator<Item = f64> {
+    std::iter::successors(Some(effort.min(1.0)), move |&last| {
+        let next = if 16.0 * last > effort {
+            effort
+        } else {
+            4.0 * last
+        };
+        (last < effort).then_some(next)
+    })
 }

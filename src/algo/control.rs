@@ -1,14 +1,12 @@
-//! Cancellation and deadlines for a running algorithm, and the way out for its progress.
+//! Cancellation, deadlines and reports of progress for a running algorithm.
 
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
-use super::progress::Progress;
+use super::{progress::Progress, sizes, stop::Stop};
 use crate::graph::Graph;
 
-/// Up to this many nodes and edges together, a first answer takes at most a tenth of a second.
-const INSTANT: usize = 1_000_000;
 /// The shortest pause between two reports of progress.
 const REPORT_PAUSE: Duration = Duration::from_millis(100);
 
@@ -58,15 +56,23 @@ impl Control {
         self.cancelled.store(true, Ordering::Relaxed);
     }
 
-    /// Whether the work should return its best answer now.
+    /// Why the work should return its best answer now, if it should.
+    pub fn stop(&self) -> Option<Stop> {
+        if self.cancelled.load(Ordering::Relaxed) {
+            return Some(Stop::Cancelled);
+        }
+        let passed = self.deadline.is_some_and(|end| Instant::now() >= end);
+        passed.then_some(Stop::TimeLimit)
+    }
+
     pub fn stopped(&self) -> bool {
-        self.cancelled.load(Ordering::Relaxed) || self.deadline.is_some_and(|d| Instant::now() >= d)
+        self.stop().is_some()
     }
 
     /// Whether work should not even start. On all but huge graphs a first answer is quick, so a
     /// stopped run still gives one.
     pub fn is_too_late(&self, graph: &Graph) -> bool {
-        graph.node_count() + graph.edge_count() > INSTANT && self.stopped()
+        graph.node_count() + graph.edge_count() > sizes::FIRST_ANSWER && self.stopped()
     }
 
     /// The control for one named task. Its start is reported at once.
@@ -113,6 +119,7 @@ impl Control {
         }
     }
 
+    /// Tells the listener how many `unit`s are done, and the bounds on the answer so far.
     pub fn report(&self, done: usize, unit: &'static str, lower: Option<f64>, upper: Option<f64>) {
         let Some(listener) = &self.listener else {
             return;

@@ -3,13 +3,25 @@
 use crate::graph::{Graph, Node};
 
 /// Min-Cost-DS or Min-Cost-CDS, over the graph's terminals.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+///
+/// It has no `PartialEq` on purpose: code that depends on the problem matches on it, so the compiler
+/// lists every place that a new variant must be taught to.
+#[derive(Clone, Copy, Debug)]
 pub(crate) enum Problem {
     Dominating,
     Connected,
 }
 
 impl Problem {
+    /// Whether a solution must induce a connected subgraph.
+    #[inline]
+    pub fn needs_connectivity(self) -> bool {
+        match self {
+            Self::Dominating => false,
+            Self::Connected => true,
+        }
+    }
+
     /// A solution among the nodes that pass `allowed`: all of them, or one of their components.
     pub fn solution_within(
         self,
@@ -39,7 +51,11 @@ impl Problem {
     /// is a separator and the solution must be connected, else Γ⁺(v).
     pub fn row_at(self, graph: &Graph, v: Node) -> Vec<Node> {
         let mut row = graph.neighbours(v).to_vec();
-        if self == Self::Dominating || !is_enclosed(graph, v) {
+        let separates = match self {
+            Self::Dominating => false,
+            Self::Connected => is_enclosed(graph, v),
+        };
+        if !separates {
             row.insert(row.partition_point(|&u| u < v), v);
         }
         row

@@ -1,4 +1,4 @@
-//! What running work says of itself.
+//! A report of progress from a running algorithm.
 
 use crate::graph::Side;
 

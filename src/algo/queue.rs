@@ -16,7 +16,8 @@ impl<K: PartialOrd, I: Ord> PartialOrd for Least<K, I> {
         Some(self.cmp(other))
     }
 
-    /// What the heap asks. Its outcome is a coin toss, so it is worked out without a branch.
+    /// This is the comparison that the heap makes. A processor cannot predict its outcome, so it is
+    /// worked out without a branch.
     #[inline]
     fn le(&self, other: &Self) -> bool {
         (other.0 < self.0) | ((other.0 == self.0) & (other.1 <= self.1))

@@ -1,23 +1,24 @@
 //! The arithmetic that one algorithm needs to run on exact fractions or on floats.
 
+use super::sizes;
 use crate::graph::{Graph, Number, Value};
 
-/// Above this many nodes and edges together, runs use floats from the start.
-const LARGEST_EXACT: usize = 100_000;
 /// A run gives up fractions once a denominator has more bits than this.
 const LONGEST_EXACT: usize = 1024;
-/// Floats this close, relatively, are the same event time.
+/// Two event times in floats count as equal if they differ by less than this, relatively.
 const TIE: f64 = 1e-13;
 
+/// A fraction or a float.
 pub(crate) trait Scalar: Clone + PartialOrd + Into<Value> {
     const ZERO: Self;
     const EXACT: bool;
     fn plus(&self, other: &Self) -> Self;
     fn minus(&self, other: &Self) -> Self;
     fn times(&self, count: usize) -> Self;
-    fn split(&self, count: usize) -> Self;
+    fn divided_by(&self, count: usize) -> Self;
     /// Whether this is no later than `time`, but for rounding.
     fn is_due(&self, time: &Self) -> bool;
+    /// Whether this is a fraction so long that the run should start again in floats.
     fn is_too_long(&self) -> bool;
 }
 
@@ -33,7 +34,7 @@ impl Scalar for f64 {
     fn times(&self, count: usize) -> Self {
         self * count as f64
     }
-    fn split(&self, count: usize) -> Self {
+    fn divided_by(&self, count: usize) -> Self {
         self / count as f64
     }
     fn is_due(&self, time: &Self) -> bool {
@@ -56,7 +57,7 @@ impl Scalar for Number {
     fn times(&self, count: usize) -> Self {
         self * &Number::ratio(count, 1)
     }
-    fn split(&self, count: usize) -> Self {
+    fn divided_by(&self, count: usize) -> Self {
         self * &Number::ratio(1, count)
     }
     fn is_due(&self, time: &Self) -> bool {
@@ -71,6 +72,12 @@ pub(crate) fn floats(numbers: &[Number]) -> Vec<f64> {
     numbers.iter().map(Number::to_f64).collect()
 }
 
+/// A bound on the relative rounding error of a float sum of this many products that are not negative.
+/// A bound that is computed in floats is moved outwards by this much.
+pub(crate) fn rounding_error(terms: usize) -> f64 {
+    (terms + 4) as f64 * f64::EPSILON
+}
+
 /// The total of `values` over `nodes`.
 pub(crate) fn total<T: Scalar>(values: &[T], nodes: &[usize]) -> T {
     nodes.iter().fold(T::ZERO, |sum, &v| sum.plus(&values[v]))
@@ -83,7 +90,7 @@ pub(crate) fn exact_or_float<R>(
     exact: impl FnOnce(&[Number]) -> Option<R>,
     float: impl FnOnce(&[f64]) -> Option<R>,
 ) -> R {
-    let small = graph.node_count() + graph.edge_count() <= LARGEST_EXACT;
+    let small = graph.node_count() + graph.edge_count() <= sizes::FRACTIONS;
     let result = small
         .then(|| exact(costs))
         .flatten()

@@ -1,36 +1,25 @@
-//! Fractions as whole multiples of one unit, so that searches compare them exactly and cheaply.
+//! The greatest common divisor of fractions, which turns weights into whole numbers and lets a bound
+//! be rounded up to the next cost that a set can have.
 
 use dashu_int::ops::Gcd;
 use dashu_ratio::RBig;
 
 use crate::graph::Number;
 
-/// The total of all counts stays below 2 to this.
-const TOTAL_BITS: i32 = 120;
+/// A divisor whose denominator has more bits than this is too fine to be of any use.
+const LONGEST_DIVISOR: usize = 512;
 
-/// Numbers as counts of `unit`.
-pub(crate) struct Whole {
-    /// Rounded down if the numbers have no common divisor of a workable size.
-    pub counts: Vec<u128>,
-    pub unit: Number,
-}
-
-/// The greatest number that divides all of these, unless all are 0 or it is unworkably small.
+/// The greatest number of which all these are whole multiples. None if all are 0, or if it is
+/// uselessly fine.
 pub(crate) fn common_divisor(numbers: &[Number]) -> Option<Number> {
-    let smallest = numbers.iter().map(Number::to_f64).sum::<f64>() * 2f64.powi(-TOTAL_BITS);
     let mut unit = numbers.iter().find(|x| !x.is_zero())?.clone();
     for number in numbers {
         if !(number / &unit).is_integer() {
             let (a, b) = (number.big(), unit.big());
-            let (p, q) = (
-                a.numerator() * b.denominator(),
-                b.numerator() * a.denominator(),
-            );
-            unit = Number::from_big(RBig::from_parts(
-                p.gcd(q).into(),
-                a.denominator() * b.denominator(),
-            ));
-            if unit.to_f64() < smallest {
+            let numerator = (a.numerator() * b.denominator()).gcd(b.numerator() * a.denominator());
+            let denominator = a.denominator() * b.denominator();
+            unit = Number::from_big(RBig::from_parts(numerator.into(), denominator));
+            if unit.bits() > LONGEST_DIVISOR {
                 return None;
             }
         }
@@ -38,36 +27,21 @@ pub(crate) fn common_divisor(numbers: &[Number]) -> Option<Number> {
     Some(unit)
 }
 
-impl Whole {
-    pub fn new(numbers: &[Number]) -> Self {
-        let unit = common_divisor(numbers).unwrap_or_else(|| {
-            let total: f64 = numbers.iter().map(Number::to_f64).sum();
-            if total > 0.0 {
-                Number::from_f64(total * 2f64.powi(-TOTAL_BITS))
-            } else {
-                Number::ONE
-            }
-        });
-        let count = |x: &Number| {
-            (x / &unit)
-                .floor()
-                .expect("the unit keeps every count in range")
-        };
-        Self {
-            counts: numbers.iter().map(count).collect(),
-            unit,
-        }
-    }
+/// The smallest whole numbers in the ratio of `numbers`, if their sum is below 2⁵². Floats add and
+/// subtract such numbers without rounding.
+pub(crate) fn whole_floats(numbers: &[Number]) -> Option<Vec<f64>> {
+    let unit = match numbers.iter().all(Number::is_zero) {
+        true => Number::ONE,
+        false => common_divisor(numbers)?,
+    };
+    let whole: Vec<f64> = numbers.iter().map(|x| (x / &unit).to_f64()).collect();
+    (whole.iter().sum::<f64>() < 2f64.powi(52)).then_some(whole)
+}
 
-    pub fn number(&self, count: u128) -> Number {
-        &Number::from_big(count) * &self.unit
-    }
-
-    /// The least count that is worth at least `number`.
-    pub fn count_up(&self, number: &Number) -> u128 {
-        (number / &self.unit)
-            .ceil()
-            .floor()
-            .unwrap_or(u128::MAX >> 1)
+/// The least multiple of `step` that is at least `bound`, or `bound` itself if there is no step.
+pub(crate) fn round_up(bound: Number, step: Option<&Number>) -> Number {
+    match step {
+        Some(step) => &(&bound / step).ceil() * step,
+        None => bound,
     }
 }

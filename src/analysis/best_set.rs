@@ -1,14 +1,12 @@
 //! The best set that bounded effort finds.
 
 use super::{BestSet, Control, Settings};
-use crate::algo::budget::{Budget, SECOND};
+use crate::algo::budget::{Budget, SECOND, escalating};
 use crate::algo::scalar::{floats, total};
-use crate::algo::{exact, problem::Problem, search};
+use crate::algo::{problem::Problem, search, sizes, stop::Stop};
 use crate::graph::{Network, Node, Number, Value, random};
 
-/// Up to this many nodes, a short exact search follows the local one.
-const LARGEST_TRIED_EXACTLY: usize = 400;
-/// A rounding that costs this many times the grown set is not worth pruning.
+/// A rounding that costs this many times as much as the grown set is not worth pruning.
 const HOPELESS: f64 = 1.05;
 
 /// The first answer, by greedy growth. None if there is no solution, or it is too late to start.
@@ -18,36 +16,28 @@ pub(super) fn first(network: &Network, problem: Problem, control: &Control) -> O
     Some(BestSet::unbounded(&network.costs, nodes))
 }
 
-/// The better of a rounding and a grown set, improved by local search until it meets `bound`.
-pub(super) fn polished(
+/// The better of a rounding and a grown set, improved by local search and, on a small graph, by a
+/// short exact search. `duals` is the value of a dual solution. It ends as soon as the set is proven
+/// optimal.
+pub(super) fn improved(
     network: &Network,
     settings: &Settings,
     problem: Problem,
     [rounded, grown]: [Option<&[Node]>; 2],
-    bound: &Value,
+    duals: &Value,
     control: &Control,
 ) -> BestSet {
     let Network { graph, costs, .. } = network;
-    let (rough, n) = (floats(costs), graph.node_count() as f64);
+    let (rough, n) = (floats(costs), graph.node_count());
     let cost = |nodes: &[Node]| total(&rough, nodes);
-    // An exact search has heuristics of its own, and on small graphs it ends sooner than these.
-    let work = settings.effort
-        * if settings.exact {
-            10.0 * n.powi(3)
-        } else {
-            1e4 * n * n
-        }
-        .min(2.0 * SECOND);
     let promising =
         rounded.filter(|nodes| grown.is_none_or(|grown| cost(nodes) < HOPELESS * cost(grown)));
-
-    let prune = |nodes: &[Node]| match work == 0.0 || control.stopped() {
+    let prune = |nodes: &[Node]| match settings.effort == 0.0 || control.stopped() {
         true => nodes.to_vec(),
-        false => search::Mover::new(graph, problem, random(0)).prune(
-            nodes,
-            &rough,
-            &mut Budget::unlimited(control),
-        ),
+        false => {
+            let budget = &mut Budget::unlimited(control);
+            search::Mover::new(graph, problem, random(0)).prune(nodes, &rough, budget)
+        }
     };
     let starts: [_; 2] = rayon::join(|| promising.map(prune), || grown.map(prune)).into();
     let start = starts
@@ -55,28 +45,43 @@ pub(super) fn polished(
         .flatten()
         .min_by(|a, b| cost(a).total_cmp(&cost(b)));
     let start = start.unwrap_or_else(|| graph.nodes().collect());
-    let enough = exact::round_up(costs, bound).to_f64() * (1.0 + 1e-13);
-    let nodes = search::improve(
-        graph,
-        &rough,
-        problem,
-        start,
-        enough,
-        settings.seed,
-        &mut Budget::new(control, work),
-    );
-    let mut best = BestSet::bounded(costs, nodes, bound);
+    let mut best = BestSet::bounded(graph, costs, problem, start, duals);
     // Floats may rank two sets wrongly when costs span many orders of magnitude.
     if let Some(nodes) = rounded.filter(|nodes| Number::total(costs, nodes) < best.cost) {
-        best = BestSet::bounded(costs, nodes.to_vec(), bound);
+        best = best.with_set(costs, nodes.to_vec());
     }
-    if graph.node_count() <= LARGEST_TRIED_EXACTLY && !settings.exact && work > 0.0 {
-        best = best.refined(
-            graph,
-            costs,
-            problem,
-            &mut Budget::new(control, 0.1 * SECOND * settings.effort),
-        );
+
+    // An exact search has heuristics of its own, and on small graphs it ends sooner than these would.
+    let work = if settings.exact {
+        10.0 * (n as f64).powi(3)
+    } else {
+        1e4 * (n as f64).powi(2)
+    };
+    let short = n <= sizes::SHORT_EXACT_SEARCH;
+    // Only an exact search can end a high effort early, so without one all of it is spent at once.
+    let efforts = escalating(settings.effort).filter(|&effort| short || effort == settings.effort);
+    for effort in efforts {
+        if best.optimal {
+            break;
+        }
+        let enough = best.lower_bound.to_f64() * (1.0 + 1e-13);
+        let budget = &mut Budget::new(control, effort * work.min(2.0 * SECOND));
+        let start = best.nodes.clone();
+        let nodes = search::improve(graph, &rough, problem, start, enough, settings.seed, budget);
+        best = best.with_set(costs, nodes);
+        if settings.exact && short {
+            break;
+        }
+        if short {
+            let budget = &mut Budget::new(control, 0.1 * SECOND * effort);
+            best = best.refined(graph, costs, problem, budget);
+        }
     }
+    let stop = if short {
+        Stop::Effort
+    } else {
+        Stop::TooLarge(sizes::SHORT_EXACT_SEARCH)
+    };
+    best.stop = (!best.optimal).then(|| control.stop().unwrap_or(stop));
     best
 }

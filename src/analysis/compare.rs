@@ -2,35 +2,40 @@
 
 use super::{
     Comparison, ConnectMethod, Contender, Control, DominateMethod, Domination, Facts, Relaxation,
-    roundings,
+    Settings, roundings,
 };
+use crate::algo::stop::Stop;
 use crate::graph::{Network, Value};
 
-/// `lps` are Min-Cost-DS-LP and Min-Cost-CDS-LP. The exact set takes part if it is known.
+/// `lps` are Min-Cost-DS-LP and Min-Cost-CDS-LP. The exact set takes part if it is known. Also
+/// returns why the first method that is left out did not finish.
 pub(super) fn compare(
     network: &Network,
     facts: &Facts,
     lps: [&Relaxation; 2],
     exact: Option<Domination>,
-    seed: u64,
+    settings: &Settings,
     control: &Control,
-) -> Comparison {
+) -> (Comparison, Option<Stop>) {
     let methods = DominateMethod::ALL
         .into_iter()
         .filter(|&method| method != DominateMethod::Exact);
     let runs = methods.map(|method| {
-        roundings::dominating_set(network, facts, method, Some(lps[0]), seed, control)
+        roundings::dominating_set(network, facts, method, Some(lps[0]), settings, control)
     });
     let (mut plain, mut connected) = (Vec::new(), Vec::new());
     // A run that was cut short says nothing of its method, and a bound is no LP to compare with.
     let ratio = |cost: &Value, lp: &Relaxation| cost.over(&lp.value).filter(|_| lp.optimal);
-    for run in runs
-        .chain(exact)
-        .filter(|run| run.guarantee.is_some() || run.optimal)
-    {
+    let mut stop = None;
+    for run in runs.chain(exact) {
+        stop = stop.or(run.stop);
+        if run.stop.is_some() {
+            continue;
+        }
         for method in ConnectMethod::ALL {
-            let tree = roundings::connection(network, facts, method, &run.nodes, control);
-            if tree.hurried || control.stopped() {
+            let tree = roundings::connection(network, facts, method, &run.nodes, settings, control);
+            if let Some(why) = tree.stop.or(control.stop()) {
+                stop = stop.or(Some(why));
                 continue;
             }
             connected.push(Contender {
@@ -53,5 +58,5 @@ pub(super) fn compare(
         });
     }
     plain.extend(connected);
-    plain
+    (plain, stop)
 }

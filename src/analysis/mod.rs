@@ -4,6 +4,7 @@ mod best_set;
 mod compare;
 mod facts;
 pub(crate) mod hunt;
+mod notes;
 mod outcome;
 mod pipeline;
 mod queries;
@@ -26,6 +27,7 @@ pub(crate) use crate::algo::progress::Progress;
 pub(crate) use crate::algo::relaxation::{Relaxation, Round, Row};
 pub(crate) use crate::algo::separator::{Between, Improvement, LeastSeparator, Separator};
 pub(crate) use facts::Facts;
+pub(crate) use notes::Note;
 pub(crate) use outcome::{Analysis, Comparison, Contender};
 pub(crate) use pipeline::{extend, run};
 pub(crate) use queries::{

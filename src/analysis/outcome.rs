@@ -4,8 +4,9 @@ use std::sync::Arc;
 
 use super::{
     BestSet, ConnectMethod, Connection, Decomposition, DominateMethod, Domination, Facts,
-    Guarantee, LeastSeparator, Packing, Relaxation, Stage,
+    Guarantee, LeastSeparator, Note, Packing, Relaxation, Stage,
 };
+use crate::algo::stop::Stop;
 use crate::graph::{Network, Node, Number, Value};
 
 /// One line of the comparison: a dominating set, or one with its connectors.
@@ -53,6 +54,10 @@ pub(crate) struct Analysis {
     pub comparison: Option<Arc<Comparison>>,
     /// Min-Cost-DS-LP and Min-Cost-CDS-LP, where only other stages needed them.
     pub hidden_lps: [Option<Arc<Relaxation>>; 2],
+    /// Why the comparison left out a method, if it did.
+    pub comparison_stop: Option<Stop>,
+    /// The methods that were skipped or cut short. It is filled in when the last stage has run.
+    pub notes: Vec<Note>,
 }
 
 impl Analysis {
@@ -76,18 +81,20 @@ impl Analysis {
     /// The same without what only other stages needed.
     pub(super) fn only(&self, stages: &[Stage]) -> Self {
         let mut shown = self.clone();
-        let lacks = |stage| !stages.contains(&stage);
-        shown.separator.take_if(|_| lacks(Stage::Separator));
-        shown.hidden_lps = [
-            shown.dominating_lp.take_if(|_| lacks(Stage::DominatingSet)),
-            shown.lp.take_if(|_| lacks(Stage::Lp)),
-        ];
-        if lacks(Stage::DominatingSet) {
-            (
-                shown.dominating_set,
-                shown.dominating_lp,
-                shown.least_dominating_set,
-            ) = (None, None, None);
+        for stage in Stage::ALL
+            .into_iter()
+            .filter(|stage| !stages.contains(stage))
+        {
+            match stage {
+                Stage::Separator => shown.separator = None,
+                Stage::Lp => shown.hidden_lps[1] = shown.lp.take(),
+                Stage::DominatingSet => {
+                    shown.hidden_lps[0] = shown.dominating_lp.take();
+                    (shown.dominating_set, shown.least_dominating_set) = (None, None);
+                }
+                // No other stage computes these.
+                Stage::Cds | Stage::Packing => {}
+            }
         }
         shown
     }
@@ -107,6 +114,8 @@ impl Analysis {
             decomposition: None,
             comparison: None,
             hidden_lps: [None, None],
+            comparison_stop: None,
+            notes: Vec::new(),
         }
     }
 }

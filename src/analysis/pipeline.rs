@@ -1,20 +1,112 @@
 //! The order of the stages, and how they share the time.
 //!
-//! Cheap stages run first and bounded searches before exact ones, so that a screen fills at once and
-//! a time limit leaves every stage with an answer.
+//! Cheap steps run first and bounded searches before exact ones, so that a screen fills at once and a
+//! time limit leaves every stage with an answer. A stage is wired in by its rows of `STEPS`.
 
 use std::time::Duration;
 
 use super::stages::Run;
-use super::{Analysis, AnalysisError, Control, Facts, Settings, Stage};
+use super::{Analysis, AnalysisError, Control, Facts, Note, Settings, Stage, notes};
 use crate::algo::problem::Problem;
 use crate::graph::Network;
 
-/// About what a stage needs, for each node and edge, to end with a feasible answer and have it
-/// written. That much of a time limit is held back.
+/// About the time that a stage needs, for each node and edge, to end with a feasible answer and have
+/// it written. That much of a time limit is held back.
 const WINDING_UP: Duration = Duration::from_nanos(150);
 
-type Step<'a> = fn(&mut Run<'a>, &Control);
+/// The claim of a step that ends by itself in nearly linear time. Such a step may take most of the time
+/// that is left, since it will rarely need it.
+const QUICK: f64 = 30.0;
+
+struct Step {
+    is_wanted: fn(&Settings) -> bool,
+    /// The step's claim on the time that is left, relative to the claims of the later steps.
+    claim: f64,
+    run: fn(&mut Run, &Control),
+    /// Says, once all steps have run, whether this one was skipped or cut short.
+    note: fn(&Analysis, &Settings) -> Option<Note>,
+}
+
+const STEPS: &[Step] = &[
+    Step {
+        is_wanted: |settings| settings.wants(Stage::Cds),
+        claim: QUICK,
+        run: |run, control| run.first_cds(control),
+        note: |_, _| None,
+    },
+    Step {
+        is_wanted: |settings| settings.wants(Stage::Separator) || settings.wants(Stage::Packing),
+        claim: QUICK,
+        run: |run, control| run.separator_and_connection(control),
+        note: notes::separator,
+    },
+    Step {
+        is_wanted: |settings| settings.wants(Stage::DominatingSet) || settings.wants(Stage::Cds),
+        claim: QUICK,
+        run: |run, control| _ = run.dominating_set(control),
+        note: notes::dominating_set,
+    },
+    Step {
+        is_wanted: |settings| settings.wants(Stage::Cds),
+        claim: QUICK,
+        run: |run, control| run.connection(control),
+        note: notes::connection,
+    },
+    Step {
+        is_wanted: |settings| settings.wants(Stage::DominatingSet),
+        claim: 0.5,
+        run: |run, control| run.dominating_lp(control),
+        note: notes::dominating_lp,
+    },
+    Step {
+        is_wanted: |settings| settings.wants(Stage::Lp),
+        claim: 2.0,
+        run: |run, control| _ = run.lp(Problem::Connected, control),
+        note: notes::lp,
+    },
+    Step {
+        is_wanted: |settings| settings.wants(Stage::Cds),
+        claim: 1.0,
+        run: |run, control| run.cds(control),
+        note: notes::cds,
+    },
+    Step {
+        is_wanted: |settings| settings.wants(Stage::Packing),
+        claim: 3.0,
+        run: |run, control| run.packing(control),
+        note: notes::packing,
+    },
+    Step {
+        is_wanted: |settings| settings.compare,
+        claim: 1.0,
+        run: |run, control| run.comparison(control),
+        note: notes::comparison,
+    },
+    Step {
+        is_wanted: |settings| settings.decompose.is_some(),
+        claim: 2.0,
+        run: |run, control| run.decomposition(control),
+        note: notes::decomposition,
+    },
+    Step {
+        is_wanted: |settings| settings.exact && settings.wants(Stage::DominatingSet),
+        claim: 2.0,
+        run: |run, control| _ = run.least_dominating_set(control),
+        note: notes::least_dominating_set,
+    },
+    Step {
+        is_wanted: |settings| settings.exact && settings.wants(Stage::Cds),
+        claim: 10.0,
+        run: |run, control| run.least_cds(control),
+        note: |_, _| None,
+    },
+    Step {
+        is_wanted: |settings| settings.exact && settings.wants(Stage::Packing),
+        claim: 10.0,
+        run: |run, control| run.largest_packing(control),
+        note: |_, _| None,
+    },
+];
 
 /// Runs the stages that `settings` asks for. `publish` sees the facts first, then every advance.
 pub(crate) fn run(
@@ -24,98 +116,47 @@ pub(crate) fn run(
     publish: &mut dyn FnMut(&Analysis),
 ) -> Result<Analysis, AnalysisError> {
     let control = &control.task("planarity");
-    extend(
-        network,
-        settings,
-        Analysis::new(Facts::new(&network.graph)),
-        control,
-        publish,
-    )
+    let known = Analysis::new(Facts::new(&network.graph));
+    extend(network, settings, known, control, publish)
 }
 
 /// Like `run`, but keeps what `known` holds, and refines it if `settings.exact`.
 pub(crate) fn extend(
     network: &Network,
     settings: &Settings,
-    known: Analysis,
+    mut known: Analysis,
     control: &Control,
     publish: &mut dyn FnMut(&Analysis),
 ) -> Result<Analysis, AnalysisError> {
-    let needs_connected = settings.compare
-        || settings.decompose.is_some()
-        || settings
-            .stages
-            .iter()
-            .any(|&stage| stage != Stage::DominatingSet);
-    if needs_connected && known.facts.components.len() > 1 {
+    if settings.needs_connected_graph() && known.facts.components.len() > 1 {
         return Err(AnalysisError::Disconnected {
             sizes: known.facts.components.clone(),
         });
     }
-    let wants = |stage| settings.stages.contains(&stage);
-    let (set, cds, packing, lp) = (
-        wants(Stage::DominatingSet),
-        wants(Stage::Cds),
-        wants(Stage::Packing),
-        wants(Stage::Lp),
-    );
-    let exact = settings.exact;
-    // Each step, whether it runs, and its claim on the time that is left. The steps that end by
-    // themselves in near-linear time may take what they need.
-    let steps: [(Step, bool, f64); 13] = [
-        (Run::first_cds, cds, 30.0),
-        (
-            Run::separator_and_connection,
-            wants(Stage::Separator) || packing,
-            30.0,
-        ),
-        (
-            |run, control| _ = run.dominating_set(control),
-            set || cds,
-            30.0,
-        ),
-        (Run::connection, cds, 30.0),
-        (
-            |run, control| _ = run.lp(Problem::Dominating, control),
-            set && settings.effort > 0.0,
-            0.5,
-        ),
-        (
-            |run, control| _ = run.lp(Problem::Connected, control),
-            lp,
-            2.0,
-        ),
-        (Run::cds, cds, 1.0),
-        (Run::packing, packing, 3.0),
-        (Run::comparison, settings.compare, 1.0),
-        (Run::decomposition, settings.decompose.is_some(), 2.0),
-        (
-            |run, control| _ = run.least_dominating_set(control),
-            exact && set,
-            2.0,
-        ),
-        (Run::least_cds, exact && cds, 10.0),
-        (Run::largest_packing, exact && packing, 10.0),
-    ];
     let size = network.node_count() + network.edge_count();
     let control = &control.sooner(WINDING_UP * (size * settings.stages.len()) as u32);
+    known.notes.clear();
+    publish(&known.only(&settings.stages));
     let mut run = Run {
         network,
         settings,
         found: known,
     };
-    publish(&run.found.only(&settings.stages));
-    let mut claims: f64 = steps.iter().filter(|step| step.1).map(|step| step.2).sum();
-    for (step, _, claim) in steps.into_iter().filter(|step| step.1) {
-        step(
-            &mut run,
-            &control.share(if claim > 10.0 {
-                0.8f64.max(claim / claims)
-            } else {
-                claim / claims
-            }),
-        );
-        claims -= claim;
+    let steps = Vec::from_iter(STEPS.iter().filter(|step| (step.is_wanted)(settings)));
+    for (i, step) in steps.iter().enumerate() {
+        let share = step.claim / steps[i..].iter().map(|step| step.claim).sum::<f64>();
+        let share = if step.claim == QUICK {
+            share.max(0.8)
+        } else {
+            share
+        };
+        (step.run)(&mut run, &control.share(share));
+        if i + 1 == steps.len() {
+            let notes = steps
+                .iter()
+                .filter_map(|step| (step.note)(&run.found, settings));
+            run.found.notes = notes.collect();
+        }
         publish(&run.found.only(&settings.stages));
     }
     Ok(run.found.only(&settings.stages))

@@ -49,7 +49,7 @@ pub(crate) fn replay(
 }
 
 fn suits(network: &Network, objective: Objective) -> bool {
-    objective != Objective::Cds || network.graph.is_connected()
+    !objective.problem().needs_connectivity() || network.graph.is_connected()
 }
 
 /// The ascent from the network's own costs and from `starts` others. None if it was stopped before

@@ -1,46 +1,58 @@
 //! Runs a chosen method on a network's own costs, and states the guarantee that the run has earned.
 
+use super::Settings;
 use super::{ConnectMethod, Connection, Control, DominateMethod, Domination, Facts, Relaxation};
-use crate::algo::budget::{Budget, SECOND};
-use crate::algo::scalar::exact_or_float;
-use crate::algo::{connect, dominate};
-use crate::graph::{Network, Node, Number};
+use crate::algo::scalar::{exact_or_float, rounding_error};
+use crate::algo::{budget::Budget, connect, dominate, exact::round_up, sizes, stop::Stop};
+use crate::graph::{Network, Node, Number, Value};
 
-/// The work after which iterated rounding gives up.
-const ITERATED: f64 = 10.0 * SECOND;
-
-/// Any method but the exact one. `lp` is Min-Cost-DS-LP, asked for only if the method needs it.
+/// Any method but the exact one. `lp` is Min-Cost-DS-LP, which is there if the method needs it.
 pub(super) fn dominating_set(
     network: &Network,
     facts: &Facts,
     method: DominateMethod,
     lp: Option<&Relaxation>,
-    seed: u64,
+    settings: &Settings,
     control: &Control,
 ) -> Domination {
     let (graph, costs) = (&network.graph, &network.costs);
-    let whole = || Budget::unlimited(control);
-    let mut run = match (method, lp) {
+    let whole = || Budget::for_one_pass(control, graph, settings.effort);
+    let too_large = graph.node_count() > sizes::ITERATED_ROUNDING;
+    let (mut run, obstacle) = match (method, lp) {
         (DominateMethod::Random, Some(lp)) => {
-            dominate::random(graph, costs, lp, &facts.shape, seed, &mut whole())
+            let run = dominate::random(graph, costs, lp, &facts.shape, settings.seed, &mut whole());
+            (run, lp.stop)
         }
         (DominateMethod::Iterated, Some(lp)) => {
-            dominate::iterated(graph, costs, lp, &mut Budget::new(control, ITERATED))
+            let too_large = too_large.then_some(Stop::TooLarge(sizes::ITERATED_ROUNDING));
+            let obstacle = too_large.or(lp.stop);
+            let budget = &mut obstacle.map_or_else(whole, |_| Budget::new(control, 0.0));
+            (dominate::iterated(graph, costs, lp, budget), obstacle)
         }
-        _ => exact_or_float(
-            graph,
-            costs,
-            |costs| dominate::combinatorial(method, graph, costs, &mut whole()),
-            |costs| dominate::combinatorial(method, graph, costs, &mut whole()),
-        ),
+        _ => {
+            let run = exact_or_float(
+                graph,
+                costs,
+                |costs| dominate::combinatorial(method, graph, costs, &mut whole()),
+                |costs| dominate::combinatorial(method, graph, costs, &mut whole()),
+            );
+            (run, None)
+        }
     };
-
-    let certified = !method.needs_lp() || lp.is_some_and(|lp| lp.optimal);
+    let hurried = run
+        .hurried()
+        .map(|_| control.stop().unwrap_or(Stop::Effort));
+    run.stop = obstacle.or(hurried);
     run.guarantee = facts
         .shape
         .dominating(method)
-        .filter(|_| certified && run.hurried().is_none());
+        .filter(|_| run.stop.is_none());
     run.cost = Number::total(costs, &run.nodes).into();
+    if run.floats {
+        lower_for_rounding(run.dual.iter_mut().chain([&mut run.dual_value]), network);
+    }
+    run.lower_bound = Value::ZERO;
+    run.raise_bound(round_up(costs, &run.dual_value));
     run
 }
 
@@ -49,23 +61,38 @@ pub(super) fn connection(
     facts: &Facts,
     method: ConnectMethod,
     set: &[Node],
+    settings: &Settings,
     control: &Control,
 ) -> Connection {
     let (graph, costs) = (&network.graph, &network.costs);
-    let whole = || Budget::unlimited(control);
+    let whole = || Budget::for_one_pass(control, graph, settings.effort);
     let mut run = exact_or_float(
         graph,
         costs,
         |costs| connect::connect(method, graph, costs, set, &mut whole()),
         |costs| connect::connect(method, graph, costs, set, &mut whole()),
     );
-
     run.guarantee = facts
         .shape
         .connecting(method, run.parts())
-        .filter(|_| !run.hurried && !control.stopped());
+        .filter(|_| run.stop.is_none());
     let cost = Number::total(costs, &run.nodes);
     run.connector_cost = (&cost - &Number::total(costs, set)).into();
     run.cost = cost.into();
+    if run.floats {
+        let duals = run.moats.iter_mut().map(|moat| &mut moat.dual);
+        lower_for_rounding(duals.chain([&mut run.dual_value]), network);
+    }
     run
+}
+
+/// Lowers duals that were computed in floats by more than the error of the sums behind them, so that
+/// their total is still a lower bound.
+fn lower_for_rounding<'a>(duals: impl Iterator<Item = &'a mut Value>, network: &Network) {
+    let factor = 1.0 - 2.0 * rounding_error(network.node_count());
+    for dual in duals {
+        if let Value::Float(dual) = dual {
+            *dual *= factor;
+        }
+    }
 }

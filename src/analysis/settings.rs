@@ -56,6 +56,21 @@ pub(crate) struct Settings {
     pub decompose: Option<Point>,
 }
 
+impl Settings {
+    pub fn wants(&self, stage: Stage) -> bool {
+        self.stages.contains(&stage)
+    }
+
+    /// Whether anything is asked for that a disconnected graph does not have.
+    pub fn needs_connected_graph(&self) -> bool {
+        let needs = |stage: &Stage| match stage {
+            Stage::DominatingSet => false,
+            Stage::Separator | Stage::Lp | Stage::Cds | Stage::Packing => true,
+        };
+        self.compare || self.decompose.is_some() || self.stages.iter().any(needs)
+    }
+}
+
 impl Default for Settings {
     fn default() -> Self {
         Self {

@@ -7,8 +7,7 @@ use super::{
     Relaxation, Settings, Stage, best_set, compare, roundings,
 };
 use crate::algo::budget::{Budget, SECOND};
-use crate::algo::relaxation::{self, Solver};
-use crate::algo::{dominate, packing, problem::Problem, separator};
+use crate::algo::{dominate, exact::round_up, packing, problem::Problem, relaxation, separator};
 use crate::graph::{Network, Value};
 
 /// Each method computes its part of `found` unless that is there already.
@@ -19,7 +18,7 @@ pub(super) struct Run<'a> {
 }
 
 impl Run<'_> {
-    /// The other core meanwhile finds the dominating set, unless that waits for an LP.
+    /// Grows the first CDS. Another thread meanwhile finds the dominating set, unless that needs an LP.
     pub fn first_cds(&mut self, control: &Control) {
         if self.found.first_cds.is_some() {
             return;
@@ -32,10 +31,10 @@ impl Run<'_> {
         self.found.first_cds = first.map(Arc::new);
     }
 
-    /// The other core meanwhile connects the dominating set, if that is wanted and is there.
+    /// Finds the least separator. Another thread meanwhile connects the dominating set, if that is
+    /// wanted and is there.
     pub fn separator_and_connection(&mut self, control: &Control) {
-        let ready =
-            self.settings.stages.contains(&Stage::Cds) && self.found.dominating_set.is_some();
+        let ready = self.settings.wants(Stage::Cds) && self.found.dominating_set.is_some();
         let mut other = Self {
             found: self.found.clone(),
             ..*self
@@ -52,37 +51,70 @@ impl Run<'_> {
             graph, capacities, ..
         } = self.network;
         let compute = || {
+            let effort = if self.settings.exact {
+                f64::INFINITY
+            } else {
+                self.settings.effort
+            };
+            let budget = &mut Budget::for_one_pass(&control.task("separator"), graph, effort);
             Arc::new(separator::least(
                 graph,
                 capacities,
                 self.settings.seed,
-                &control.task("separator"),
+                budget,
             ))
         };
         self.found.separator.get_or_insert_with(compute).clone()
     }
 
     pub fn lp(&mut self, problem: Problem, control: &Control) -> Arc<Relaxation> {
+        let (effort, exact) = (self.settings.effort.max(0.1), self.settings.exact);
         let (slot, task, seconds) = match problem {
-            Problem::Dominating => (&mut self.found.dominating_lp, "dominating-set LP", 3.0),
-            Problem::Connected => (&mut self.found.lp, "LP", 15.0),
+            Problem::Dominating => (
+                &mut self.found.dominating_lp,
+                "dominating-set LP",
+                3.0 * effort,
+            ),
+            Problem::Connected => (&mut self.found.lp, "LP", 12.0 * effort),
         };
-        let work = if self.settings.exact && problem == Problem::Connected {
-            f64::INFINITY
-        } else {
-            seconds * SECOND * self.settings.effort.max(0.1)
-        };
-        let budget = &mut Budget::new(&control.task(task), work);
-        slot.get_or_insert_with(|| {
+        let compute = || {
+            let work = if exact {
+                f64::INFINITY
+            } else {
+                seconds * SECOND
+            };
+            let budget = &mut Budget::new(&control.task(task), work);
             Arc::new(relaxation::solve(
                 &self.network.graph,
                 &self.network.costs,
                 problem,
-                Solver::Library,
                 budget,
             ))
-        })
-        .clone()
+        };
+        slot.get_or_insert_with(compute).clone()
+    }
+
+    pub fn dominating_lp(&mut self, control: &Control) {
+        if self.settings.effort > 0.0 || self.settings.exact {
+            self.lp(Problem::Dominating, control);
+        }
+        self.bound_dominating_set();
+    }
+
+    /// Gives the dominating set the best lower bound that any method has proven, so that every output
+    /// agrees on whether it is optimal.
+    fn bound_dominating_set(&mut self) {
+        let found = &mut self.found;
+        let by_lp = found.dominating_lp.iter().map(|lp| &lp.value);
+        let by_search = found
+            .least_dominating_set
+            .iter()
+            .map(|best| &best.lower_bound);
+        if let Some(run) = &mut found.dominating_set {
+            for bound in by_lp.chain(by_search) {
+                Arc::make_mut(run).raise_bound(round_up(&self.network.costs, bound));
+            }
+        }
     }
 
     pub fn dominating_set(&mut self, control: &Control) -> Arc<Domination> {
@@ -100,7 +132,7 @@ impl Run<'_> {
                 &self.found.facts,
                 method,
                 lp.as_deref(),
-                self.settings.seed,
+                self.settings,
                 &control.task("dominating set"),
             ),
         };
@@ -126,7 +158,14 @@ impl Run<'_> {
             ConnectMethod::Spiders
         });
         let control = control.task("connecting");
-        let tree = roundings::connection(self.network, facts, method, &set.nodes, &control);
+        let tree = roundings::connection(
+            self.network,
+            facts,
+            method,
+            &set.nodes,
+            self.settings,
+            &control,
+        );
         self.found.connection = Some(Arc::new(tree));
     }
 
@@ -146,7 +185,7 @@ impl Run<'_> {
         let plain = found.connection.as_ref().map(|tree| tree.nodes.as_slice());
         let (problem, control) = (Problem::Connected, control.task("CDS"));
         let grown = found.first_cds.as_ref().map(|set| set.nodes.as_slice());
-        self.found.cds = Some(Arc::new(best_set::polished(
+        self.found.cds = Some(Arc::new(best_set::improved(
             self.network,
             self.settings,
             problem,
@@ -157,7 +196,7 @@ impl Run<'_> {
     }
 
     fn refined(&self, best: &BestSet, problem: Problem, control: &Control) -> Arc<BestSet> {
-        Arc::new(best.refined(
+        Arc::new(best.clone().refined(
             &self.network.graph,
             &self.network.costs,
             problem,
@@ -180,7 +219,7 @@ impl Run<'_> {
                     .as_ref()
                     .map(|set| set.nodes.as_slice());
                 let grown = best_set::first(self.network, Problem::Dominating, &control);
-                best_set::polished(
+                best_set::improved(
                     self.network,
                     self.settings,
                     Problem::Dominating,
@@ -190,7 +229,9 @@ impl Run<'_> {
                 )
             });
         let best = self.refined(&start, Problem::Dominating, &control);
-        self.found.least_dominating_set.insert(best).clone()
+        self.found.least_dominating_set = Some(best.clone());
+        self.bound_dominating_set();
+        best
     }
 
     pub fn least_cds(&mut self, control: &Control) {
@@ -228,19 +269,20 @@ impl Run<'_> {
     }
 
     pub fn largest_packing(&mut self, control: &Control) {
-        if let Some(known) = self
-            .found
-            .packing
-            .clone()
-            .filter(|known| !known.optimal && !control.stopped())
-        {
-            let least = self.separator(control);
-            self.found.packing = Some(Arc::new(packing::pack(
+        let Some(mut known) = self.found.packing.clone().filter(|known| !known.optimal) else {
+            return;
+        };
+        if control.stopped() {
+            Arc::make_mut(&mut known).stop = control.stop();
+        } else {
+            let (least, control) = (self.separator(control), control.task("largest packing"));
+            known = Arc::new(packing::pack(
                 self.job(&least, true),
                 Some(&known),
-                &control.task("largest packing"),
-            )));
+                &control,
+            ));
         }
+        self.found.packing = Some(known);
     }
 
     pub fn decomposition(&mut self, control: &Control) {
@@ -283,15 +325,15 @@ impl Run<'_> {
             let exact = self.settings.exact || self.found.least_dominating_set.is_some();
             let exact = exact.then(|| self.searched(&control.share(0.5)));
             let control = control.task("comparing");
-            let table = compare::compare(
+            let (table, stop) = compare::compare(
                 self.network,
                 &self.found.facts,
                 [&lps[0], &lps[1]],
                 exact,
-                self.settings.seed,
+                self.settings,
                 &control,
             );
-            self.found.comparison = Some(Arc::new(table));
+            (self.found.comparison, self.found.comparison_stop) = (Some(Arc::new(table)), stop);
         }
     }
 }

@@ -100,6 +100,20 @@ impl Solution<'_> {
         self.analysis.packing.as_deref().map(Packing::new)
     }
 
+    /// A sentence for each method that was skipped or cut short, with the reason. The wording may
+    /// change; the JSON report also gives each reason as a fixed word.
+    ///
+    /// ```
+    /// let network = cdstui::Network::load("example:planar50")?;
+    /// let options = cdstui::Options::default().only(&[cdstui::Stage::Cds]);
+    /// assert!(cdstui::solve(&network, &options)?.notes().is_empty());
+    /// assert!(cdstui::solve(&network, &options.effort(0.0))?.notes()[0].contains("effort"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn notes(&self) -> Vec<&str> {
+        Vec::from_iter(self.analysis.notes.iter().map(|note| note.message.as_str()))
+    }
+
     /// Writes the JSON report of `cdstui solve --json`, with its certificates and exact fractions.
     ///
     /// ```

@@ -99,7 +99,7 @@ pub(super) fn unescaped_cell(cell: Cow<'_, str>) -> Cow<'_, str> {
 
 /// The text with each character that a terminal would act on as `\u001b`, which is how strings
 /// escape it in both JSON and TOML. Line feeds and tabs stay.
-pub(super) fn with_string_escapes(text: &str) -> Cow<'_, str> {
+pub(crate) fn with_string_escapes(text: &str) -> Cow<'_, str> {
     replace(text, |c| {
         needs_escape(c).then(|| format!("\\u{:04x}", u32::from(c)).into())
     })

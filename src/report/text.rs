@@ -6,7 +6,7 @@ use super::columns::{aligned, both};
 
 use crate::analysis::{
     Analysis, BestSet, Ceiling, Contender, Decomposition, DominateMethod, Domination, Guarantee,
-    LeastSeparator, PackedSet, Packing, Relaxation,
+    LeastSeparator, PackedSet, Packing, Relaxation, Stage,
 };
 use crate::formats::{counted, printable};
 use crate::graph::{Network, Node, Side, Value};
@@ -22,28 +22,16 @@ pub(crate) fn write(network: &Network, analysis: &Analysis, out: &mut dyn Write)
         lines: Vec::new(),
     };
     page.graph();
-    analysis
-        .separator
-        .iter()
-        .for_each(|least| page.separator(least));
-    analysis.lp.iter().for_each(|lp| page.lp(lp));
-    analysis
-        .dominating_set
-        .iter()
-        .for_each(|run| page.dominating_set(run));
-    analysis.cds.iter().for_each(|best| page.cds(best));
-    analysis
-        .packing
-        .iter()
-        .for_each(|packing| page.packing(packing));
-    analysis
-        .decomposition
-        .iter()
-        .for_each(|parts| page.decomposition(parts));
-    analysis
-        .comparison
-        .iter()
-        .for_each(|table| page.comparison(table));
+    for stage in Stage::ALL {
+        page.stage(stage);
+    }
+    if let Some(parts) = &analysis.decomposition {
+        page.decomposition(parts);
+    }
+    if let Some(table) = &analysis.comparison {
+        page.comparison(table);
+    }
+    page.notes();
     page.lines
         .iter()
         .try_for_each(|line| writeln!(out, "{}", line.trim_end()))
@@ -149,6 +137,28 @@ impl Page<'_> {
         format!("{{{}}}", Self::listed(nodes, |v| self.name(v)))
     }
 
+    /// Writes the section of a stage, if the stage has run.
+    fn stage(&mut self, stage: Stage) -> Option<()> {
+        let found = self.analysis;
+        match stage {
+            Stage::Separator => self.separator(found.separator.as_ref()?),
+            Stage::Lp => self.lp(found.lp.as_ref()?),
+            Stage::DominatingSet => self.dominating_set(found.dominating_set.as_ref()?),
+            Stage::Cds => self.cds(found.cds.as_ref()?),
+            Stage::Packing => self.packing(found.packing.as_ref()?),
+        }
+        Some(())
+    }
+
+    fn notes(&mut self) {
+        let notes = &self.analysis.notes;
+        if !notes.is_empty() {
+            self.heading("Not run to the end", counted(notes.len(), "method"));
+            self.lines
+                .extend(notes.iter().map(|note| format!("  {}", note.message)));
+        }
+    }
+
     fn graph(&mut self) {
         let (graph, facts) = (&self.network.graph, &self.analysis.facts);
         let title = self
@@ -188,7 +198,7 @@ impl Page<'_> {
             if least.proven {
                 format!("k = {k}")
             } else {
-                format!("k is at most {k} (the search was stopped)")
+                format!("k is at most {k} (the search was cut short)")
             },
         );
         self.detail("nodes", self.names(&separator.nodes));
@@ -234,16 +244,7 @@ impl Page<'_> {
 
     fn dominating_set(&mut self, run: &Domination) {
         let least = self.analysis.least_dominating_set.as_deref();
-        let bounds = self
-            .analysis
-            .dominating_lp
-            .iter()
-            .map(|lp| &lp.value)
-            .chain(least.map(|least| &least.lower_bound));
-        let met = bounds
-            .filter_map(Value::exact)
-            .any(|bound| Some(bound) == run.cost.exact());
-        let optimal = if run.optimal || met { "; optimal" } else { "" };
+        let optimal = if run.optimal { "; optimal" } else { "" };
         self.heading(
             &format!("Dominating set ({})", run.method.name()),
             format!(

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use crate::algo::{guarantee::Guarantee, method::ConnectMethod};
+use crate::algo::{guarantee::Guarantee, method::ConnectMethod, stop::Stop};
 use crate::graph::{Graph, Node, Value};
 
 /// A component of the nodes held, from the step that made it to the step that merged it.
@@ -54,6 +54,8 @@ pub(crate) struct Connection {
     pub floats: bool,
     /// Whether the time ran out, so that the last purchase holds whatever was still needed.
     pub hurried: bool,
+    /// Why the run or its reverse delete was cut short, if either was.
+    pub stop: Option<Stop>,
     /// The starting components, then one a purchase; a parent comes after its children.
     pub moats: Vec<Moat>,
     /// For each node, the first moat that held it.
@@ -120,7 +122,8 @@ impl Connection {
             .filter_map(|&u| self.first_moat[u])
             .filter(before_end)
             .collect();
-        // Each line of ancestors pays from its first birth until it meets another line.
+        // The moats that hold one neighbour form a chain of ancestors, which pays from the birth of its
+        // first moat. From where two chains meet they are one, so that time is subtracted once.
         let mut load: Value = chains
             .iter()
             .map(|&m| &self.time(end) - &self.time(self.moats[m].born))

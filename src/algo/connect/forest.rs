@@ -1,6 +1,6 @@
 //! The components of the nodes held so far, and the record of how they merged.
 
-use super::{ConnectMethod, Connection, Moat, Purchase, reverse_delete};
+use super::{ConnectMethod, Connection, Moat, Purchase, reverse_delete::reverse_delete};
 use crate::algo::budget::Budget;
 use crate::algo::scalar::{Scalar, total};
 use crate::graph::{Graph, Node, Value};
@@ -158,8 +158,7 @@ impl<'a> Forest<'a> {
             .flat_map(|purchase| &purchase.nodes)
             .copied()
             .collect();
-        let deletions =
-            reverse_delete::decide(self.graph, &self.first_moat, starting, &bought, budget);
+        let deletions = reverse_delete(self.graph, &self.first_moat, starting, &bought, budget);
         let connectors: Vec<Node> = deletions
             .iter()
             .filter(|(_, kept)| *kept)
@@ -179,6 +178,7 @@ impl<'a> Forest<'a> {
             guarantee: None,
             floats: !T::EXACT,
             hurried,
+            stop: budget.stop().filter(|_| starting > 1),
             moats: self.moats,
             first_moat: self
                 .first_moat

@@ -1,7 +1,10 @@
-//! Reverse delete for connectors, in O(m log² n) rather than one search a node.
+//! Reverse delete for connectors: each bought node, last first, is dropped if the dominating set stays
+//! connected without it.
 //!
-//! The decision on a node needs the graph of the earlier nodes and the later ones that were kept.
-//! Halving the list gives each decision just that graph in a union-find whose merges can be undone.
+//! One search of the graph for each node would take O(nm) time. This is offline dynamic connectivity
+//! by divide and conquer, in O(m log² n). The decision on a node needs the graph of the earlier nodes and
+//! of the later ones that were kept. Halving the list again and again gives each decision just that
+//! graph, in a union-find whose merges can be undone. The recursion is log n deep.
 
 use crate::algo::budget::Budget;
 use crate::graph::{Graph, Node};
@@ -25,7 +28,7 @@ struct Decider {
 
 /// Each bought node, last first, and whether it must stay. `first_moat` is below `starting` exactly
 /// on the nodes of the starting components. If the budget ends, the rest stay.
-pub(super) fn decide(
+pub(super) fn reverse_delete(
     graph: &Graph,
     first_moat: &[u32],
     starting: usize,

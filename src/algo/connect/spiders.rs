@@ -1,8 +1,14 @@
-//! Spiders (Klein and Ravi), for the general graphs of Theorem 1.2.
+//! The spider algorithm for node-weighted Steiner trees (Klein and Ravi, 1995), for the general graphs
+//! of Theorem 1.2.
 //!
-//! Only spiders whose price is within a ceiling are looked for, and the ceiling doubles when there is
-//! none. Their legs are at most twice the ceiling long, which keeps each search local. The cheapest
-//! spider never has a held node in its body: part of it would be cheaper still.
+//! A spider is a centre with paths, its legs, to two or more components. The algorithm buys the spider
+//! with the least cost per component joined, until one component is left. That costs at most
+//! 2·H(components) times the LP (Guha, Moss, Naor and Schieber, 1999).
+//!
+//! Pricing a centre is one run of Dijkstra's algorithm, so a purchase could take O(nm log n) time. To
+//! keep the runs local, only spiders whose price is within a ceiling are looked for, and the ceiling
+//! doubles when there is none; their legs are at most twice the ceiling long. The cheapest spider never
+//! passes through a node that is held already, because a part of it would be cheaper still.
 
 use std::collections::BinaryHeap;
 
@@ -28,9 +34,7 @@ struct Search<'a, T> {
     work: usize,
 }
 
-/// Buys the centre and legs with the least cost per component joined, until one component is left.
-/// That costs at most 2·H(components) times the LP (Guha, Moss, Naor and Schieber).
-///
+/// Buys spiders until the forest is one component or the budget ends.
 /// None if exact fractions grow too long.
 pub(super) fn buy<T: Scalar>(forest: &mut Forest, costs: &[T], budget: &mut Budget) -> Option<()> {
     let n = forest.graph.node_count();
@@ -75,7 +79,7 @@ pub(super) fn buy<T: Scalar>(forest: &mut Forest, costs: &[T], budget: &mut Budg
         } else {
             let Some(smallest) = smallest else { break };
             search.ceiling = if search.ceiling == T::ZERO {
-                smallest.split(4)
+                smallest.divided_by(4)
             } else {
                 search.ceiling.times(2)
             };
@@ -142,7 +146,7 @@ impl<T: Scalar> Search<'_, T> {
             }
             self.spread(forest, u, &length, &twice);
         }
-        let price = (feet.len() > 1).then(|| cost.split(feet.len()))?;
+        let price = (feet.len() > 1).then(|| cost.divided_by(feet.len()))?;
         (price <= self.ceiling).then_some(Spider { price, feet })
     }
 

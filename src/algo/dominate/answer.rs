@@ -1,6 +1,6 @@
 //! What a dominating-set method returns, and the state at any iteration, read from its trace.
 
-use crate::algo::{guarantee::Guarantee, method::DominateMethod};
+use crate::algo::{guarantee::Guarantee, method::DominateMethod, stop::Stop};
 use crate::graph::{Graph, Node, Number, Value};
 
 /// In `joined_in` or `dominated_in`: it did not happen.
@@ -67,12 +67,14 @@ pub(crate) struct Domination {
     pub dual: Vec<Value>,
     /// The sum of `dual`.
     pub dual_value: Value,
-    /// `dual_value`, or more where the exact search proved more.
+    /// The best lower bound known on any dominating set, which is at least `dual_value`.
     pub lower_bound: Value,
     /// Proven: no dominating set costs less.
     pub optimal: bool,
     /// Cost is at most this ratio times `dual_value`. None if the method has none or was hurried.
     pub guarantee: Option<Guarantee>,
+    /// Why the run was cut short, if it was.
+    pub stop: Option<Stop>,
     /// Whether the run used floats because exact fractions grew too long.
     pub floats: bool,
     /// X_0: the nodes of cost 0.
@@ -97,6 +99,15 @@ pub(crate) struct Draw {
 }
 
 impl Domination {
+    /// Takes `bound` for the lower bound if it is higher, and calls the set optimal if it meets it.
+    pub fn raise_bound(&mut self, bound: Number) {
+        self.optimal |= self.cost.exact() == Some(&bound);
+        let bound = Value::from(bound);
+        if bound >= self.lower_bound {
+            self.lower_bound = bound;
+        }
+    }
+
     /// The last iteration, if the run was stopped and that one only finished the set in haste.
     pub fn hurried(&self) -> Option<usize> {
         matches!(self.iterations.last()?.cause, Cause::Hurried).then_some(self.iterations.len())

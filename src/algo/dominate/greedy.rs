@@ -1,4 +1,8 @@
-//! Weighted greedy, for the general graphs of Theorem 1.2.
+//! The weighted greedy algorithm for set cover (Chvátal, 1979), for the general graphs of Theorem 1.2.
+//!
+//! It takes the node with the least cost per newly dominated node, and charges that price to each of
+//! them. The prices load no node beyond H(Δ+1) times its cost, so scaled down they are a dual solution,
+//! and the cost is at most H(Δ+1) times its value. It takes O(m log n) operations.
 
 use super::selection::Selection;
 use super::{Cause, DominateMethod, Domination};
@@ -9,10 +13,6 @@ use crate::algo::{
 };
 use crate::graph::{Graph, Value};
 
-/// Takes the node with the least cost per newly dominated node, and charges that price to each of
-/// them. The prices load no node beyond H(Δ+1) times its cost, so scaled down they are a dual
-/// solution, and the cost is at most H(Δ+1) times its value. O(m log n) operations.
-///
 /// None if exact fractions grow too long.
 pub(crate) fn greedy<T: Scalar>(
     graph: &Graph,
@@ -21,7 +21,7 @@ pub(crate) fn greedy<T: Scalar>(
 ) -> Option<Domination> {
     let mut selection = Selection::new(graph, costs);
     let mut gains = selection.gains();
-    let price_of = |v: usize, gain: u32| (gain > 0).then(|| costs[v].split(gain as usize));
+    let price_of = |v: usize, gain: u32| (gain > 0).then(|| costs[v].divided_by(gain as usize));
     let prices = graph
         .nodes()
         .filter_map(|v| Some(Least(price_of(v, gains[v])?, v)));

@@ -1,4 +1,12 @@
-//! Remark 3.7: iterated rounding.
+//! Iterated rounding (Jain, 2001), which Remark 3.7 of the paper suggests.
+//!
+//! It solves the LP for the active nodes, takes every node with x ≥ 1/2 or else the one with the
+//! largest x, and repeats: at most n LPs, each started from the last.
+//!
+//! A vertex of that LP has as many independent tight rows as positive variables, say j. If no subgraph
+//! has more than a edges per node, those rows hold at most (2a + 1)·j positive variables in all. So one
+//! row holds at most 2a + 1 of them, and some x is at least 1/(2a + 1). Each iteration thus pays at most
+//! 2a + 1 times the amount by which the LP falls, and that is the ratio of the whole set.
 
 use super::selection::Selection;
 use super::{Cause, DominateMethod, Domination};
@@ -7,13 +15,7 @@ use crate::algo::relaxation::{Relaxation, Scaled};
 use crate::algo::{budget::Budget, problem::Problem};
 use crate::graph::{Graph, Node, Number};
 
-/// Solves the LP for the active nodes, takes every node with x ≥ 1/2 or else the one with the
-/// largest x, and repeats.
-///
-/// A vertex of that LP has as many independent tight rows as positive variables, say k. If no
-/// subgraph has more than a edges per node, those rows hold at most (2a + 1)·k positive variables in
-/// all, so one holds at most 2a + 1, and some x is at least 1/(2a + 1). Each iteration thus pays at
-/// most 2a + 1 times the amount by which the LP falls.
+/// `lp` is Min-Cost-DS-LP, whose duals bound the set. If the budget ends, the set is finished greedily.
 pub(crate) fn iterated(
     graph: &Graph,
     costs: &[Number],
@@ -23,11 +25,14 @@ pub(crate) fn iterated(
     let mut selection = Selection::new(graph, costs);
     let scaled = Scaled::new(graph, costs, Problem::Dominating, budget);
     let mut simplex = Simplex::new(&scaled.costs, 1e-6);
-    for v in graph.nodes().filter(|&v| selection.is_active(v)) {
+    let starts = !budget.is_over();
+    for v in graph.nodes().filter(|&v| starts && selection.is_active(v)) {
         simplex.add_cover(&Problem::Dominating.row_at(graph, v));
     }
-    // If the LP itself was out of reach, so are these.
-    while lp.optimal && selection.active > 0 && simplex.polish(budget) == Outcome::Optimal {
+    while !budget.is_over()
+        && selection.active > 0
+        && simplex.solve_unperturbed(budget) == Outcome::Optimal
+    {
         let x = simplex.x();
         let open: Vec<Node> = graph
             .nodes()

@@ -5,6 +5,7 @@ mod greedy;
 mod iterated;
 mod primal_dual;
 mod random;
+mod reverse_delete;
 mod selection;
 
 pub(crate) use answer::*;
@@ -18,8 +19,8 @@ use super::{budget::Budget, method::DominateMethod};
 use super::{exact::BestSet, relaxation::Relaxation};
 use crate::graph::{Graph, Number};
 
-/// The primal-dual or, for any other method, the greedy: the two that need no LP.
-/// None if exact fractions grow too long.
+/// The greedy algorithm if that is asked for, and otherwise the primal-dual: the two methods that need
+/// no LP. None if exact fractions grow too long.
 pub(crate) fn combinatorial<T: Scalar>(
     method: DominateMethod,
     graph: &Graph,
@@ -27,8 +28,8 @@ pub(crate) fn combinatorial<T: Scalar>(
     budget: &mut Budget,
 ) -> Option<Domination> {
     match method {
-        DominateMethod::PrimalDual => primal_dual(graph, costs, budget),
-        _ => greedy(graph, costs, budget),
+        DominateMethod::Greedy => greedy(graph, costs, budget),
+        _ => primal_dual(graph, costs, budget),
     }
 }
 
@@ -42,9 +43,11 @@ pub(crate) fn searched(
     let mut selection = selection::Selection::new(graph, costs);
     selection.join(best.nodes.clone(), Cause::Searched, |_| {});
     let mut run = selection.finish(DominateMethod::Exact, costs, lp.node_duals());
-    if best.lower_bound > run.lower_bound {
-        run.lower_bound = best.lower_bound.clone();
+    if let Some(bound) = best.lower_bound.exact() {
+        run.raise_bound(bound.clone());
     }
-    run.optimal |= best.optimal;
-    run
+    Domination {
+        stop: best.stop,
+        ..run
+    }
 }

@@ -1,4 +1,9 @@
-//! Section 3 of the paper: the primal-dual dominating set.
+//! The primal-dual algorithm for dominating sets (Section 3 of the paper).
+//!
+//! It raises y on all active nodes at one rate, and the nodes whose constraint y(N\[v\]) ≤ cost(v) goes
+//! tight join X (Proposition 3.1). After reverse delete the set costs at most a + 1 times the dual's
+//! value, where no subgraph has more than a edges per node: 4 on a planar graph. docs/algorithms.md
+//! proves that from Lemmas 3.2 and 3.5. It takes O(m log n) operations.
 
 use super::selection::Selection;
 use super::{Cause, DominateMethod, Domination};
@@ -9,10 +14,6 @@ use crate::algo::{
 };
 use crate::graph::{Graph, Node, Value};
 
-/// Raises y on all active nodes at one rate; the nodes whose constraint y(N\[v\]) ≤ cost(v) goes
-/// tight join X (Proposition 3.1). The cost is at most a + 1 times the dual's value when no subgraph
-/// has more than a edges per node (Lemmas 3.2 to 3.5). O(m log n) operations.
-///
 /// None if exact fractions grow too long.
 pub(crate) fn primal_dual<T: Scalar>(
     graph: &Graph,
@@ -20,9 +21,11 @@ pub(crate) fn primal_dual<T: Scalar>(
     budget: &mut Budget,
 ) -> Option<Domination> {
     let mut selection = Selection::new(graph, costs);
-    // For each node: the part of its cost that stopped duals have not paid, and how many still rise.
+    // For each node: the part of its cost that stopped duals have not paid, and how many duals in its
+    // closed neighbourhood still rise.
     let mut owed: Vec<(T, u32)> = costs.iter().cloned().zip(selection.gains()).collect();
-    let due = |(unpaid, rising): &(T, u32)| (*rising > 0).then(|| unpaid.split(*rising as usize));
+    let due =
+        |(unpaid, rising): &(T, u32)| (*rising > 0).then(|| unpaid.divided_by(*rising as usize));
     // Times only move later, so an entry is checked when it comes up, not when it changes.
     let times = graph.nodes().filter_map(|v| Some(Least(due(&owed[v])?, v)));
     let mut queue = Agenda::new(times.collect());

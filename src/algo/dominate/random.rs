@@ -1,4 +1,8 @@
-//! The paper's randomized rounding, for the general graphs of Theorem 1.2.
+//! Randomized rounding (Raghavan and Thompson, 1987), for the general graphs of Theorem 1.2.
+//!
+//! Each node is drawn with probability min(1, c·ln(n)·x(v)). A draw is accepted if it dominates and costs
+//! at most 2c·ln(n) times the LP, which is then its ratio. A draw takes O(n + m) time, and a constant
+//! number of them is expected.
 
 use rand::RngExt;
 
@@ -11,8 +15,7 @@ use crate::graph::{self, Graph, Node, Number};
 /// A draw succeeds with probability above 1/6, so this many fail only if x is infeasible.
 const ATTEMPTS: usize = 200;
 
-/// Draws each node with probability min(1, c·ln(n)·x(v)), again and again until the draw dominates
-/// and costs at most twice its expectation's bound c·ln(n)·cost(x).
+/// Rounds the optimum `lp` of Min-Cost-DS-LP, drawing again until a draw is accepted.
 pub(crate) fn random(
     graph: &Graph,
     costs: &[Number],

@@ -1,6 +1,8 @@
-//! The growing set X that every method shares, and the reverse delete that turns it into Y.
+//! The growing set X that every method shares, and the trace of how it grew.
 
-use super::{Cause, Deletion, DominateMethod, Domination, Iteration, NEVER};
+use super::reverse_delete::reverse_delete;
+use super::{Cause, DominateMethod, Domination, Iteration, NEVER};
+use crate::algo::cover::Cover;
 use crate::algo::scalar::{Scalar, total};
 use crate::graph::{Graph, Node, Value};
 
@@ -91,6 +93,25 @@ impl<'a> Selection<'a> {
         });
     }
 
+    /// Fills in |W_i|, |A_i ∩ W_i| and Σ |W_i ∩ N\[v\]| for every iteration, given Y and its cover.
+    /// A node counts in iterations 1 up to some last one, so it is tallied there and the tallies are
+    /// summed from the end.
+    fn count_for_lemmas(&mut self, kept: &[Node], cover: &Cover) {
+        let mut counts = vec![[0usize; 3]; self.iterations.len() + 1];
+        for v in self.graph.nodes() {
+            counts[self.dominated_in[v]][0] += cover.count(v);
+        }
+        for &v in kept {
+            counts[self.joined_in[v]][1] += 1;
+            counts[self.joined_in[v].min(self.dominated_in[v])][2] += 1;
+        }
+        let mut sums = [0; 3];
+        for (iteration, counts) in self.iterations.iter_mut().zip(&counts[1..]).rev() {
+            sums = [0, 1, 2].map(|i| sums[i] + counts[i]);
+            [iteration.crossings, iteration.late, iteration.active_late] = sums;
+        }
+    }
+
     /// Dominates whatever is still active, runs reverse delete, and fills in the counts of the lemmas.
     pub fn finish<T: Scalar>(
         mut self,
@@ -111,47 +132,18 @@ impl<'a> Selection<'a> {
             .collect();
         self.join(rest, Cause::Hurried, |_| {});
 
-        let mut cover = vec![0u32; graph.node_count()];
-        let mut kept: Vec<bool> = graph.nodes().map(|v| self.holds(v)).collect();
-        graph
-            .nodes()
-            .filter(|&v| kept[v])
-            .flat_map(|v| graph.closed(v))
-            .for_each(|u| cover[u] += 1);
-        let order = self.free.iter().chain(
-            self.iterations
-                .iter()
-                .flat_map(|iteration| &iteration.joined),
-        );
-        let decide = |&node: &Node| {
-            let witness = graph
-                .closed(node)
-                .filter(|&u| cover[u] == 1 && graph.is_terminal(u))
-                .min();
-            if witness.is_none() {
-                kept[node] = false;
-                graph.closed(node).for_each(|u| cover[u] -= 1);
-            }
-            Deletion { node, witness }
-        };
-        let deletions: Vec<Deletion> = order.rev().map(decide).collect();
-
-        // Each node counts in iterations 1 to some last one: tally it there, then sum from the end.
-        let mut counts = vec![[0usize; 3]; self.iterations.len() + 1];
-        for v in graph.nodes() {
-            counts[self.dominated_in[v]][0] += cover[v] as usize;
-            if kept[v] {
-                counts[self.joined_in[v]][1] += 1;
-                counts[self.joined_in[v].min(self.dominated_in[v])][2] += 1;
-            }
-        }
-        let mut sums = [0; 3];
-        for (iteration, counts) in self.iterations.iter_mut().zip(&counts[1..]).rev() {
-            sums = [0, 1, 2].map(|i| sums[i] + counts[i]);
-            [iteration.crossings, iteration.late, iteration.active_late] = sums;
-        }
-
-        let nodes: Vec<Node> = graph.nodes().filter(|&v| kept[v]).collect();
+        let joined = self
+            .iterations
+            .iter()
+            .flat_map(|iteration| &iteration.joined);
+        let order: Vec<Node> = self.free.iter().chain(joined).copied().collect();
+        let (deletions, cover) = reverse_delete(graph, &order);
+        let kept = deletions
+            .iter()
+            .filter(|deletion| deletion.witness.is_some());
+        let mut nodes: Vec<Node> = kept.map(|deletion| deletion.node).collect();
+        nodes.sort_unstable();
+        self.count_for_lemmas(&nodes, &cover);
         let (cost, dual_value): (Value, Value) = (total(costs, &nodes).into(), dual.iter().sum());
         Domination {
             method,
@@ -162,6 +154,7 @@ impl<'a> Selection<'a> {
             lower_bound: dual_value.clone(),
             dual_value,
             guarantee: None,
+            stop: None,
             floats: !T::EXACT,
             free: self.free,
             iterations: self.iterations,

@@ -1,5 +1,6 @@
 //! The best set known, with the bound that says how good it is.
 
+use crate::algo::stop::Stop;
 use crate::graph::{Node, Number, Value};
 
 /// What a lower bound rests on.
@@ -8,6 +9,8 @@ pub(crate) enum Proof {
     /// The duals of the LP or of the dominating set, rounded up to a multiple of the greatest
     /// common divisor of the costs.
     Duals,
+    /// The degree bound of `degrees`, rounded up in the same way.
+    Degrees,
     /// A branch-and-bound search, which leaves no short certificate.
     Search,
 }
@@ -24,4 +27,6 @@ pub(crate) struct BestSet {
     pub optimal: bool,
     /// How many subproblems the search opened.
     pub branches: usize,
+    /// Why the exact search, if it was asked for, has not proven the optimum.
+    pub stop: Option<Stop>,
 }

@@ -1,8 +1,8 @@
-//! From a set and a bound to a `BestSet`, and on to a better one.
+//! From a set and a lower bound to a `BestSet`, and on to a better one by the exact search.
 
-use super::{BestSet, Proof, Question};
-use crate::algo::whole::{Whole, common_divisor};
-use crate::algo::{budget::Budget, problem::Problem};
+use super::{BestSet, Proof, Query, degrees::degree_bound};
+use crate::algo::whole::{self, common_divisor};
+use crate::algo::{budget::Budget, problem::Problem, sizes, stop::Stop};
 use crate::graph::{Graph, Node, Number, Value};
 
 impl BestSet {
@@ -16,74 +16,84 @@ impl BestSet {
             lower_bound: Value::ZERO,
             proof: Proof::Duals,
             branches: 0,
+            stop: None,
         }
     }
 
-    /// A set, and the bound that follows from the value of a dual solution.
-    pub fn bounded(costs: &[Number], nodes: Vec<Node>, duals: &Value) -> Self {
-        let (set, lower_bound) = (Self::unbounded(costs, nodes), round_up(costs, duals));
-        Self {
-            optimal: lower_bound.exact().is_some_and(|bound| *bound >= set.cost),
-            lower_bound,
-            ..set
-        }
+    /// A set with the better of two bounds: the value of a dual solution, and the degree bound.
+    pub fn bounded(
+        graph: &Graph,
+        costs: &[Number],
+        problem: Problem,
+        nodes: Vec<Node>,
+        duals: &Value,
+    ) -> Self {
+        let by_degrees = match problem {
+            Problem::Dominating => Number::ZERO,
+            Problem::Connected => round_up(costs, &degree_bound(graph, costs).into()),
+        };
+        Self::unbounded(costs, nodes)
+            .with_bound(round_up(costs, duals), Proof::Duals)
+            .with_bound(by_degrees, Proof::Degrees)
     }
 
-    /// Searches on from this set, for a cheaper one or a proof that there is none.
+    /// The same with this lower bound, if it is higher.
+    fn with_bound(mut self, bound: Number, proof: Proof) -> Self {
+        self.optimal |= bound >= self.cost;
+        let bound = Value::from(bound);
+        if bound > self.lower_bound {
+            (self.lower_bound, self.proof) = (bound, proof);
+        }
+        self
+    }
+
+    /// The same bound with this set, unless it costs more.
+    pub fn with_set(mut self, costs: &[Number], nodes: Vec<Node>) -> Self {
+        let cost = Number::total(costs, &nodes);
+        if cost <= self.cost {
+            self.optimal = self.lower_bound.exact() == Some(&cost);
+            (self.nodes, self.cost) = (nodes, cost);
+        }
+        self
+    }
+
+    /// Searches on from this set, for a cheaper one or for a proof that there is none.
     pub fn refined(
-        &self,
+        mut self,
         graph: &Graph,
         costs: &[Number],
         problem: Problem,
         budget: &mut Budget,
     ) -> Self {
-        if self.optimal || budget.is_over() {
-            return self.clone();
+        if !self.optimal && !budget.is_over() {
+            let query = Query {
+                graph,
+                problem,
+                costs,
+                allowed: &vec![true; graph.node_count()],
+                below: &self.cost,
+                any: false,
+            };
+            let mut searched = query.search(budget);
+            self.branches += searched.branches;
+            if let Some(nodes) = searched.sets.pop() {
+                self = self.with_set(costs, nodes);
+            }
+            self = self.with_bound(searched.lower, Proof::Search);
         }
-        let whole = Whole::new(costs);
-        let allowed = vec![true; graph.node_count()];
-        let (below, unit) = (whole.count_up(&self.cost), whole.unit.to_f64());
-        let searched = Question {
-            graph,
-            problem,
-            costs: &whole.counts,
-            allowed: &allowed,
-            below,
-            any: false,
-            unit,
-        }
-        .answer(budget);
-        let mut best = Self {
-            branches: self.branches + searched.branches,
-            ..self.clone()
-        };
-        if let Some(nodes) = searched
-            .sets
-            .last()
-            .filter(|nodes| Number::total(costs, nodes) < self.cost)
-        {
-            (best.cost, best.nodes) = (Number::total(costs, nodes), nodes.clone());
-        }
-        let proven = whole.number(searched.lower).min(best.cost.clone());
-        if Value::from(&proven) > best.lower_bound
-            || proven == best.cost && best.lower_bound.exact().is_none()
-        {
-            (best.lower_bound, best.proof) = (proven.into(), Proof::Search);
-        }
-        best.optimal = best.lower_bound.exact() == Some(&best.cost);
-        best
+        let too_large = graph.node_count() > sizes::EXACT_SEARCH;
+        let too_large = too_large.then_some(Stop::TooLarge(sizes::EXACT_SEARCH));
+        self.stop = too_large.or(budget.stop()).filter(|_| !self.optimal);
+        self
     }
 }
 
-/// The least cost that a set can have, if none costs less than `bound`: a multiple of the costs'
-/// greatest common divisor. A float is first lowered by more than its rounding.
-pub(crate) fn round_up(costs: &[Number], bound: &Value) -> Value {
-    let safe = bound
-        .exact()
-        .cloned()
-        .unwrap_or_else(|| Number::from_f64(bound.to_f64() * (1.0 - 1e-10)));
-    match common_divisor(costs) {
-        Some(unit) => ((&safe / &unit).ceil() * unit).into(),
-        None => safe.into(),
-    }
+/// The least cost that a set can have, if none costs less than `bound`: the next multiple of the
+/// costs' greatest common divisor. A float is first lowered by more than its rounding error.
+pub(crate) fn round_up(costs: &[Number], bound: &Value) -> Number {
+    let safe = match bound {
+        Value::Exact(bound) => bound.clone(),
+        Value::Float(bound) => Number::from_f64(bound * (1.0 - 1e-10)),
+    };
+    whole::round_up(safe, common_divisor(costs).as_ref())
 }

@@ -1,19 +1,20 @@
-//! Combinatorial search for small sets at equal costs, where the LP bound is too weak to pay for.
+//! Branch and bound on bitsets, for small sets at equal costs, where an LP bound is too weak to pay.
 //!
-//! It branches on the undominated node with the fewest ways left, and prunes when the best few
-//! candidates together dominate too little. A connected set of two or more also dominates its own
-//! nodes from outside, so open neighbourhoods serve.
+//! This is the usual combinatorial search for set cover. It branches on the undominated node that has
+//! the fewest possible dominators left, and prunes when even the best candidates together dominate too
+//! little. In a connected set of two or more nodes every member has a neighbour in the set, so there
+//! open neighbourhoods take the place of closed ones. A finished search is a proof. For sets of s nodes
+//! it opens O(Δˢ) subproblems, each in O(n²/64) time.
 
 use pulp::{Arch, Simd, WithSimd};
 
-use super::tree::{self, Engine, Incumbent, Open, Searched};
-use super::{Question, reduce::Fixed};
-use crate::algo::{budget::Budget, problem::Problem};
-use crate::graph::Node;
+use super::tree::{self, Brancher, Incumbent, Open, Searched};
+use super::{Query, reduce::Fixed};
+use crate::algo::{budget::Budget, sizes};
+use crate::graph::{Node, Number};
 
-/// This search suits when a better set has fewer nodes than this.
-pub(super) const LARGEST_SET: u128 = 10;
-/// With at most this many picks left, a subproblem is settled in one go.
+/// A subproblem with at most this many nodes left to pick is searched to its end at once, without
+/// going back to the shared tree.
 const SETTLED_AT_ONCE: usize = 4;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -76,37 +77,38 @@ impl<const W: usize> Bits<W> {
 }
 
 #[derive(Clone, Copy)]
-struct Task<const W: usize> {
+struct Subproblem<const W: usize> {
     chosen: Bits<W>,
     open: Bits<W>,
-    bare: Bits<W>,
+    undominated: Bits<W>,
 }
 
 #[derive(Clone)]
 struct Search<const W: usize> {
-    /// Whom each node dominates, which is also who dominates it.
+    /// For each node, the nodes that it dominates, which are also those that dominate it.
     around: Vec<Bits<W>>,
     connected: bool,
-    each: u128,
+    /// The cost of every node.
+    each: Number,
     /// Candidates as gain · 2¹⁶ + node.
     gains: Vec<u32>,
-    local: Vec<Task<W>>,
+    local: Vec<Subproblem<W>>,
 }
 
 pub(super) fn search<const W: usize>(
-    question: &Question,
+    query: &Query,
     fixed: &Fixed,
-    each: u128,
+    each: &Number,
     budget: &mut Budget,
 ) -> Searched {
-    let (graph, connected) = (question.graph, question.problem == Problem::Connected);
+    let (graph, connected) = (query.graph, query.problem.needs_connectivity());
     let alone = graph
         .nodes()
-        .find(|&v| question.allowed[v] && graph.degree(v) + 1 == graph.node_count());
-    if let Some(v) = alone.filter(|_| each < question.below) {
+        .find(|&v| query.allowed[v] && graph.degree(v) + 1 == graph.node_count());
+    if let Some(v) = alone.filter(|_| each < query.below) {
         return Searched {
             sets: vec![vec![v]],
-            lower: each,
+            lower: each.clone(),
             branches: 0,
         };
     }
@@ -115,20 +117,22 @@ pub(super) fn search<const W: usize>(
         .map(|v| Bits::of(graph.closed(v).skip(usize::from(connected))))
         .collect();
     let chosen = Bits::of(graph.nodes().filter(|&v| fixed[v] == Some(true)));
-    let bare = chosen.iter().fold(Bits::of(graph.terminals()), |bare, v| {
-        bare.without(&around[v])
-    });
-    let root = Task {
+    let undominated = chosen
+        .iter()
+        .fold(Bits::of(graph.terminals()), |undominated, v| {
+            undominated.without(&around[v])
+        });
+    let root = Subproblem {
         chosen,
         open: Bits::of(graph.nodes().filter(|&v| fixed[v].is_none())),
-        bare,
+        undominated,
     };
     tree::search(
-        question,
+        query,
         Search {
             around,
             connected,
-            each,
+            each: each.clone(),
             gains: Vec::new(),
             local: Vec::new(),
         },
@@ -139,19 +143,19 @@ pub(super) fn search<const W: usize>(
 
 struct Expansion<'a, const W: usize> {
     search: &'a mut Search<W>,
-    open: Open<Task<W>>,
+    open: Open<Subproblem<W>>,
     best: &'a mut Incumbent,
-    stack: &'a mut Vec<Open<Task<W>>>,
+    stack: &'a mut Vec<Open<Subproblem<W>>>,
 }
 
-impl<const W: usize> Engine for Search<W> {
-    type Task = Task<W>;
+impl<const W: usize> Brancher for Search<W> {
+    type Subproblem = Subproblem<W>;
 
     fn expand(
         &mut self,
-        open: Open<Task<W>>,
+        open: Open<Subproblem<W>>,
         best: &mut Incumbent,
-        stack: &mut Vec<Open<Task<W>>>,
+        stack: &mut Vec<Open<Subproblem<W>>>,
         budget: &mut Budget,
     ) {
         let before = best.branches;
@@ -177,37 +181,36 @@ impl<const W: usize> WithSimd for Expansion<'_, W> {
             best,
             stack,
         } = self;
-        let (limit, each) = (best.cost, search.each);
-        let picks = |best: &Incumbent, task: &Task<W>| {
-            ((best.cost.div_ceil(each)) as usize).checked_sub(task.chosen.len() + 1)
-        };
-        let shallow = picks(best, &open.task).is_some_and(|picks| picks > SETTLED_AT_ONCE);
-        let mut most = limit.div_ceil(each) as usize;
-        search.local.push(open.task);
-        while let Some(task) = search.local.pop() {
+        // A better set has fewer members than `most`.
+        let members = |cost: &Number, each: &Number| (cost / each).ceil().to_f64() as usize;
+        let (mut limit, mut most) = (best.cost.clone(), members(&best.cost, &search.each));
+        let shallow = most > open.subproblem.chosen.len() + 1 + SETTLED_AT_ONCE;
+        search.local.push(open.subproblem);
+        while let Some(subproblem) = search.local.pop() {
             best.branches += 1;
-            let Some(picks) = most.checked_sub(task.chosen.len() + 1) else {
+            let Some(picks) = most.checked_sub(subproblem.chosen.len() + 1) else {
                 continue;
             };
-            let mut bound = open.bound;
-            if let Some(size) = search.branch(task, picks, best) {
-                bound = bound.max(size as u128 * each);
-            }
-            if best.cost < limit {
-                most = best.cost.div_ceil(each) as usize;
+            let size = search.branch(subproblem, picks, best);
+            if best.cost != limit {
+                (limit, most) = (best.cost.clone(), members(&best.cost, &search.each));
             }
             if shallow {
-                stack.extend(search.local.drain(..).map(|task| Open { bound, task }));
+                let bound = &search.each * &Number::ratio(size.unwrap_or(0), 1);
+                stack.extend(search.local.drain(..).map(|subproblem| Open {
+                    bound: (&bound).max(&open.bound).clone(),
+                    subproblem,
+                }));
             }
         }
     }
 }
 
 impl<const W: usize> Search<W> {
-    /// The open nodes that alone dominate all of `bare`.
+    /// The open nodes that alone dominate all of `undominated`.
     #[inline(always)]
-    fn finishers(&self, mut open: Bits<W>, bare: Bits<W>) -> Bits<W> {
-        for u in bare.iter() {
+    fn finishers(&self, mut open: Bits<W>, undominated: Bits<W>) -> Bits<W> {
+        for u in undominated.iter() {
             open = open.and(&self.around[u]);
             if open.is_empty() {
                 break;
@@ -231,35 +234,36 @@ impl<const W: usize> Search<W> {
         }
     }
 
-    /// Pushes the subproblems of `task` on `local`. Returns a bound on the size of its sets, if it
+    /// Pushes the subproblems of `subproblem` on `local`. Returns a bound on the size of its sets, if it
     /// computed one.
     #[inline(always)]
     fn branch(
         &mut self,
-        Task {
+        Subproblem {
             chosen,
             mut open,
-            bare,
-        }: Task<W>,
+            undominated,
+        }: Subproblem<W>,
         picks: usize,
         best: &mut Incumbent,
     ) -> Option<usize> {
         let mut size = None;
-        let mut ways = if bare.is_empty() {
+        let mut ways = if undominated.is_empty() {
             let Some(border) = self.connected.then(|| self.border(chosen)).flatten() else {
-                best.offer(chosen.len() as u128 * self.each, chosen.iter().collect());
+                let cost = &self.each * &Number::ratio(chosen.len(), 1);
+                best.offer(cost, chosen.iter().collect());
                 return None;
             };
             border.and(&open)
         } else if picks > 1 {
-            size = Some(chosen.len() + self.narrow(&mut open, bare, picks)?);
+            size = Some(chosen.len() + self.narrow(&mut open, undominated, picks)?);
             let mut fewest = (usize::MAX, 0);
-            for u in bare.iter() {
+            for u in undominated.iter() {
                 fewest = fewest.min((self.around[u].and(&open).len(), u));
             }
             self.around[fewest.1].and(&open)
         } else {
-            self.finishers(open, bare)
+            self.finishers(open, undominated)
         };
         if picks == 0 {
             ways = Bits::EMPTY;
@@ -267,19 +271,22 @@ impl<const W: usize> Search<W> {
         self.gains.clear();
         for v in ways.iter() {
             self.gains
-                .push((self.around[v].and(&bare).len() << 16 | v) as u32);
+                .push((self.around[v].and(&undominated).len() << 16 | v) as u32);
         }
         self.gains.sort_unstable();
         // The best way is pushed last and keeps all the others open; each worse one excludes the better.
         open = open.without(&ways);
         for &entry in &self.gains {
             let v = (entry & 0xffff) as Node;
-            let child = Task {
+            let child = Subproblem {
                 chosen: chosen.toggled(v),
                 open,
-                bare: bare.without(&self.around[v]),
+                undominated: undominated.without(&self.around[v]),
             };
-            if picks != 2 || child.bare.is_empty() || !self.finishers(open, child.bare).is_empty() {
+            if picks != 2
+                || child.undominated.is_empty()
+                || !self.finishers(open, child.undominated).is_empty()
+            {
                 self.local.push(child);
             }
             open = open.toggled(v);
@@ -290,12 +297,12 @@ impl<const W: usize> Search<W> {
     /// Closes the nodes that dominate too little to be among `picks` that finish the job. Returns how
     /// many picks are needed at least, or none if `picks` are too few.
     #[inline(always)]
-    fn narrow(&mut self, open: &mut Bits<W>, bare: Bits<W>, picks: usize) -> Option<usize> {
-        let mut top = [0; LARGEST_SET as usize];
+    fn narrow(&mut self, open: &mut Bits<W>, undominated: Bits<W>, picks: usize) -> Option<usize> {
+        let mut top = [0; sizes::BITSET_MEMBERS];
         let top = &mut top[..picks];
         self.gains.clear();
         for v in open.iter() {
-            let mut gain = self.around[v].and(&bare).len();
+            let mut gain = self.around[v].and(&undominated).len();
             self.gains.push((gain << 16 | v) as u32);
             if gain > top[picks - 1] {
                 for place in top.iter_mut() {
@@ -303,12 +310,14 @@ impl<const W: usize> Search<W> {
                 }
             }
         }
-        let mut left = bare.len();
+        let mut left = undominated.len();
         let needed = top.iter().position(|&gain| {
             left = left.saturating_sub(gain);
             left == 0
         })?;
-        let least = bare.len().saturating_sub(top[..picks - 1].iter().sum()) as u32;
+        let least = undominated
+            .len()
+            .saturating_sub(top[..picks - 1].iter().sum()) as u32;
         for &entry in &self.gains {
             open.0[(entry & 0xffff) as usize / 64] ^=
                 u64::from(entry >> 16 < least) << (entry % 64);

@@ -1,36 +1,33 @@
-//! Which search takes a question.
+//! Which exact search answers a query.
 
-use super::{Question, Searched, bitset, branch_cut, reduce};
-use crate::algo::{budget::Budget, problem::Problem};
+use super::{Query, Searched, bitset, branch_and_cut, reduce};
+use crate::algo::{budget::Budget, problem::Problem, sizes};
+use crate::graph::Number;
 
-/// Above this many nodes the dense simplex is no use, and nothing is searched.
-const LARGEST: usize = 5000;
-
-impl Question<'_> {
-    pub fn answer(&self, budget: &mut Budget) -> Searched {
+impl Query<'_> {
+    /// Searches until the answer is proven or the budget ends. A graph of more than
+    /// `sizes::EXACT_SEARCH` nodes is not searched, and gets the bound 0.
+    pub fn search(&self, budget: &mut Budget) -> Searched {
         let n = self.graph.node_count();
-        if n > LARGEST {
-            return Searched {
-                sets: Vec::new(),
-                lower: 0,
-                branches: 0,
-            };
+        if n > sizes::EXACT_SEARCH {
+            return Searched::bound(Number::ZERO);
         }
         let fixed = reduce::fix(self, budget);
-        let mut prices = self
-            .graph
-            .nodes()
-            .filter(|&v| self.allowed[v])
-            .map(|v| self.costs[v]);
-        let equal = prices
-            .next()
-            .filter(|&first| first > 0 && prices.all(|cost| cost == first));
-        let plain = self.problem == Problem::Dominating || !self.graph.is_steiner();
-        match equal.filter(|&each| plain && self.below <= each * bitset::LARGEST_SET) {
-            Some(each) if n <= 128 => bitset::search::<2>(self, &fixed, each, budget),
-            Some(each) if n <= 256 => bitset::search::<4>(self, &fixed, each, budget),
-            Some(each) if n <= 1024 => bitset::search::<16>(self, &fixed, each, budget),
-            _ => branch_cut::search(self, &fixed, budget),
+        let allowed = self.graph.nodes().filter(|&v| self.allowed[v]);
+        let mut costs = allowed.map(|v| &self.costs[v]);
+        let first = costs.next();
+        let equal = first.filter(|&first| !first.is_zero() && costs.all(|cost| cost == first));
+        let suits_bitsets = match self.problem {
+            Problem::Dominating => true,
+            Problem::Connected => !self.graph.is_steiner(),
+        };
+        let few = |each: &&Number| *self.below <= *each * &Number::ratio(sizes::BITSET_MEMBERS, 1);
+        const WORDS: usize = sizes::BITSET_SEARCH / 64;
+        match equal.filter(|each| suits_bitsets && few(each)) {
+            Some(each) if n <= 2 * 64 => bitset::search::<2>(self, &fixed, each, budget),
+            Some(each) if n <= 4 * 64 => bitset::search::<4>(self, &fixed, each, budget),
+            Some(each) if n <= WORDS * 64 => bitset::search::<WORDS>(self, &fixed, each, budget),
+            _ => branch_and_cut::search(self, &fixed, budget),
         }
     }
 }

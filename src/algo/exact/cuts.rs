@@ -1,10 +1,16 @@
-//! Rows that cut off a point of the LP, found from the components of its heavier nodes.
+//! Separation for branch and cut: rows that the LP's solution violates.
+//!
+//! Two cheap heuristics come first. One takes the borders of the components of the nodes with a large
+//! x, in O(m) time a component, and always succeeds on an integral x that is no solution. The other
+//! grows regions that too few arcs enter. The exact sweep of flows is asked only now and then.
 
-use crate::algo::{marks::Marks, rooted::Arcs, separator::Trimmer};
+use super::{model::Model, pseudocost::INTEGRAL};
+use crate::algo::separator::{Trimmer, Violations};
+use crate::algo::{budget::Budget, directed_cut::Arcs, marks::Marks};
 use crate::graph::{Graph, Node};
 
 /// A row must be violated by this much to be worth adding.
-pub(super) const WORTHWHILE: f64 = 0.02;
+const WORTHWHILE: f64 = 0.02;
 
 /// A region grows by at most this many nodes, and about this many regions are added at once.
 const LARGEST_GROWTH: usize = 40;
@@ -12,15 +18,65 @@ const MOST_REGIONS: usize = 5;
 
 /// x(separator) ≥ 1, or ≥ x(`inside`) for a separator that only a set holding that node must cross.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Cut {
-    pub separator: Vec<Node>,
-    pub inside: Option<Node>,
+struct Cut {
+    separator: Vec<Node>,
+    inside: Option<Node>,
+}
+
+/// The working space of the separation routines.
+#[derive(Clone)]
+pub(super) struct Separation<'a> {
+    graph: &'a Graph,
+    trimmer: Trimmer<'a>,
+    violations: Violations<'a>,
+}
+
+impl<'a> Separation<'a> {
+    pub fn new(graph: &'a Graph) -> Self {
+        Self {
+            graph,
+            trimmer: Trimmer::new(graph),
+            violations: Violations::new(graph),
+        }
+    }
+
+    /// Adds rows that the model's solution violates, and says whether it found any.
+    pub fn add_cuts(&mut self, model: &mut Model, with_flows: bool, budget: &mut Budget) -> bool {
+        let (values, rows_before) = (model.simplex.x(), model.simplex.row_count());
+        let (x, on_arcs) = values.split_at(self.graph.node_count());
+        if let Some(arcs) = &model.arcs {
+            let (regions, work) = violated_regions(self.graph, arcs, on_arcs);
+            budget.spend(work);
+            for region in &regions {
+                let entering = arcs.entering(region).map(|arc| (x.len() + arc, 1));
+                model.simplex.add_row(entering, 1);
+            }
+        }
+        for threshold in [INTEGRAL, 0.3] {
+            if model.simplex.row_count() == rows_before {
+                let (cuts, work) = around_components(self.graph, &mut self.trimmer, x, threshold);
+                budget.spend(work);
+                for Cut { separator, inside } in cuts {
+                    let terms = separator.into_iter().map(|v| (v, 1));
+                    let terms = terms.chain(inside.map(|v| (v, -1)));
+                    model.simplex.add_row(terms, i32::from(inside.is_none()));
+                }
+            }
+        }
+        if with_flows && model.simplex.row_count() == rows_before {
+            let cuts = self.violations.find(x, 1.0 - WORTHWHILE, budget);
+            for (_, separator) in cuts.into_iter().flatten() {
+                model.simplex.add_cover(&separator);
+            }
+        }
+        model.simplex.row_count() > rows_before
+    }
 }
 
 /// The minimal separators round the components of the nodes above `threshold` that x violates.
-/// For a whole x that dominates, there is one unless a component of it is a solution.
+/// For an integral x that dominates, there is one unless a component of it is a solution.
 /// Also returns the work done.
-pub(super) fn around_components(
+fn around_components(
     graph: &Graph,
     trimmer: &mut Trimmer,
     x: &[f64],
@@ -61,8 +117,8 @@ pub(super) fn around_components(
 }
 
 /// Regions round terminals that arcs of total weight below 1 enter, and the work done. Each grows
-/// from a closed neighbourhood by the node that sends it most, which swallows any cycle that feeds it.
-pub(super) fn underfed_regions(graph: &Graph, arcs: &Arcs, z: &[f64]) -> (Vec<Vec<Node>>, usize) {
+/// from a closed neighbourhood by the node that sends it most, and so takes in any cycle that supplies it.
+fn violated_regions(graph: &Graph, arcs: &Arcs, z: &[f64]) -> (Vec<Vec<Node>>, usize) {
     let mut found: Vec<(f64, Vec<Node>)> = Vec::new();
     let (mut inside, mut sends) = (
         Marks::new(graph.node_count()),

@@ -1,23 +1,24 @@
-//! Least-cost dominating sets and connected ones, by anytime branch and bound.
+//! Least-cost dominating sets and connected ones, by branch and bound that can be stopped at any time.
 //!
-//! Costs are whole numbers here, so "cheaper" is exact. Floats only ever prune, through bounds that
-//! hold whatever their rounding.
+//! Costs are compared as exact fractions. Floats only ever prune, through bounds that hold whatever
+//! their rounding.
 
 mod answer;
 mod best;
 mod bitset;
-mod branch_cut;
-mod branching;
+mod branch_and_cut;
 mod choice;
 mod cuts;
+mod degrees;
 mod model;
-mod question;
+mod pseudocost;
+mod query;
 mod reduce;
 mod tree;
 
 pub(crate) use answer::*;
 pub(crate) use best::round_up;
-pub(crate) use question::Question;
+pub(crate) use query::Query;
 pub(crate) use tree::Searched;
 
 #[cfg(test)]

@@ -1,114 +1,135 @@
-//! The LP that bounds a subproblem. Its first variables are the nodes.
+//! The LP that bounds a subproblem of branch and cut, and the passage between its floats and exact
+//! costs. Its first variables are the nodes.
 
-use super::{Question, reduce::Fixed};
-use crate::algo::{lp::Simplex, problem::Problem, rooted::Arcs};
-use crate::graph::Node;
+use super::{Query, reduce::Fixed};
+use crate::algo::whole::{common_divisor, round_up};
+use crate::algo::{directed_cut::Arcs, lp::Simplex, problem::Problem};
+use crate::graph::{Graph, Node, Number};
+
+/// In the LP, the cost to beat is this much above the cost of the nodes that are fixed in.
+pub(super) const SPAN: f64 = 16.0;
+
+/// Which relaxation bounds the subproblems.
+#[derive(Clone, Copy)]
+pub(super) enum Formulation {
+    /// The paper's LP, with a variable for each node.
+    Separators,
+    /// That with a variable for each arc as well: much larger, and on sparse graphs much stronger.
+    DirectedCuts,
+}
 
 #[derive(Clone)]
 pub(super) struct Model {
     pub simplex: Simplex,
-    /// A set's cost is `offset` plus `scale` times its cost in the LP.
-    pub offset: u128,
-    pub scale: f64,
+    /// A set that costs c in the LP truly costs `offset + room·c/SPAN`.
+    offset: Number,
+    room: Number,
+    /// Every set costs a multiple of this, and it is worth `resolution` in the LP.
+    step: Option<Number>,
+    pub resolution: f64,
+    /// The nodes' costs in the LP.
     pub costs: Vec<f64>,
     /// The variables after the nodes, if there are any.
     pub arcs: Option<Arcs>,
 }
 
+/// The cost of the nodes that are fixed in.
+pub(super) fn fixed_cost(query: &Query, fixed: &Fixed) -> Number {
+    let taken = query.graph.nodes().filter(|&v| fixed[v] == Some(true));
+    taken.map(|v| &query.costs[v]).sum()
+}
+
 impl Model {
-    /// The neighbourhood rows and, if `rooted`, the arcs of a tree on the set: a much larger LP, and
-    /// on sparse and geometric graphs a much stronger one. None if the fixed nodes cost too much.
-    pub fn new(question: &Question, fixed: &Fixed, rooted: bool) -> Option<Self> {
-        let Question {
-            graph,
-            problem,
-            below,
-            ..
-        } = *question;
-        let n = graph.node_count();
-        let offset: u128 = graph
-            .nodes()
-            .filter(|&v| fixed[v] == Some(true))
-            .map(|v| question.costs[v])
-            .sum();
-        let room = below.checked_sub(offset).filter(|&room| room > 0)? as f64;
-        let scale = room / 16.0;
-        let cost = |v: Node| {
-            if fixed[v].is_none() {
-                (question.costs[v] as f64).min(room) / scale
-            } else {
-                0.0
+    /// None if the nodes that are fixed in cost too much already.
+    pub fn new(query: &Query, fixed: &Fixed, formulation: Formulation) -> Option<Self> {
+        let (graph, n) = (query.graph, query.graph.node_count());
+        let offset = fixed_cost(query, fixed);
+        let room = Some(query.below - &offset).filter(|room| *room > Number::ZERO)?;
+        let scaled = |cost: &Number| SPAN * (cost / &room).to_f64().min(1.0);
+        let cost = |v: Node| fixed[v].map_or_else(|| scaled(&query.costs[v]), |_| 0.0);
+        let costs: Vec<f64> = graph.nodes().map(cost).collect();
+        let step = common_divisor(query.costs);
+        let resolution = step.as_ref().map_or(0.0, scaled);
+
+        let allowed: Vec<bool> = fixed.iter().map(|state| *state != Some(false)).collect();
+        let choices = |&t: &Node| graph.neighbours(t).iter().filter(|&&v| allowed[v]).count();
+        let (arcs, least_perturbation) = match formulation {
+            Formulation::Separators => (None, 1e-11),
+            Formulation::DirectedCuts => {
+                let beside = graph.terminals().min_by_key(choices)?;
+                (Some(Arcs::new(graph, &allowed, beside)), 1e-8)
             }
         };
-        let allowed: Vec<bool> = fixed.iter().map(|state| *state != Some(false)).collect();
-        let beside = graph
-            .terminals()
-            .min_by_key(|&t| graph.neighbours(t).iter().filter(|&&v| allowed[v]).count())?;
-        let arcs = rooted.then(|| Arcs::new(graph, &allowed, beside));
-
-        let costs: Vec<f64> = graph.nodes().map(cost).collect();
         let mut all = costs.clone();
         all.resize(n + arcs.as_ref().map_or(0, Arcs::len), 0.0);
         let mut simplex = Simplex::new(&all, 0.0);
-        // Breaking ties may cost a bound a small part of one unit; more only if units are tiny.
-        simplex
-            .break_ties((0.05 / scale / n as f64).clamp(if rooted { 1e-8 } else { 1e-11 }, 1e-5));
+        // Breaking ties may lower a bound by a twentieth of a step; more only if steps are tiny.
+        simplex.break_ties((0.05 * resolution / n as f64).clamp(least_perturbation, 1e-5));
         (0..all.len()).for_each(|v| simplex.set_bounds(v, 0.0, 1.0));
-        for row in graph
-            .terminals()
-            .filter(|_| !rooted)
-            .map(|v| problem.row_at(graph, v))
-        {
+        let plain = graph.terminals().filter(|_| arcs.is_none());
+        for row in plain.map(|v| query.problem.row_at(graph, v)) {
             if row.iter().all(|&v| fixed[v] != Some(true)) {
                 simplex.add_row(row.into_iter().filter(|&v| allowed[v]).map(|v| (v, 1)), 1);
             }
         }
-        if problem == Problem::Connected && !graph.is_steiner() {
-            // The set is the inner nodes of a spanning tree, whose degrees less one add up to n − 2.
-            simplex.add_row(
-                graph
-                    .nodes()
-                    .map(|v| (v, graph.degree(v) as i32 - 1))
-                    .filter(|&(_, a)| a > 0),
-                n as i32 - 2,
-            );
+        if query.problem.needs_connectivity() && !graph.is_steiner() {
+            // This is the inequality that `degrees` explains.
+            let terms = graph.nodes().map(|v| (v, graph.degree(v) as i32 - 1));
+            simplex.add_row(terms.filter(|&(_, a)| a > 0), n as i32 - 2);
         }
         if let Some(arcs) = &arcs {
-            add_tree(&mut simplex, question, arcs, &allowed);
+            add_arborescence(&mut simplex, graph, arcs, &allowed);
         }
+        simplex.pin_rows();
         Some(Self {
             simplex,
             offset,
-            scale,
+            room,
+            step,
+            resolution,
             costs,
             arcs,
         })
     }
 
-    /// The least whole cost that a bound from the LP allows.
-    pub fn count(&self, safe: f64) -> u128 {
-        self.offset + (safe * self.scale * (1.0 - 1e-14)).ceil() as u128
+    /// A true cost as a cost in the LP.
+    pub fn scaled(&self, cost: &Number) -> f64 {
+        SPAN * (&(cost - &self.offset) / &self.room).to_f64()
     }
 
-    /// The objective above which no set costs less than `cost`.
-    pub fn cutoff(&self, cost: u128) -> f64 {
-        (cost.saturating_sub(self.offset + 1) as f64 + 0.1) / self.scale + 1e-6
+    /// The least true cost that a safe bound from the LP allows.
+    pub fn least_cost(&self, safe: f64) -> Number {
+        let share = Number::from_f64((safe / SPAN * (1.0 - 1e-14)).max(0.0));
+        round_up(&self.offset + &(&self.room * &share), self.step.as_ref())
+    }
+
+    /// A safe bound above this shows that no set costs less than `cost`, which is a multiple of the
+    /// step or else counts as the next one.
+    pub fn excluding(&self, cost: &Number) -> f64 {
+        let below = match &self.step {
+            Some(step) => &round_up(cost.clone(), Some(step)) - step,
+            None => cost.clone(),
+        };
+        self.scaled(&below) + SPAN * 1e-13
+    }
+
+    /// The objective at which the simplex method may stop, because its safe bound will most likely
+    /// exclude every set that costs less than `cost`.
+    pub fn cutoff(&self, cost: &Number) -> f64 {
+        self.excluding(cost) + 0.1 * self.resolution + 1e-6
     }
 }
 
-fn add_tree(simplex: &mut Simplex, question: &Question, arcs: &Arcs, allowed: &[bool]) {
-    let (graph, n) = (question.graph, allowed.len());
+/// Adds the rows that make the arcs a tree, directed away from one root, that enters every terminal's
+/// closed neighbourhood.
+fn add_arborescence(simplex: &mut Simplex, graph: &Graph, arcs: &Arcs, allowed: &[bool]) {
+    let n = graph.node_count();
     simplex.add_row(arcs.root_arcs().map(|arc| (n + arc, -1)), -1);
     for v in graph.nodes().filter(|&v| allowed[v]) {
-        // A member has one arc coming in, and each of its edges is used one way at most.
+        // A member has one incoming arc, and each of its edges is used in one direction at most.
         for sign in [1, -1] {
-            simplex.add_row(
-                arcs.incoming(v)
-                    .chain(arcs.root_arc(v))
-                    .map(|arc| (n + arc, sign))
-                    .chain([(v, -sign)]),
-                0,
-            );
+            let incoming = arcs.incoming(v).chain(arcs.root_arc(v));
+            simplex.add_row(incoming.map(|arc| (n + arc, sign)).chain([(v, -sign)]), 0);
         }
         for arc in arcs.incoming(v) {
             let both = [arc].into_iter().chain(arcs.find(v, arcs.tails[arc]));
@@ -116,10 +137,7 @@ fn add_tree(simplex: &mut Simplex, question: &Question, arcs: &Arcs, allowed: &[
         }
     }
     for t in graph.terminals() {
-        simplex.add_row(
-            arcs.entering(&Problem::Dominating.row_at(graph, t))
-                .map(|arc| (n + arc, 1)),
-            1,
-        );
+        let region = Problem::Dominating.row_at(graph, t);
+        simplex.add_row(arcs.entering(&region).map(|arc| (n + arc, 1)), 1);
     }
 }

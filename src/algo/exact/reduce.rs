@@ -1,36 +1,37 @@
-//! Decisions that some cheapest set agrees with, made before any search.
+//! Reduction rules: decisions that some cheapest set agrees with, made before any search.
+//!
+//! A node that is too dear is out. A free node and a cut vertex are in. A node is also out if a
+//! neighbour that costs no more is adjacent to all that it is adjacent to, since that neighbour can
+//! replace it in any set. One pass takes O(mΔ) time at worst.
 
-use super::Question;
-use crate::algo::{budget::Budget, marks::Marks, problem::Problem};
+use super::Query;
+use crate::algo::{budget::Budget, marks::Marks};
 use crate::graph::structure::cut_vertices;
 
 /// For each node: in, out, or open.
 pub(super) type Fixed = Vec<Option<bool>>;
 
-pub(super) fn fix(question: &Question, budget: &mut Budget) -> Fixed {
-    let Question {
+pub(super) fn fix(query: &Query, budget: &mut Budget) -> Fixed {
+    let Query {
         graph,
         problem,
         costs,
         ..
-    } = *question;
-    let connected = problem == Problem::Connected;
+    } = *query;
+    let connected = problem.needs_connectivity();
     // A free node never hurts, unless terminals let it lie apart from the set.
     let harmless = !connected || !graph.is_steiner();
-    let decide = |v: usize| match costs[v] {
-        cost if !question.allowed[v] || cost >= question.below => Some(false),
-        0 if harmless => Some(true),
+    let decide = |v: usize| match &costs[v] {
+        cost if !query.allowed[v] || cost >= query.below => Some(false),
+        cost if cost.is_zero() && harmless => Some(true),
         _ => None,
     };
     let mut fixed: Fixed = graph.nodes().map(decide).collect();
-    for v in if connected {
-        cut_vertices(graph)
-    } else {
-        Vec::new()
-    } {
-        fixed[v].get_or_insert(true);
+    if connected {
+        for v in cut_vertices(graph) {
+            fixed[v].get_or_insert(true);
+        }
     }
-    // A node is out if a neighbour that is in, or open and no dearer, touches all that it does.
     let mut around = Marks::new(graph.node_count());
     for v in graph.nodes() {
         if fixed[v] == Some(false) || !budget.spend(20 * graph.degree(v)) {

@@ -1,153 +1,163 @@
-//! The search tree that both engines run on.
+//! Branch and bound (Land and Doig, 1960): the search tree that both exact searches run on.
 //!
-//! A fixed number of lanes each dive for a slice of work; then what is still open is pooled and dealt
-//! out again, least bound first. Lanes meet only between slices, so the result does not depend on how
-//! many threads carry them.
+//! A fixed number of workers each search depth first for a slice of work. The subproblems that are
+//! still open are then pooled and dealt out again, least bound first. Workers exchange nothing within
+//! a slice, so the result does not depend on how many threads run them. The least bound in the pool
+//! is valid whenever the search is stopped. The tree can grow exponentially.
 
-use std::collections::BinaryHeap;
+use std::collections::BTreeMap;
 
 use rayon::prelude::*;
 
-use super::Question;
+use super::Query;
 use crate::algo::budget::{Budget, SECOND};
-use crate::algo::queue::Least;
-use crate::graph::Node;
+use crate::graph::{Node, Number};
 
-const LANES: usize = 4;
-/// The most subproblems dealt to a lane at once.
-const HAND: usize = 32;
+const WORKERS: usize = 4;
+/// The most subproblems that a worker is dealt at once.
+const DEALT: usize = 32;
 
 /// What a search established.
 pub(crate) struct Searched {
-    /// The sets found, ever cheaper.
+    /// The sets found, each cheaper than the one before.
     pub sets: Vec<Vec<Node>>,
-    /// No set costs less. The search is complete if this is the last set's cost, or the limit asked.
-    pub lower: u128,
+    /// No set costs less. The search is complete if this is the last set's cost, or the query's limit.
+    pub lower: Number,
     pub branches: usize,
 }
 
-/// A subproblem, and a bound on its sets.
-pub(super) struct Open<T> {
-    pub bound: u128,
-    pub task: T,
+impl Searched {
+    /// A bound that took no search.
+    pub(super) fn bound(lower: Number) -> Self {
+        Self {
+            sets: Vec::new(),
+            lower,
+            branches: 0,
+        }
+    }
 }
 
-/// The best cost known to a lane, and the sets that it found.
+/// An open subproblem, and a lower bound on its sets.
+pub(super) struct Open<T> {
+    pub bound: Number,
+    pub subproblem: T,
+}
+
+/// The least cost known to a worker, and the sets that it found.
 pub(super) struct Incumbent {
-    pub cost: u128,
-    sets: Vec<(u128, Vec<Node>)>,
+    pub cost: Number,
+    sets: Vec<(Number, Vec<Node>)>,
     pub branches: usize,
 }
 
 impl Incumbent {
-    pub fn offer(&mut self, cost: u128, nodes: Vec<Node>) {
+    fn new(cost: Number) -> Self {
+        Self {
+            cost,
+            sets: Vec::new(),
+            branches: 0,
+        }
+    }
+
+    pub fn offer(&mut self, cost: Number, nodes: Vec<Node>) {
         if cost < self.cost {
-            self.cost = cost;
+            self.cost = cost.clone();
             self.sets.push((cost, nodes));
         }
     }
 }
 
-pub(super) trait Engine: Clone + Send {
-    type Task: Send;
+/// A way to bound and split subproblems. Each worker has its own copy.
+pub(super) trait Brancher: Clone + Send {
+    type Subproblem: Send;
 
     /// Settles a subproblem, or pushes subproblems that cover it, the most promising last.
     fn expand(
         &mut self,
-        open: Open<Self::Task>,
+        open: Open<Self::Subproblem>,
         best: &mut Incumbent,
-        stack: &mut Vec<Open<Self::Task>>,
+        stack: &mut Vec<Open<Self::Subproblem>>,
         budget: &mut Budget,
     );
 }
 
-pub(super) fn search<E: Engine>(
-    question: &Question,
-    mut engine: E,
-    root: E::Task,
+pub(super) fn search<B: Brancher>(
+    query: &Query,
+    mut brancher: B,
+    root: B::Subproblem,
     budget: &mut Budget,
 ) -> Searched {
-    let mut best = Incumbent {
-        cost: question.below,
-        sets: Vec::new(),
-        branches: 0,
-    };
+    let mut best = Incumbent::new(query.below.clone());
     let mut returned = Vec::new();
-    engine.expand(
-        Open {
-            bound: 0,
-            task: root,
-        },
-        &mut best,
-        &mut returned,
-        budget,
-    );
-    // The pool's entries point into `tasks`, whose vacant places are used again.
-    let mut pool: BinaryHeap<Least<u128>> = BinaryHeap::new();
-    let (mut tasks, mut vacant): (Vec<Option<E::Task>>, Vec<usize>) = Default::default();
-    let mut engines = vec![engine];
+    let root = Open {
+        bound: Number::ZERO,
+        subproblem: root,
+    };
+    brancher.expand(root, &mut best, &mut returned, budget);
+    // Of equal bounds the latest subproblem comes first, which keeps the pool small.
+    let (mut pool, mut serial) = (BTreeMap::new(), usize::MAX);
+    let mut workers = vec![brancher];
     let mut slice = 2e-4 * SECOND;
     loop {
-        for Open { bound, task } in returned.drain(..).filter(|open| open.bound < best.cost) {
-            let place = vacant.pop().unwrap_or_else(|| {
-                tasks.push(None);
-                tasks.len() - 1
-            });
-            tasks[place] = Some(task);
-            pool.push(Least(bound, place));
+        for open in returned.drain(..).filter(|open| open.bound < best.cost) {
+            serial -= 1;
+            pool.insert((open.bound, serial), open.subproblem);
         }
-        let lower = pool
-            .peek()
-            .map_or(best.cost, |least| least.0.min(best.cost));
-        let scaled = |cost: u128| Some(cost as f64 * question.unit);
-        budget
-            .control
-            .report(best.branches, "branches", scaled(lower), scaled(best.cost));
-        if lower == best.cost || budget.is_over() || question.any && !best.sets.is_empty() {
+        let least = pool.keys().next().map(|(bound, _)| bound);
+        let lower = least
+            .map_or(&best.cost, |least| least.min(&best.cost))
+            .clone();
+        let [low, high] = [&lower, &best.cost].map(|bound| Some(bound.to_f64()));
+        budget.control.report(best.branches, "branches", low, high);
+        if lower == best.cost || budget.is_over() || query.any && !best.sets.is_empty() {
             return Searched {
                 sets: best.sets.into_iter().map(|(_, nodes)| nodes).collect(),
                 lower,
                 branches: best.branches,
             };
         }
-        // The first slices run in one lane: most searches end there, and the others inherit its cuts.
-        if slice > 2e-3 * SECOND && engines.len() == 1 {
-            engines.resize(LANES, engines[0].clone());
+        // The first slices have one worker: most searches end there, and the others inherit its cuts.
+        if slice > 2e-3 * SECOND && workers.len() == 1 {
+            workers.resize(WORKERS, workers[0].clone());
         }
-        let mut hands: Vec<Vec<Open<E::Task>>> = engines.iter().map(|_| Vec::new()).collect();
-        for (Least(bound, place), lane) in std::iter::from_fn(|| pool.pop())
-            .take(HAND * hands.len())
-            .zip((0..hands.len()).cycle())
-        {
-            vacant.push(place);
-            hands[lane].extend(tasks[place].take().map(|task| Open { bound, task }));
+        let mut stacks = Vec::from_iter(workers.iter().map(|_| Vec::new()));
+        let dealt = std::iter::from_fn(|| pool.pop_first()).take(DEALT * workers.len());
+        for (i, ((bound, _), subproblem)) in dealt.enumerate() {
+            stacks[i % workers.len()].push(Open { bound, subproblem });
         }
-        let dive = |(engine, stack): (&mut E, &mut Vec<Open<E::Task>>)| {
-            let mut own = Incumbent {
-                cost: best.cost,
-                sets: Vec::new(),
-                branches: 0,
-            };
-            let mut allowance = budget.part(f64::INFINITY);
-            stack.reverse();
-            while (allowance.used() as f64) < slice && allowance.spend(1) {
-                let Some(open) = stack.pop() else { break };
-                if open.bound < own.cost {
-                    engine.expand(open, &mut own, stack, &mut allowance);
-                }
-            }
-            (own, allowance.used())
-        };
-        let lanes: Vec<(Incumbent, usize)> =
-            engines.par_iter_mut().zip(&mut hands).map(dive).collect();
-        for (own, work) in lanes {
+        let dives = workers.par_iter_mut().zip(&mut stacks);
+        let dives = dives.map(|(worker, stack)| dive(worker, stack, &best.cost, slice, budget));
+        for (own, work) in dives.collect::<Vec<_>>() {
             budget.spend(work);
             best.branches += own.branches;
             own.sets
                 .into_iter()
                 .for_each(|(cost, nodes)| best.offer(cost, nodes));
         }
-        returned.extend(hands.into_iter().flatten());
+        returned.extend(stacks.into_iter().flatten());
         slice = (slice * 1.5).min(0.03 * SECOND);
     }
+}
+
+/// Searches depth first from the subproblems of `stack`, in order, for about `slice` of work. Leaves
+/// what is still open on the stack, and returns what it found with the work done.
+fn dive<B: Brancher>(
+    brancher: &mut B,
+    stack: &mut Vec<Open<B::Subproblem>>,
+    below: &Number,
+    slice: f64,
+    budget: &Budget,
+) -> (Incumbent, usize) {
+    let mut best = Incumbent::new(below.clone());
+    let mut budget = budget.part(f64::INFINITY);
+    stack.reverse();
+    while (budget.used() as f64) < slice
+        && budget.spend(1)
+        && let Some(open) = stack.pop()
+    {
+        if open.bound < best.cost {
+            brancher.expand(open, &mut best, stack, &mut budget);
+        }
+    }
+    (best, budget.used())
 }

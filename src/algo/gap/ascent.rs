@@ -1,8 +1,10 @@
-//! The ascent over costs on one graph.
+//! Alternating maximisation of the integrality gap over the costs of one graph.
 //!
-//! The worst gap over all costs is the worst k over packing among all capacities. So: solve the LP
-//! for the costs; pack with its x for capacities; take the packing's prices as the next costs. Under
-//! those every set costs at least 1 and x costs the packing's size, so the gap never falls.
+//! By Carr and Vempala's theorem (Theorem 2.1 of the paper), the worst gap over all costs equals the
+//! worst ratio of k to the largest packing over all capacities. So the ascent solves the LP for the
+//! costs, packs with its x for capacities, and takes the packing's prices as the next costs. Under those
+//! every set costs at least 1 and x costs the packing's size, so the gap never falls. It ends at a local
+//! optimum, and each step needs an exact packing, which takes exponential time at worst.
 
 use dashu_ratio::RBig;
 use rand::RngExt;
@@ -12,7 +14,7 @@ use super::measure::measure;
 use super::{Find, Objective};
 use crate::algo::budget::{Budget, SECOND};
 use crate::algo::scalar::{floats, total};
-use crate::algo::{control::Control, dominate::primal_dual, whole::Whole};
+use crate::algo::{control::Control, dominate::primal_dual, whole::whole_floats};
 use crate::graph::{Graph, Number, Random, random};
 
 /// Trials of changed costs per node, when the objective is the primal-dual's ratio.
@@ -57,7 +59,9 @@ pub(crate) fn worst_costs(
         };
         let found = match objective {
             Objective::PrimalDual => climb(graph, &mut rows, costs, &mut rng, budget),
-            _ => ascend(&mut rows, &mut solutions, costs, budget),
+            Objective::Cds | Objective::DominatingSet => {
+                ascend(&mut rows, &mut solutions, costs, budget)
+            }
         };
         if let Some((_, costs)) = found.filter(|(gap, _)| *gap > to_beat * (1.0 + 1e-7))
             && let Some(find) = measure(graph, whole_costs(&costs), objective, proving)
@@ -174,20 +178,17 @@ fn whole_costs(costs: &[f64]) -> Vec<Number> {
             [-1e-10, 1e-10].map(|margin| Number::from_f64(cost / largest + margin).big().clone());
         Number::from_big(RBig::simplest_in(low, high))
     };
-    let whole = Whole::new(&Vec::from_iter(costs.iter().map(simplest)));
-    let small: Option<Vec<u32>> = whole
-        .counts
-        .iter()
-        .map(|&count| u32::try_from(count).ok())
-        .collect();
+    let whole = whole_floats(&Vec::from_iter(costs.iter().map(simplest)));
+    let small = whole.filter(|whole| whole.iter().all(|&cost| cost <= f64::from(u32::MAX)));
+    let rounded = || {
+        costs
+            .iter()
+            .map(|cost| (1e6 * cost / largest).round())
+            .collect()
+    };
     small
-        .unwrap_or_else(|| {
-            costs
-                .iter()
-                .map(|cost| (1e6 * cost / largest).round() as u32)
-                .collect()
-        })
+        .unwrap_or_else(rounded)
         .into_iter()
-        .map(Number::from)
+        .map(Number::from_f64)
         .collect()
 }

@@ -1,17 +1,18 @@
-//! The two sides of a gap as one kind of LP: put the least cost on nodes so that every member of a
-//! family weighs at least 1. With the rows of the relaxation for members that is the relaxation; with
-//! the solutions for members it is the dual of the packing.
+//! Both sides of an integrality gap as one kind of LP, solved by row generation.
+//!
+//! The LP puts weights of least cost on the nodes, so that every member of a family of node sets weighs
+//! at least 1. If the members are the separators and neighbourhoods, that is the relaxation. If they
+//! are the solutions, it is the dual of the packing. Its optimum is found in floats and proves nothing;
+//! `measure` proves the gap afterwards.
 
-use crate::algo::exact::Question;
+use crate::algo::exact::Query;
 use crate::algo::lp::{Outcome, Simplex};
 use crate::algo::search::{self, Mover};
 use crate::algo::separator::Violations;
-use crate::algo::{budget::Budget, problem::Problem, scalar::total};
-use crate::graph::{Graph, Node, random};
+use crate::algo::{budget::Budget, problem::Problem, scalar::total, sizes};
+use crate::graph::{Graph, Node, Number, random};
 
-/// Up to this many nodes, the minimal members are listed once and for all.
-const LARGEST_LISTED: usize = 12;
-/// A member this heavy is heavy enough.
+/// A member counts as weighing 1 if it weighs this much.
 const ENOUGH: f64 = 1.0 - 1e-8;
 /// The most members added in one round.
 const BATCH: usize = 8;
@@ -45,15 +46,16 @@ impl<'a> Family<'a> {
                 .terminals()
                 .map(|v| problem.row_at(graph, v))
                 .collect();
-            family.complete = problem == Problem::Dominating;
+            family.complete = !problem.needs_connectivity();
         }
-        if !family.complete && graph.node_count() <= LARGEST_LISTED {
+        if !family.complete && graph.node_count() <= sizes::LISTED_SUBSETS {
             family.list();
         }
         family
     }
 
-    /// Tries every subset, smallest numbers first, so that its own subsets have been judged.
+    /// Lists the minimal members. Subsets are tried in increasing order of their bits, so all subsets of
+    /// a set have been judged before it.
     fn list(&mut self) {
         let graph = self.graph;
         let bits =
@@ -82,7 +84,7 @@ impl<'a> Family<'a> {
                 Side::Rows => terminals & !set & !spread(lowest(terminals & !set), all & !set) != 0,
                 Side::Solutions => {
                     terminals & !closed[set] == 0
-                        && (self.problem == Problem::Dominating || spread(lowest(set), set) == set)
+                        && (!self.problem.needs_connectivity() || spread(lowest(set), set) == set)
                 }
             };
             if !holds_member[set] && is_member() {
@@ -97,7 +99,7 @@ impl<'a> Family<'a> {
     pub fn cover(&mut self, costs: &[f64], budget: &mut Budget) -> Option<Vec<f64>> {
         let mut simplex = Simplex::new(costs, 1e-6);
         loop {
-            (simplex.polish(budget) == Outcome::Optimal).then_some(())?;
+            (simplex.solve_unperturbed(budget) == Outcome::Optimal).then_some(())?;
             let weights = simplex.x();
             let weighed = self
                 .members
@@ -147,21 +149,16 @@ impl<'a> Family<'a> {
                 return Some(vec![set]);
             }
         }
-        let counts: Vec<u128> = weights
-            .iter()
-            .map(|weight| (weight * 1e10).ceil() as u128)
-            .collect();
-        let (allowed, below) = (vec![true; counts.len()], (ENOUGH * 1e10) as u128);
-        let searched = Question {
+        let whole = |weight: &f64| Number::ratio((weight * 1e10).ceil() as usize, 1);
+        let query = Query {
             graph,
             problem,
-            costs: &counts,
-            allowed: &allowed,
-            below,
+            costs: &Vec::from_iter(weights.iter().map(whole)),
+            allowed: &vec![true; weights.len()],
+            below: &whole(&ENOUGH),
             any: true,
-            unit: 0.0,
-        }
-        .answer(budget);
-        (searched.lower == below || !searched.sets.is_empty()).then_some(searched.sets)
+        };
+        let searched = query.search(budget);
+        (searched.lower == *query.below || !searched.sets.is_empty()).then_some(searched.sets)
     }
 }

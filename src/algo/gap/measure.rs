@@ -1,7 +1,7 @@
-//! The proven gap of given costs.
+//! The integrality gap of given costs, with both the LP and the cheapest set proven optimal.
 
 use super::{Find, Objective};
-use crate::algo::relaxation::{self, Solver};
+use crate::algo::relaxation;
 use crate::algo::scalar::{exact_or_float, floats};
 use crate::algo::{
     budget::Budget, dominate::primal_dual, exact::BestSet, problem::Problem, search,
@@ -9,11 +9,10 @@ use crate::algo::{
 use crate::graph::{Graph, Number, Value};
 
 impl Objective {
-    pub(super) fn problem(self) -> Problem {
-        if self == Self::Cds {
-            Problem::Connected
-        } else {
-            Problem::Dominating
+    pub fn problem(self) -> Problem {
+        match self {
+            Self::Cds => Problem::Connected,
+            Self::DominatingSet | Self::PrimalDual => Problem::Dominating,
         }
     }
 }
@@ -26,22 +25,24 @@ pub(crate) fn measure(
     budget: &mut Budget,
 ) -> Option<Find> {
     let problem = objective.problem();
-    let lp = relaxation::solve(graph, &costs, problem, Solver::Warm, budget);
-    let nodes = if objective == Objective::PrimalDual {
-        let control = budget.control.clone();
-        let whole = || Budget::unlimited(&control);
-        exact_or_float(
-            graph,
-            &costs,
-            |costs| primal_dual(graph, costs, &mut whole()),
-            |costs| primal_dual(graph, costs, &mut whole()),
-        )
-        .nodes
-    } else {
-        let start = search::first_set(graph, &floats(&costs), problem, budget)?;
-        let best =
-            BestSet::bounded(&costs, start, &lp.value).refined(graph, &costs, problem, budget);
-        best.optimal.then_some(best.nodes)?
+    let lp = relaxation::solve(graph, &costs, problem, budget);
+    let nodes = match objective {
+        Objective::PrimalDual => {
+            let whole = || Budget::unlimited(&budget.control);
+            let run = exact_or_float(
+                graph,
+                &costs,
+                |costs| primal_dual(graph, costs, &mut whole()),
+                |costs| primal_dual(graph, costs, &mut whole()),
+            );
+            run.nodes
+        }
+        Objective::Cds | Objective::DominatingSet => {
+            let start = search::first_set(graph, &floats(&costs), problem, budget)?;
+            let start = BestSet::bounded(graph, &costs, problem, start, &lp.value);
+            let best = start.refined(graph, &costs, problem, budget);
+            best.optimal.then_some(best.nodes)?
+        }
     };
     let integral = Number::total(&costs, &nodes);
     let gap = if integral.is_zero() {

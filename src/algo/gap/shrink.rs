@@ -1,24 +1,27 @@
-//! Makes a counterexample smaller while its gap holds.
+//! Shrinking: greedily replaces a counterexample by a minor of it, for as long as its gap holds.
+//!
+//! It ends at a graph from which no single node or edge can go, and proves the gap of every graph that
+//! it tries.
 
 use super::measure::measure;
 use super::{Find, Objective};
 use crate::algo::{budget::Budget, control::Control};
 use crate::graph::{Graph, Network, Node};
 
-/// Each leaves a minor of the graph, so a planar one stays planar.
+/// Each reduction leaves a minor of the graph, so a planar one stays planar.
 #[derive(Clone, Copy)]
-enum Cut {
+enum Reduction {
     Node(Node),
     /// The first node is merged into the second.
     Merge(Node, Node),
     Edge(Node, Node),
 }
 
-fn apply(network: &Network, cut: Cut) -> Network {
+fn apply(network: &Network, reduction: Reduction) -> Network {
     let graph = &network.graph;
-    let edges = graph.edges().filter_map(|(u, v)| match cut {
-        Cut::Edge(a, b) if (a, b) == (u, v) => None,
-        Cut::Merge(gone, kept) => Some((
+    let edges = graph.edges().filter_map(|(u, v)| match reduction {
+        Reduction::Edge(a, b) if (a, b) == (u, v) => None,
+        Reduction::Merge(gone, kept) => Some((
             if u == gone { kept } else { u },
             if v == gone { kept } else { v },
         )),
@@ -27,11 +30,11 @@ fn apply(network: &Network, cut: Cut) -> Network {
     let mut smaller = network.clone();
     smaller.graph =
         Graph::new(graph.node_count(), edges).with_terminals(&Vec::from_iter(graph.terminals()));
-    match cut {
-        Cut::Node(gone) | Cut::Merge(gone, _) => {
+    match reduction {
+        Reduction::Node(gone) | Reduction::Merge(gone, _) => {
             smaller.induced(&Vec::from_iter(graph.nodes().filter(|&v| v != gone)))
         }
-        Cut::Edge(..) => smaller,
+        Reduction::Edge(..) => smaller,
     }
 }
 
@@ -45,25 +48,25 @@ pub(crate) fn shrink(
     let budget = &mut Budget::unlimited(&control.quiet());
     let mut gap = measure(&network.graph, network.costs.clone(), objective, budget)?.gap;
     let mut best: Option<(Network, Find)> = None;
-    // The list of cuts is walked round and round, until a whole turn changes nothing.
+    // The list of reductions is tried cyclically, until a whole pass changes nothing.
     let (mut next, mut failures) = (0, 0);
     loop {
         let current = best.as_ref().map_or(network, |(network, _)| network);
         let graph = &current.graph;
         let merges = graph
             .edges()
-            .flat_map(|(u, v)| [Cut::Merge(u, v), Cut::Merge(v, u)]);
-        let cuts: Vec<Cut> = graph
+            .flat_map(|(u, v)| [Reduction::Merge(u, v), Reduction::Merge(v, u)]);
+        let reductions: Vec<Reduction> = graph
             .nodes()
-            .map(Cut::Node)
+            .map(Reduction::Node)
             .chain(merges)
-            .chain(graph.edges().map(|(u, v)| Cut::Edge(u, v)))
+            .chain(graph.edges().map(|(u, v)| Reduction::Edge(u, v)))
             .collect();
-        if failures >= cuts.len() || graph.node_count() == 1 || control.stopped() {
+        if failures >= reductions.len() || graph.node_count() == 1 || control.stopped() {
             return best;
         }
         control.report(graph.node_count(), "nodes left", Some(gap.to_f64()), None);
-        let smaller = apply(current, cuts[next % cuts.len()]);
+        let smaller = apply(current, reductions[next % reductions.len()]);
         let connected = smaller.graph.is_connected();
         match connected
             .then(|| measure(&smaller.graph, smaller.costs.clone(), objective, budget))

@@ -1,13 +1,16 @@
-//! Turns a float optimum into an exact one, or finds that it cannot.
+//! Exact solutions of an LP from a float solver's vertex, after Applegate, Cook, Dash and Espinoza,
+//! "Exact solutions to linear programming problems" (2007).
+//!
+//! The floats only say which variables are positive and which rows are tight. Those equations are
+//! solved again by Gaussian elimination in fractions, and the result counts only if it passes an exact
+//! test of feasibility and of equal primal and dual values. A support of s takes O(s³) operations.
 
 use super::{Solution, loads};
-use crate::algo::budget::Budget;
+use crate::algo::{budget::Budget, sizes};
 use crate::graph::{Node, Number};
 
 /// Relative to its scale, a float below this is taken for 0.
 const NOISE: f64 = 1e-9;
-/// Larger supports are left in floats.
-const LARGEST: usize = 400;
 
 /// Unknowns with their coefficients.
 type Terms = Vec<(usize, Number)>;
@@ -28,7 +31,7 @@ pub(crate) fn confirm(
     let carrying: Vec<usize> = (0..rows.len())
         .filter(|&i| rough.duals[i] > NOISE * scale)
         .collect();
-    if support.len().max(carrying.len()) > LARGEST {
+    if support.len().max(carrying.len()) > sizes::CONFIRMED_SUPPORT {
         return None;
     }
 
@@ -52,15 +55,15 @@ pub(crate) fn confirm(
     }
 
     let mut holders: Vec<Vec<usize>> = vec![Vec::new(); n];
-    for (place, &i) in carrying.iter().enumerate() {
-        rows[i].iter().for_each(|&v| holders[v].push(place));
+    for (column, &i) in carrying.iter().enumerate() {
+        rows[i].iter().for_each(|&v| holders[v].push(column));
     }
     let load = loads(n, rows, &rough.duals);
     let full = holders
         .into_iter()
         .enumerate()
         .filter(|&(v, _)| rough_costs[v] - load[v] <= 10.0 * NOISE * scale);
-    let equations = full.map(|(v, places)| (places, costs[v].clone()));
+    let equations = full.map(|(v, columns)| (columns, costs[v].clone()));
     let mut duals = vec![Number::ZERO; rows.len()];
     for (&i, value) in carrying
         .iter()
@@ -94,22 +97,25 @@ fn solve(
         if solved.len() == count {
             break;
         }
-        let mut line = vec![Number::ZERO; count];
-        unknowns.iter().for_each(|&u| line[u] = Number::ONE);
+        let mut coefficients = vec![Number::ZERO; count];
+        unknowns.iter().for_each(|&u| coefficients[u] = Number::ONE);
         for (unknown, value, others) in &solved {
-            if line[*unknown].is_zero() {
+            if coefficients[*unknown].is_zero() {
                 continue;
             }
-            let factor = std::mem::take(&mut line[*unknown]);
+            let factor = std::mem::take(&mut coefficients[*unknown]);
             constant = &constant - &(&factor * value);
             others
                 .iter()
-                .for_each(|(u, a)| line[*u] = &line[*u] - &(&factor * a));
+                .for_each(|(u, a)| coefficients[*u] = &coefficients[*u] - &(&factor * a));
             if !budget.spend((others.len() + 1) * (100 + 8 * factor.bits())) {
                 return None;
             }
         }
-        let mut terms = line.into_iter().enumerate().filter(|(_, a)| !a.is_zero());
+        let mut terms = coefficients
+            .into_iter()
+            .enumerate()
+            .filter(|(_, a)| !a.is_zero());
         if let Some((unknown, pivot)) = terms.next() {
             solved.push((
                 unknown,

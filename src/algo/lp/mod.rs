@@ -1,32 +1,27 @@
 //! Linear programs. This is the only module that names a solver.
 //!
-//! All but the exact search solve covering LPs: minimise cost·x subject to x(row) ≥ 1 and x ≥ 0. The
-//! dual packs the rows within the costs. Solver output is never trusted: duals are repaired until they
-//! are feasible, and small solutions are solved again in exact fractions.
+//! Most of them are covering LPs: minimise cost·x subject to x(row) ≥ 1 for each row, and x ≥ 0. The
+//! dual gives the rows weights that load no variable beyond its cost. No solver is trusted: duals are
+//! repaired until they are feasible, and small solutions are solved again in exact fractions.
 
 mod confirm;
 mod duals;
+mod exact_simplex;
 mod first_order;
-mod library;
+mod interior;
+pub(crate) mod pdhg;
 mod simplex;
-mod tableau;
+mod solution;
+mod vertex;
 
 pub(crate) use confirm::confirm;
 pub(crate) use duals::{loads, repair_duals, shrink_duals};
+pub(crate) use exact_simplex::solve_exactly;
 pub(crate) use first_order::approximate;
-pub(crate) use library::solve_afresh;
+pub(crate) use interior::interior_point;
 pub(crate) use simplex::{Outcome, Simplex};
-pub(crate) use tableau::solve_exactly;
-
-/// Floats that differ by less than this, relatively, count as equal.
-pub(crate) const TOLERANCE: f64 = 1e-7;
-
-/// A point and multipliers for the rows.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Solution<T> {
-    pub x: Vec<T>,
-    pub duals: Vec<T>,
-}
+pub(crate) use solution::{Solution, TOLERANCE};
+pub(crate) use vertex::vertex;
 
 #[cfg(test)]
 mod tests;

@@ -9,6 +9,7 @@ use crate::graph::{Node, Number, random};
 #[test]
 fn the_solvers_agree_and_their_optima_are_confirmed_exactly() {
     let budget = &mut Budget::unlimited(&Control::default());
+    let mut interior = 0;
     for seed in 0..200 {
         let mut rng = random(seed);
         let n = rng.random_range(1..30);
@@ -35,7 +36,7 @@ fn the_solvers_agree_and_their_optima_are_confirmed_exactly() {
                 assert_eq!(simplex.solve(f64::INFINITY, budget), Outcome::Optimal);
             }
         }
-        assert_eq!(simplex.polish(budget), Outcome::Optimal);
+        assert_eq!(simplex.solve_unperturbed(budget), Outcome::Optimal);
         let value = |rough: &Solution<f64>, budget: &mut Budget| -> Number {
             confirm(&exact, &costs, &rows, rough, budget)
                 .expect("confirmed")
@@ -46,7 +47,7 @@ fn the_solvers_agree_and_their_optima_are_confirmed_exactly() {
         let optimum = value(&simplex.solution(), budget);
         assert_eq!(
             optimum,
-            value(&solve_afresh(&costs, &rows).unwrap(), budget),
+            value(&vertex(&costs, &rows, None, budget).unwrap(), budget),
             "seed {seed}"
         );
 
@@ -59,16 +60,28 @@ fn the_solvers_agree_and_their_optima_are_confirmed_exactly() {
                 .sum()
         );
 
-        let rough: f64 = budget
-            .within(3e6, |budget| approximate(&costs, &rows, budget))
-            .duals
-            .iter()
-            .sum();
+        let start = Solution {
+            x: vec![0.0; n],
+            duals: vec![0.0; rows.len()],
+        };
+        if costs.iter().all(|&cost| cost > 0.0) {
+            let inside = interior_point(&costs, &rows, budget).unwrap();
+            for value in [inside.dual_value(), inside.cost(&costs)] {
+                assert!((value / optimum.to_f64() - 1.0).abs() < 1e-8, "seed {seed}");
+            }
+            interior += 1;
+        }
+        let rough = budget
+            .within(3e6, |budget| {
+                approximate(&costs, &rows, start, 1e-4, budget)
+            })
+            .dual_value();
         assert!(
             (0.98 * optimum.to_f64()..=optimum.to_f64() + 1e-9).contains(&rough),
             "seed {seed}: {rough} for {optimum}"
         );
     }
+    assert!(interior > 40, "{interior}");
 }
 
 #[test]

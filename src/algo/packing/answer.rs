@@ -2,7 +2,9 @@
 
 use std::sync::Arc;
 
-use crate::algo::{connect::Connection, dominate::Domination, guarantee::Promise, lp::TOLERANCE};
+use crate::algo::{
+    connect::Connection, dominate::Domination, guarantee::Promise, lp::TOLERANCE, stop::Stop,
+};
 use crate::graph::{Node, Number, Value};
 
 /// What proposed a set.
@@ -25,7 +27,7 @@ pub(crate) struct PackedSet {
     pub nodes: Vec<Node>,
     /// Above 0.
     pub weight: Value,
-    /// Its place in `Packing::rounds`.
+    /// Its index in `Packing::rounds`.
     pub round: usize,
     pub oracle: Oracle,
     /// The costs that the oracle was given, one a node: the round's prices with ties broken.
@@ -37,7 +39,7 @@ pub(crate) struct PackedSet {
 pub(crate) enum Phase {
     /// Sets that need no prices: nodes that dominate alone, or the one set of a stopped run.
     Outright,
-    /// Sets of equal weight negotiate: a node's price rises for as long as too many want it.
+    /// Negotiated congestion among sets of equal weight: a node's price rises for as long as too many want it.
     Negotiation,
     /// Prices are the duals of the master LP.
     Columns,
@@ -96,6 +98,8 @@ pub(crate) struct Packing {
     pub tolls: Option<Arc<Tolls>>,
     /// Proven: the size meets the upper bound, exactly or, for floats, within `TOLERANCE`.
     pub optimal: bool,
+    /// Why it is not proven optimal.
+    pub stop: Option<Stop>,
     pub promise: Promise,
     /// k/r, which `size` has reached. None without a k or an r, or if stopped before reaching it.
     pub floor: Option<Value>,
@@ -157,4 +161,6 @@ pub(crate) struct Decomposition {
     pub load: Vec<Value>,
     /// The r achieved.
     pub ratio: Value,
+    /// Why that r is not proven to be the least possible.
+    pub stop: Option<Stop>,
 }

@@ -1,130 +1,219 @@
-//! Column generation: solve the master, ask the oracles for sets that cost less than 1, add them.
+//! Column generation (Gilmore and Gomory, 1961) for the packing LP, which has a variable for every
+//! connected dominating set.
+//!
+//! Each round solves the master LP on the sets known, and asks the oracles for sets that cost less
+//! than 1 under its prices. The heuristic oracles see prices that are smoothed over the rounds
+//! (Wentges, 1997). When they fail, exact pricing finds a set or proves the packing optimal.
+//!
+//! While the packing is smaller than k/r, the paper's rounding finds a set that enters, because cap/k
+//! is feasible for the LP (Corollary 2.2). So that size is reached even when the budget is spent,
+//! within a generous limit of its own. No polynomial bound on the number of rounds is known.
 
-use super::job::{MEDIUM, SMALL};
-use super::pricing::{Oracles, Quote};
-use super::{PackedSet, Phase, ledger::Ledger, master::Master, proof::price_exactly};
+use super::best::{Best, Findings};
+use super::exact_pricing::price_exactly;
+use super::pricing::{Oracles, Request};
+use super::{Job, Oracle, PackedSet, PackingRound, Phase, master::Master};
 use crate::algo::budget::{Budget, SECOND};
-use crate::algo::lp::Outcome;
+use crate::algo::{lp::Outcome, sizes};
+use crate::graph::Value;
 
-/// How many rounds in a row the heuristics may fail before the exact search is asked; and before
-/// giving up, where it is out of reach.
+/// The heuristics may fail this many rounds in a row before exact pricing is asked.
 const PATIENCE: usize = 3;
+/// Where exact pricing is out of reach, the search ends after this many such rounds.
 const LAST_PATIENCE: usize = 20;
-/// The weight of earlier prices in those that the oracles see.
+/// The weight of earlier prices in those that the heuristics see.
 const SMOOTHING: f64 = 0.7;
+/// The most work beyond the budget that goes into reaching k/r.
+const FLOOR_WORK: f64 = 10.0 * SECOND;
 
-/// Improves the ledger from its own sets and `seeds`, until its size meets the bound or `enough`, or
-/// the budget is spent. In any case it reaches the floor k/r: while the packing is smaller, the
-/// paper's rounding finds a set that enters.
+/// The sets that one round's pricing found, and the price of the cheapest.
+type Offer = (Vec<PackedSet>, f64);
+
+struct Generation<'a> {
+    job: Job<'a>,
+    master: Master<'a>,
+    oracles: Oracles<'a>,
+    /// The best packing and bound, counting those known at the start, and the whole trace.
+    best: Best,
+    smoothed: Vec<f64>,
+    /// How many rounds in a row have found no set.
+    misses: usize,
+}
+
+/// Generates sets, starting from those of `known` and from `seeds`, until the packing meets its bound,
+/// reaches the size `enough`, or the budget is spent.
 pub(super) fn generate(
-    ledger: &mut Ledger,
+    job: Job,
+    known: &Best,
     seeds: Vec<PackedSet>,
-    enough: f64,
+    enough: Option<f64>,
     budget: &mut Budget,
-) {
-    if ledger.is_optimal() || budget.control.stopped() && !ledger.sets.is_empty() {
-        return;
+) -> Findings {
+    if known.is_optimal() || budget.control.stopped() && !known.packing.sets.is_empty() {
+        return Findings::default();
     }
-    let (n, control) = (ledger.capacities.len(), budget.control.clone());
-    let provable = n <= MEDIUM || ledger.job.exact;
-    let floor = ledger.floor_in_units();
-    let mut master = Master::new(ledger);
-    master.admit(seeds.into_iter().chain(ledger.sets.clone()));
-    let mut oracles = Oracles::new(ledger.job);
-    let mut smoothed = vec![0.0; n];
-    let mut misses = 0;
-    // The work done when a set last entered, and how much more the heuristics get before the exact
-    // search is asked: a part of what that took the last time.
-    let (mut last_entry, mut grace) = (0, 0);
-    // A round is recorded once the master has shown what its sets are worth.
-    let mut unrecorded = None;
-    for round in 0.. {
-        // A solve is not left half done for lack of budget: its result is what was paid for.
-        let solving = &mut Budget::new(&control, budget.left().max(SECOND));
-        let goal = ledger.bound().min(enough);
-        let mut outcome = master.simplex.solve(f64::INFINITY, solving);
-        if misses == 1 || master.simplex.objective() >= goal * (1.0 - 1e-5) {
-            outcome = master.simplex.polish(solving);
-        }
-        let size = master.simplex.objective();
-        if let Some((added, cheapest)) = unrecorded.take() {
-            ledger.record(Phase::Columns, size, added, cheapest, &control);
-        }
-        let owed = size < floor && misses < LAST_PATIENCE;
-        let go_on = (budget.spend(solving.used()) || owed)
-            && outcome == Outcome::Optimal
-            && !control.stopped();
-        let first = master.is_empty() && misses < LAST_PATIENCE;
-        if size >= goal * (1.0 - 1e-9) || !(go_on || first) || !provable && misses >= LAST_PATIENCE
-        {
-            break;
-        }
-        let proving = provable && misses >= PATIENCE && budget.used() >= last_entry + grace;
-        let (entering, cheapest) = if proving {
+    let mut run = Generation {
+        job,
+        master: Master::new(job, seeds.into_iter().chain(known.packing.sets.clone())),
+        oracles: Oracles::new(job),
+        best: known.clone(),
+        smoothed: vec![0.0; job.graph.node_count()],
+        misses: 0,
+    };
+    run.in_floats(enough.unwrap_or(f64::INFINITY), budget);
+    if enough.is_none() && job.graph.node_count() <= sizes::VERTEX_ROUNDS {
+        let work = if job.exact {
+            f64::INFINITY
+        } else {
+            0.1 * SECOND
+        };
+        run.in_fractions(&mut Budget::new(&budget.control, work.max(budget.left())));
+    }
+    let mut best = run.best;
+    best.runners_up.push(best.packing);
+    Findings {
+        packings: best.runners_up,
+        bound: Some(best.bound),
+        rounds: best.rounds.split_off(known.rounds.len()),
+    }
+}
+
+impl Generation<'_> {
+    /// The main loop, which ends with the master's packing in `best`.
+    fn in_floats(&mut self, enough: f64, budget: &mut Budget) {
+        let provable = self.job.graph.node_count() <= sizes::EXACT_PRICING || self.job.exact;
+        let floor = self.job.floor().map_or(0.0, |floor| floor.to_f64());
+        let last_work = budget.used() as f64 + budget.left() + FLOOR_WORK;
+        // The work done when a set last entered, and how much more the heuristics get before exact
+        // pricing is asked: a quarter of what that took the last time.
+        let (mut last_entry, mut grace) = (0, 0);
+        // A round is recorded once the master has shown what its sets are worth.
+        let mut unrecorded = None;
+        for round in 0.. {
+            let goal = self.best.bound.value.to_f64().min(enough);
+            let solved = self.solve_master(goal, budget);
+            let size = self.master.size();
+            self.record(unrecorded.take(), size, budget);
+            let hopeful = self.misses < LAST_PATIENCE;
+            let owed = size < floor && hopeful && (budget.used() as f64) < last_work;
+            let may_go_on = solved && (!budget.is_over() || owed && !budget.control.stopped());
+            let needs_a_set = self.master.is_empty() && hopeful;
+            if size >= goal * (1.0 - 1e-9) || !(may_go_on || needs_a_set) || !(provable || hopeful)
+            {
+                break;
+            }
             let before = budget.used();
-            let found = price_exactly(&master, ledger, budget);
-            grace = (budget.used() - before) / 4;
-            found
-        } else {
-            let prices = master.simplex.x();
-            let keep = if misses == 0 && n > SMALL && round > 0 {
-                SMOOTHING
-            } else {
-                0.0
+            let proving = provable && self.misses >= PATIENCE && before >= last_entry + grace;
+            let (entering, cheapest) = match proving {
+                true => self.ask_exactly(budget),
+                false => self.ask_heuristics(round, owed, budget),
             };
-            smoothed
-                .iter_mut()
-                .zip(&prices)
-                .for_each(|(old, new)| *old = keep * *old + (1.0 - keep) * new);
-            let quote = Quote {
-                prices: &prices,
-                costs: master.costs(ledger, &smoothed, misses),
-                current: &master.in_use(),
-                round: ledger.rounds.len(),
-                with_rounding: n <= SMALL || misses == 2 || owed && round > 0 || round % 32 == 1,
-                work: (if n <= SMALL { 2e3 } else { 8e3 } * (n << (2 * misses.min(2))) as f64)
-                    .min(0.2 * SECOND),
-            };
-            oracles.ask(&quote, budget)
-        };
-        unrecorded = Some((entering.len(), cheapest));
-        if proving && entering.is_empty() {
-            break;
+            unrecorded = Some((entering.len(), cheapest));
+            if proving {
+                grace = (budget.used() - before) / 4;
+            }
+            match entering.is_empty() {
+                true if proving => break,
+                true => self.misses += 1,
+                false => (self.misses, last_entry) = (0, budget.used()),
+            }
+            self.master.admit(entering);
         }
-        (misses, last_entry) = if entering.is_empty() {
-            (misses + 1, last_entry)
+        let last_solve = &mut Budget::new(&budget.control, 0.3 * SECOND);
+        self.master.simplex.solve_unperturbed(last_solve);
+        self.weigh(budget);
+        self.record(unrecorded, 0.0, budget);
+    }
+
+    /// Capacities of very different sizes can leave a gap that only fractions see. These rounds close it.
+    fn in_fractions(&mut self, budget: &mut Budget) {
+        while self.best.is_closed() && !self.best.is_optimal() && !budget.is_over() {
+            let (entering, cheapest) = self.ask_exactly(budget);
+            if entering.is_empty() {
+                break;
+            }
+            self.record(Some((entering.len(), cheapest)), 0.0, budget);
+            self.master.admit(entering);
+            self.master.simplex.solve_unperturbed(budget);
+        }
+    }
+
+    /// Solves the master, without its perturbation if that could hide the last of the gap to `goal`.
+    /// Returns whether it reached the optimum.
+    fn solve_master(&mut self, goal: f64, budget: &mut Budget) -> bool {
+        // A solve is not left half done for lack of budget, since its result is what was paid for.
+        let own = &mut Budget::new(&budget.control, budget.left().max(SECOND));
+        let mut outcome = self.master.simplex.solve(f64::INFINITY, own);
+        if self.misses == 1 || self.master.size() >= goal * (1.0 - 1e-5) {
+            outcome = self.master.simplex.solve_unperturbed(own);
+        }
+        budget.spend(own.used());
+        outcome == Outcome::Optimal
+    }
+
+    /// Takes the master's packing into `best`, and returns its prices.
+    fn weigh(&mut self, budget: &mut Budget) -> Vec<Value> {
+        let packing = self.master.packing(budget);
+        let prices = packing.prices.clone();
+        self.best = self.best.clone().with_packing(packing);
+        prices
+    }
+
+    fn ask_heuristics(&mut self, round: usize, owed: bool, budget: &mut Budget) -> Offer {
+        let (n, misses, prices) = (self.smoothed.len(), self.misses, self.master.simplex.x());
+        let small = n <= sizes::COLUMNS_ALONE;
+        let keep = if misses == 0 && !small && round > 0 {
+            SMOOTHING
         } else {
-            (0, budget.used())
+            0.0
         };
-        master.admit(entering);
-    }
-    master
-        .simplex
-        .polish(&mut Budget::new(&control, 0.3 * SECOND));
-    master.weigh(ledger, budget);
-    if let Some((added, cheapest)) = unrecorded {
-        ledger.record(Phase::Columns, ledger.size, added, cheapest, &control);
-    }
-    // Capacities of very different sizes can leave a gap that only fractions see.
-    let closing = &mut Budget::new(&control, budget.left().clamp(0.1 * SECOND, 5.0 * SECOND));
-    while n <= SMALL
-        && enough.is_infinite()
-        && ledger.is_closed()
-        && !ledger.is_optimal()
-        && !closing.is_over()
-    {
-        let (entering, cheapest) = price_exactly(&master, ledger, closing);
-        if entering.is_empty() {
-            break;
+        for (old, new) in self.smoothed.iter_mut().zip(&prices) {
+            *old = keep * *old + (1.0 - keep) * new;
         }
-        ledger.record(
-            Phase::Columns,
-            ledger.size,
-            entering.len(),
+        // Each miss makes the local search four times as long, twice over.
+        let work = if small { 2e3 } else { 8e3 } * (n << (2 * misses.min(2))) as f64;
+        let request = Request {
+            prices: &prices,
+            costs: self.master.costs(&self.smoothed, misses),
+            current: &self.master.in_use(),
+            round: self.best.rounds.len(),
+            with_rounding: small || misses == 2 || owed && round > 0 || round % 32 == 1,
+            work: work.min(0.2 * SECOND),
+        };
+        self.oracles.ask(&request, budget)
+    }
+
+    fn ask_exactly(&mut self, budget: &mut Budget) -> Offer {
+        let prices = self.weigh(budget);
+        let priced = price_exactly(&self.job, &prices, budget);
+        self.best.bound = self.best.bound.clone().min(priced.bound);
+        let rough = Vec::from_iter(prices.iter().map(Value::to_f64));
+        let costs = self.master.costs(&rough, 2);
+        let set = |nodes| PackedSet {
+            nodes,
+            weight: Value::ZERO,
+            round: self.best.rounds.len(),
+            oracle: Oracle::Exact,
+            prices: costs.clone(),
+        };
+        (priced.sets.into_iter().map(set).collect(), priced.cheapest)
+    }
+
+    /// Adds a round to the trace, given how many sets entered and the price of the cheapest.
+    fn record(&mut self, round: Option<(usize, f64)>, size: f64, budget: &Budget) {
+        let Some((added, cheapest)) = round else {
+            return;
+        };
+        let (size, bound) = (size.max(self.best.size()), self.best.bound.value.to_f64());
+        self.best.rounds.push(PackingRound {
+            phase: Phase::Columns,
+            size,
+            bound,
+            added,
             cheapest,
-            &control,
-        );
-        master.admit(entering);
-        master.simplex.polish(closing);
+        });
+        budget
+            .control
+            .report(self.best.rounds.len(), "rounds", Some(size), Some(bound));
     }
 }

@@ -1,35 +1,36 @@
-//! Theorem 2.1: a feasible point as a convex combination of connected dominating sets.
+//! Carr and Vempala's decomposition ("Randomized metarounding", 2002), which is Theorem 2.1 of the
+//! paper: a feasible point x, scaled by r, dominates a convex combination of connected dominating sets.
+//!
+//! It is a packing with x for the capacities. One of size s gives λ = weight/s and r = 1/s. Every
+//! separator has x at least 1, so the packing's guarantee k/r makes this r at most the ratio of the
+//! paper's rounding. It takes as long as a packing does.
 
-use super::{Decomposition, Job, Point, finish, schedule::largest};
-use crate::algo::{control::Control, separator};
+use super::{Decomposition, Job, Point, best::usage, schedule::largest};
+use crate::algo::{budget::Budget, control::Control, separator};
 use crate::graph::{Number, Value};
 
-/// Packs with x for the capacities, in place of the job's. A packing of size s gives λ = weight/s
-/// and r = 1/s. None if the support of x holds no set, which only terminals can bring about.
+/// Decomposes `x`, which replaces the job's capacities. None if the support of x holds no set, which
+/// only terminals can bring about.
 pub(crate) fn decompose(
     job: Job,
     point: Point,
     x: Vec<Value>,
     control: &Control,
 ) -> Option<Decomposition> {
-    let capacities: Vec<Number> = x
-        .iter()
-        .map(|x| {
-            x.exact()
-                .cloned()
-                .unwrap_or_else(|| Number::from_f64(x.to_f64()))
-        })
-        .collect();
-    let least = separator::least(job.graph, &capacities, job.seed, &control.share(0.3));
-    let mut packing = finish::packing(largest(
-        Job {
-            capacities: &capacities,
-            least: &least,
-            ..job
-        },
-        None,
-        control,
-    ));
+    let number = |x: &Value| match x {
+        Value::Exact(x) => x.clone(),
+        Value::Float(x) => Number::from_f64(*x),
+    };
+    let capacities: Vec<Number> = x.iter().map(number).collect();
+    let budget = &mut Budget::for_one_pass(&control.share(0.3), job.graph, job.effort);
+    let least = separator::least(job.graph, &capacities, job.seed, budget);
+    let job = Job {
+        capacities: &capacities,
+        least: &least,
+        ..job
+    };
+    let (best, stop) = largest(job, None, control);
+    let mut packing = best.into_packing(&job, stop);
     let mut ratio = Value::ONE.over(&packing.size)?;
     if x.iter().any(|x| x.exact().is_none()) {
         ratio = ratio.to_f64().into();
@@ -40,9 +41,10 @@ pub(crate) fn decompose(
         .for_each(|set| set.weight = &set.weight * &ratio);
     Some(Decomposition {
         point,
-        load: finish::usage(x.len(), &packing.sets),
+        load: usage(x.len(), &packing.sets),
         x,
         sets: packing.sets,
         ratio,
+        stop: packing.stop,
     })
 }

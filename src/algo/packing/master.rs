@@ -1,121 +1,112 @@
-//! The master LP, kept in its dual form: its variables are the prices, and each set is a row that
-//! must cost at least 1, whose dual is the set's weight.
+//! The restricted master LP of column generation: the best weights for the sets that are known.
+//!
+//! It is kept in its dual form. Its variables are the prices of the nodes, and each set is a row that
+//! must cost at least 1, whose dual is the set's weight. A new set is then a new row, after which the
+//! dual simplex method goes on from the old basis.
 
 use std::sync::Arc;
 
-use super::PackedSet;
-use super::ledger::{Ledger, PLENTY};
+use super::instance::CLIP;
+use super::{Job, PackedSet, incumbent::Incumbent};
 use crate::algo::budget::{Budget, SECOND};
-
 use crate::algo::lp::{self, Simplex};
 use crate::graph::{Node, Value};
 
-/// A set that has had no weight for this many rounds may be dropped.
-const IDLE: usize = 8;
-/// The weight of ties in what the oracles minimise, after no, one and more rounds without a set.
-const NUDGES: [f64; 3] = [0.05, 1e-3, 1e-5];
+/// The weight of tie-breaking in what the oracles minimise, after no, one and more rounds in which
+/// they found no set.
+const TIE_BREAKING: [f64; 3] = [0.05, 1e-3, 1e-5];
+/// An idle set stays in the LP while it costs less than 1 plus this, since it may soon be needed again.
+const NEARLY_TIGHT: f64 = 0.005;
 
-pub(super) struct Master {
+pub(super) struct Master<'a> {
+    job: Job<'a>,
+    /// In units of the bottleneck, as is the objective of `simplex`.
+    capacities: Vec<f64>,
     pub simplex: Simplex,
-    /// The sets, one a row, each with the round in which it last had weight.
-    columns: Vec<(PackedSet, usize)>,
-    round: usize,
+    /// The set of each row.
+    sets: Vec<PackedSet>,
 }
 
-impl Master {
-    pub fn new(ledger: &Ledger) -> Self {
-        Self {
-            simplex: Simplex::new(&ledger.capacities, 1e-6),
-            columns: Vec::new(),
-            round: 0,
-        }
+impl<'a> Master<'a> {
+    pub fn new(job: Job<'a>, sets: impl IntoIterator<Item = PackedSet>) -> Self {
+        let capacities = job.scaled_capacities(CLIP);
+        let mut master = Self {
+            job,
+            simplex: Simplex::new(&capacities, 1e-6),
+            capacities,
+            sets: Vec::new(),
+        };
+        master.admit(sets);
+        master
     }
 
     pub fn is_empty(&self) -> bool {
-        self.columns.is_empty()
+        self.sets.is_empty()
+    }
+
+    /// The size of the packing that the last solve reached, in floats.
+    pub fn size(&self) -> f64 {
+        self.simplex.objective() * self.job.unit()
     }
 
     fn rows(&self) -> Vec<&[Node]> {
-        self.columns
-            .iter()
-            .map(|(set, _)| set.nodes.as_slice())
-            .collect()
+        self.sets.iter().map(|set| set.nodes.as_slice()).collect()
     }
 
     /// The sets of the present basis.
     pub fn in_use(&self) -> Vec<&[Node]> {
         let rows = self.rows().into_iter().enumerate();
-        rows.filter(|&(row, _)| self.simplex.is_tight(row))
-            .map(|(_, nodes)| nodes)
-            .collect()
+        let tight = rows.filter(|&(row, _)| self.simplex.is_tight(row));
+        tight.map(|(_, nodes)| nodes).collect()
     }
 
-    /// Starts a round: drops the sets that have long been idle, and adds these.
+    /// Starts a round: evicts the sets that have long been idle, and adds these.
     pub fn admit(&mut self, sets: impl IntoIterator<Item = PackedSet>) {
-        self.round += 1;
-        let mut busy = 0;
-        for (row, (_, used)) in self.columns.iter_mut().enumerate() {
-            if self.simplex.is_tight(row) {
-                (*used, busy) = (self.round, busy + 1);
-            }
-        }
-        if self.round.is_multiple_of(IDLE) && self.columns.len() > 100 + 2 * busy {
-            let kept = self
-                .simplex
-                .retain_rows(|row, slack| self.columns[row].1 + IDLE > self.round || slack < 0.005);
-            let all = std::mem::take(&mut self.columns).into_iter().enumerate();
-            self.columns = all
-                .filter(|(row, _)| kept.binary_search(row).is_ok())
-                .map(|(_, column)| column)
-                .collect();
+        let room = 100 + 2 * self.in_use().len();
+        if let Some(kept) = self.simplex.evict_idle_rows(room, NEARLY_TIGHT) {
+            let mut rows = 0..;
+            self.sets.retain(|_| {
+                rows.next()
+                    .is_some_and(|row| kept.binary_search(&row).is_ok())
+            });
         }
         for set in sets {
             self.simplex.add_cover(&set.nodes);
-            self.columns.push((set, self.round));
+            self.sets.push(set);
         }
     }
 
-    /// What the oracles minimise. Most prices are 0, so ties go to small sets and spare capacity;
-    /// that part shrinks after a miss, in case it hid a set.
-    pub fn costs(&self, ledger: &Ledger, prices: &[f64], misses: usize) -> Arc<[f32]> {
+    /// What the oracles minimise. Most prices are 0, so a small term breaks ties towards small sets and
+    /// spare capacity. That term shrinks after a round without a set, in case it hid one.
+    pub fn costs(&self, prices: &[f64], misses: usize) -> Arc<[f32]> {
         let rows = self.rows();
         let usage = lp::loads(prices.len(), &rows, &self.simplex.solution().duals);
-        let nudge =
-            NUDGES[misses.min(2)] / rows.iter().map(|row| row.len()).max().unwrap_or(1) as f64;
-        let cost = |v: Node| match ledger.capacities[v] {
+        let longest = rows.iter().map(|row| row.len()).max().unwrap_or(1);
+        let weight = TIE_BREAKING[misses.min(2)] / longest as f64;
+        let cost = |v: Node| match self.capacities[v] {
             0.0 => f32::INFINITY,
             capacity => {
-                (prices[v] + nudge * (0.1 + ((usage[v] + 0.02) / capacity).min(2.0))) as f32
+                (prices[v] + weight * (0.1 + ((usage[v] + 0.02) / capacity).min(2.0))) as f32
             }
         };
         (0..prices.len()).map(cost).collect()
     }
 
-    /// Gives the ledger the present solution, in fractions if they can be had, and returns its prices.
-    pub fn weigh(&self, ledger: &mut Ledger, budget: &mut Budget) -> Vec<Value> {
-        let (rows, exact_capacities) = (self.rows(), ledger.job.capacities);
-        let mut rough = self.simplex.solution();
-        let void = rough
-            .x
-            .iter_mut()
-            .zip(&ledger.capacities)
-            .filter(|(x, capacity)| **x < 1e-11 || **capacity == PLENTY);
-        void.for_each(|(x, _)| *x = 0.0);
-        rough
-            .duals
-            .iter_mut()
-            .filter(|weight| **weight < 1e-11)
-            .for_each(|weight| *weight = 0.0);
-        let own = &mut Budget::new(
-            &budget.control,
-            if ledger.job.exact {
-                SECOND
-            } else {
-                0.1 * SECOND
-            },
-        );
-        let exact = lp::confirm(exact_capacities, &ledger.capacities, &rows, &rough, own);
-        let exact = exact.or_else(|| lp::solve_exactly(exact_capacities, &rows, own));
+    /// The present solution as a packing with its prices, in fractions if they can be had.
+    pub fn packing(&self, budget: &mut Budget) -> Incumbent {
+        let (rows, mut rough) = (self.rows(), self.simplex.solution());
+        for (price, &capacity) in rough.x.iter_mut().zip(&self.capacities) {
+            if *price < 1e-11 || capacity == CLIP {
+                *price = 0.0;
+            }
+        }
+        for weight in rough.duals.iter_mut().filter(|weight| **weight < 1e-11) {
+            *weight = 0.0;
+        }
+        let work = if self.job.exact { SECOND } else { 0.1 * SECOND };
+        let own = &mut Budget::new(&budget.control, work);
+        let exact = lp::confirm(self.job.capacities, &self.capacities, &rows, &rough, own)
+            .or_else(|| lp::solve_exactly(self.job.capacities, &rows, own));
         budget.spend(own.used());
         let (prices, weights): (Vec<Value>, Vec<Value>) = match exact {
             Some(exact) => (
@@ -123,28 +114,23 @@ impl Master {
                 exact.duals.into_iter().map(Value::from).collect(),
             ),
             None => {
-                lp::shrink_duals(&ledger.capacities, &rows, &mut rough.duals);
-                let weight = |weight: f64| (weight * ledger.unit * (1.0 - 1e-13)).into();
+                lp::shrink_duals(&self.capacities, &rows, &mut rough.duals);
+                let unit = self.job.unit();
                 (
                     rough.x.into_iter().map(Value::from).collect(),
-                    rough.duals.into_iter().map(weight).collect(),
+                    Vec::from_iter(rough.duals.iter().map(|weight| (weight * unit).into())),
                 )
             }
         };
-        let weighed = self
-            .columns
+        let used = self
+            .sets
             .iter()
             .zip(weights)
             .filter(|(_, weight)| !weight.is_zero());
-        ledger.offer_sets(
-            weighed
-                .map(|((set, _), weight)| PackedSet {
-                    weight,
-                    ..set.clone()
-                })
-                .collect(),
-            prices.clone(),
-        );
-        prices
+        let sets = used.map(|(set, weight)| PackedSet {
+            weight,
+            ..set.clone()
+        });
+        Incumbent::new(sets.collect(), prices)
     }
 }

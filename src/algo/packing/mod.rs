@@ -1,19 +1,22 @@
 //! Fractional packings of connected dominating sets (Theorem 2.1 and Corollary 2.2).
 //!
-//! Column generation stands in for the ellipsoid method. On all but small graphs it stalls, so a
-//! negotiation between sets of equal weight comes first, while the second core tightens the
-//! bound: on the region where they fought hardest, and by tolls on the whole graph.
+//! Column generation takes the place of the paper's ellipsoid method. On all but small graphs it
+//! converges slowly, so negotiated congestion finds a good packing first. Meanwhile two relaxations
+//! lower the upper bound: one on the most congested region, and one on the whole graph.
+//!
+//! Each method reads the `Best` so far and returns its own `Findings`. Only `schedule` combines them.
 
 mod answer;
+mod best;
+mod bound;
 mod columns;
 mod decompose;
-mod finish;
-mod job;
-mod ledger;
+mod exact_pricing;
+mod incumbent;
+mod instance;
 mod master;
 mod negotiate;
 mod pricing;
-mod proof;
 mod region;
 mod rounding;
 mod schedule;
@@ -22,6 +25,9 @@ mod tolls;
 
 pub(crate) use answer::*;
 pub(crate) use decompose::decompose;
-pub(crate) use job::Job;
+pub(crate) use instance::Job;
 pub(crate) use rounding::replay;
 pub(crate) use schedule::pack;
+
+#[cfg(test)]
+mod tests;

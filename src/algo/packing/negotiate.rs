@@ -1,18 +1,24 @@
-//! Packing by negotiated congestion, as routers of circuits do it.
+//! Packing by negotiated congestion, the method of the circuit router PathFinder (McMurchie and
+//! Ebeling, 1995).
 //!
-//! All sets have one weight, so each node has room for a whole number of them. A set is added
-//! whatever it overloads; then sets step off overloaded nodes by local moves, and a node that stays
-//! overloaded grows dearer, until all fit. When that fails, each set is split in two of half the
-//! weight. Work goes where the graph is tight, and sets are few: both matter on large graphs.
+//! All sets have one weight, so each node has room for a whole number of them. A new set is added
+//! whatever it overloads. Sets then step off overloaded nodes by local moves, paying for each node its
+//! present congestion times its *history cost*, which rises for as long as the node stays overloaded.
+//! When all fit, the next set is added. When they will not fit, each is split into two of half the weight.
+//!
+//! It is a heuristic with no guarantee. A move takes time only for the nodes near it, the work goes where
+//! the graph is tight, and the sets stay few, all of which matters on large graphs.
 
 use std::sync::Arc;
 
 use rand::RngExt;
 
-use super::ledger::Ledger;
-use super::{Oracle, PackedSet, Phase};
+use super::best::{Best, Findings, NEARLY};
+use super::{Job, Oracle, PackedSet, PackingRound, Phase, incumbent::Incumbent, instance::CLIP};
 use crate::algo::search::{self, Backbone, Mover};
-use crate::algo::{budget::Budget, control::Control, problem::Problem, whole::common_divisor};
+use crate::algo::{
+    budget::Budget, control::Control, lp::TOLERANCE, problem::Problem, whole::common_divisor,
+};
 use crate::graph::{Node, Number, Value, random};
 
 /// The most sets, and the most sets times nodes, which bounds the memory.
@@ -21,33 +27,37 @@ const MOST_CELLS: usize = 8_000_000;
 const MOST_HALVINGS: usize = 12;
 /// What a node that is just full costs, relative to one that is overloaded.
 const FULL: f32 = 0.8;
-/// What a failed step first adds to a node's heat, and how that grows with a failure at every node.
+/// A failed move first adds this to its node's history cost.
 const RISE: f64 = 0.03;
+/// That amount grows by this share whenever there have been as many failures as nodes.
 const GROWTH: f64 = 3e-4;
-/// For each set: the share of all work that one try may take, and the steps without a new least excess.
-const TRY: f64 = 0.001;
+/// An attempt to make the sets fit may take this share of all the work, for each set.
+const ATTEMPT: f64 = 0.001;
+/// It also ends after this many moves, for each set, without a new least excess.
 const PATIENCE: usize = 1000;
-/// A try that leaves less than this share of the excess earns another.
+/// An attempt that leaves less than this share of the excess earns another.
 const BRISK: f64 = 0.8;
 
+/// A node, as the sets compete for it.
 #[derive(Clone, Copy)]
-struct Site {
+struct Resource {
     /// How many sets hold the node, and how many may.
     load: u32,
     room: u32,
-    /// Infinite for a node of capacity 0.
-    heat: f32,
+    /// The history cost, which is infinite for a node of capacity 0.
+    history: f32,
+    /// Whether the node is in `Negotiation::overloaded`.
     listed: bool,
 }
 
-impl Site {
+impl Resource {
     /// What a set pays for the node: little while there is room for it.
     #[inline]
     fn price(&self, held: bool) -> f64 {
         let wanted = self.load + u32::from(!held);
         let share = wanted as f32 / self.room as f32;
         f64::from(
-            self.heat
+            self.history
                 * if wanted > self.room {
                     1.0
                 } else {
@@ -65,41 +75,42 @@ pub(super) struct Negotiation<'a> {
     sets: Vec<Backbone>,
     most_sets: usize,
     halvings: usize,
-    sites: Vec<Site>,
+    resources: Vec<Resource>,
     /// Holds every overloaded node, and some that no longer are.
     overloaded: Vec<Node>,
     /// The sum of all overloads.
     excess: usize,
-    /// What a failed step adds to a node's heat. It grows, so that old heat fades.
+    /// What a failed move adds to a history cost. It grows, so that old failures count ever less.
     rise: f64,
-
-    try_work: f64,
+    attempt_work: f64,
     /// The whole packing's control: growing a set is not given up at the end of a phase.
     control: Control,
 }
 
 impl<'a> Negotiation<'a> {
-    pub fn new(ledger: &Ledger<'a>, work: f64, control: &Control) -> Self {
-        let (graph, bottleneck) = (ledger.job.graph, &ledger.job.least.bottleneck);
+    /// `work` is the whole packing's, which sets the length of an attempt.
+    pub fn new(job: Job<'a>, work: f64, control: &Control) -> Self {
+        let (graph, bottleneck) = (job.graph, &job.least.bottleneck);
         let n = graph.node_count();
         let most_sets = MOST_SETS.min(n).min(MOST_CELLS / n).max(8);
-        let capacities = ledger.clipped();
-        // A weight that divides all capacities wastes none of them. Failing that, it is a power of two
-        // in the bottleneck, small beside a typical capacity.
+        let most = bottleneck * &Number::from_f64(CLIP);
+        let capacities = Vec::from_iter(job.capacities.iter().map(|room| room.min(&most).clone()));
+        // A weight that divides all capacities wastes none of them. Failing that, it is the bottleneck
+        // over a power of two, and small beside a typical capacity.
         let count = |weight: &Number| (bottleneck / weight).to_f64();
         let weight = common_divisor(&capacities)
             .filter(|weight| count(weight) <= most_sets as f64 / 2.0)
             .unwrap_or_else(|| {
-                let typical = ledger.capacities.iter().sum::<f64>() / n as f64;
+                let typical = job.scaled_capacities(CLIP).iter().sum::<f64>() / n as f64;
                 let count = ((2.0 / typical) as usize)
                     .clamp(4, most_sets)
                     .next_power_of_two();
                 bottleneck / &Number::ratio(if count > most_sets { count / 2 } else { count }, 1)
             });
-        let site = |capacity: &Number| Site {
+        let resource = |capacity: &Number| Resource {
             load: 0,
             room: 0,
-            heat: if capacity.is_zero() {
+            history: if capacity.is_zero() {
                 f32::INFINITY
             } else {
                 1.0
@@ -107,15 +118,15 @@ impl<'a> Negotiation<'a> {
             listed: false,
         };
         let mut negotiation = Self {
-            mover: Mover::new(graph, Problem::Connected, random(ledger.job.seed)),
-            sites: capacities.iter().map(site).collect(),
+            mover: Mover::new(graph, Problem::Connected, random(job.seed)),
+            resources: capacities.iter().map(resource).collect(),
             capacities,
             weight,
             sets: Vec::new(),
             most_sets,
             halvings: 0,
             control: control.clone(),
-            try_work: work * TRY,
+            attempt_work: work * ATTEMPT,
             overloaded: Vec::new(),
             excess: 0,
             rise: RISE,
@@ -129,13 +140,13 @@ impl<'a> Negotiation<'a> {
         Self { most_sets, ..self }
     }
 
-    /// How hard each node was fought over.
-    pub fn heat(&self) -> Vec<f64> {
-        self.sites
+    /// Each node's history cost, which is high where capacity is scarce.
+    pub fn history(&self) -> Vec<f64> {
+        self.resources
             .iter()
-            .map(|site| {
-                if site.heat.is_finite() {
-                    site.heat.into()
+            .map(|resource| {
+                if resource.history.is_finite() {
+                    resource.history.into()
                 } else {
                     0.0
                 }
@@ -143,7 +154,7 @@ impl<'a> Negotiation<'a> {
             .collect()
     }
 
-    /// A copy that goes its own way from here.
+    /// A copy with another random stream.
     pub fn fork(&self, seed: u64) -> Self {
         Self {
             mover: Mover::new(self.mover.graph, Problem::Connected, random(!seed)),
@@ -151,53 +162,72 @@ impl<'a> Negotiation<'a> {
         }
     }
 
-    /// Goes on from where it left off, and gives the ledger each packing that fits.
-    pub fn run(&mut self, ledger: &mut Ledger, budget: &mut Budget) {
+    /// Goes on from where it left off, and returns the packings that it finds to be larger than `known`.
+    pub fn run(&mut self, known: &Best, budget: &mut Budget) -> Findings {
+        let (bound, mut largest) = (known.bound.value.to_f64(), known.size());
+        let mut found = Findings::default();
         loop {
-            let allowed =
-                (ledger.bound() * ledger.unit / self.weight.to_f64() * (1.0 + 1e-9)) as usize;
+            let allowed = (bound / self.weight.to_f64() * (1.0 + 1e-9)) as usize;
             if self.sets.len() > allowed {
                 self.sets.truncate(allowed);
                 self.recount();
             }
-            // Coarse sets get a short try, and another only while the excess falls briskly.
             let before = self.excess;
-            let fits = budget.within(self.try_work * self.sets.len() as f64, |budget| {
-                self.settle(budget)
-            });
-            let size = self.sets.len() as f64 * self.weight.to_f64() / ledger.unit;
-            if fits && size > ledger.size * (1.0 + 1e-9) {
-                ledger.offer_sets(self.packed(ledger, &self.weight), Vec::new());
-                ledger.record(Phase::Negotiation, ledger.size, 1, 0.0, &budget.control);
-                budget.spend(4 * self.sets.len() * self.sites.len());
+            let attempt = self.attempt_work * self.sets.len() as f64;
+            let fits = budget.within(attempt, |budget| self.settle(budget));
+            let size = self.sets.len() as f64 * self.weight.to_f64();
+            if fits && size > largest * (1.0 + 1e-9) {
+                largest = size;
+                let round = known.rounds.len() + found.rounds.len();
+                found
+                    .packings
+                    .retain(|old| old.size.to_f64() >= NEARLY * size);
+                found
+                    .packings
+                    .push(Incumbent::new(self.packed(round, &self.weight), Vec::new()));
+                found.rounds.push(PackingRound {
+                    phase: Phase::Negotiation,
+                    size,
+                    bound,
+                    added: 1,
+                    cheapest: 0.0,
+                });
+                budget
+                    .control
+                    .report(round + 1, "rounds", Some(size), Some(bound));
+                budget.spend(4 * self.sets.len() * self.resources.len());
             }
-            if ledger.is_closed() || budget.is_over() {
-                return;
+            if largest >= bound * (1.0 - TOLERANCE) || budget.is_over() {
+                return found;
             }
             if fits && self.sets.len() < self.most_sets.min(allowed) {
                 if !self.add_set(budget) {
-                    return;
+                    return found;
                 }
             } else if !fits && (self.excess as f64) < BRISK * before as f64 {
                 continue;
             } else if 2 * self.sets.len() <= self.most_sets && self.halvings < MOST_HALVINGS {
                 self.halve(fits);
             } else if fits {
-                return;
+                return found;
             }
         }
     }
 
-    /// The sets as they stand, fitting or not, for the master to weigh.
-    pub fn unsettled(&self, ledger: &Ledger) -> Vec<PackedSet> {
-        self.packed(ledger, &Number::ZERO)
+    /// The sets as they stand, whether or not they fit, for the master LP to weigh.
+    pub fn unweighted(&self, round: usize) -> Vec<PackedSet> {
+        self.packed(round, &Number::ZERO)
     }
 
     fn prices(&self) -> Vec<f64> {
-        self.sites.iter().map(|site| site.price(false)).collect()
+        self.resources
+            .iter()
+            .map(|resource| resource.price(false))
+            .collect()
     }
 
-    fn packed(&self, ledger: &Ledger, weight: &Number) -> Vec<PackedSet> {
+    /// The sets with this weight each, equal ones merged.
+    fn packed(&self, round: usize, weight: &Number) -> Vec<PackedSet> {
         let mut lists: Vec<Vec<Node>> = self.sets.iter().map(Backbone::nodes).collect();
         let prices = self.prices();
         let typical: f64 = lists
@@ -211,7 +241,7 @@ impl<'a> Negotiation<'a> {
         let set = |equal: &[Vec<Node>]| PackedSet {
             nodes: equal[0].clone(),
             weight: Value::from(weight * &Number::ratio(equal.len(), 1)),
-            round: ledger.rounds.len(),
+            round,
             oracle: Oracle::Search,
             prices: prices.clone(),
         };
@@ -220,15 +250,15 @@ impl<'a> Negotiation<'a> {
 
     fn recount(&mut self) {
         (self.excess, self.overloaded) = (0, Vec::new());
-        for (v, site) in self.sites.iter_mut().enumerate() {
+        for (v, resource) in self.resources.iter_mut().enumerate() {
             let room = (&self.capacities[v] / &self.weight).floor();
-            site.room = room
+            resource.room = room
                 .and_then(|room| room.try_into().ok())
                 .unwrap_or(u32::MAX);
-            site.load = self.sets.iter().filter(|set| set.holds(v)).count() as u32;
-            site.listed = site.load > site.room;
-            if site.listed {
-                self.excess += (site.load - site.room) as usize;
+            resource.load = self.sets.iter().filter(|set| set.holds(v)).count() as u32;
+            resource.listed = resource.load > resource.room;
+            if resource.listed {
+                self.excess += (resource.load - resource.room) as usize;
                 self.overloaded.push(v);
             }
         }
@@ -243,7 +273,7 @@ impl<'a> Negotiation<'a> {
         budget.spend(own.used());
         nodes.iter().for_each(|&v| {
             shift(
-                &mut self.sites,
+                &mut self.resources,
                 &mut self.overloaded,
                 &mut self.excess,
                 v,
@@ -251,11 +281,11 @@ impl<'a> Negotiation<'a> {
             )
         });
         self.sets.push(Backbone::new(graph, &nodes));
-
         true
     }
 
-    /// Splits each set in two. Unless they fitted, one half is dropped: the size aimed at falls midway.
+    /// Splits each set in two. If they did not fit, one half is dropped, so that the next size tried
+    /// lies midway between the last that fitted and the one that did not.
     fn halve(&mut self, fitted: bool) {
         self.sets
             .extend_from_within(..self.sets.len() - usize::from(!fitted));
@@ -266,41 +296,41 @@ impl<'a> Negotiation<'a> {
 
     /// Moves sets until all fit, or the excess has long stopped falling.
     fn settle(&mut self, budget: &mut Budget) -> bool {
-        let n = self.sites.len();
+        let n = self.resources.len();
         let patience = PATIENCE * self.sets.len();
         let (mut least, mut idle) = (self.excess, 0);
         let growth = 1.0 + GROWTH / n as f64;
         while self.excess > 0 && idle < patience && budget.spend(self.mover.take_work()) {
             let rng = &mut self.mover.rng;
-            let place = rng.random_range(0..self.overloaded.len());
-            let v = self.overloaded[place];
-            if self.sites[v].load <= self.sites[v].room {
-                self.sites[v].listed = false;
-                self.overloaded.swap_remove(place);
+            let index = rng.random_range(0..self.overloaded.len());
+            let v = self.overloaded[index];
+            if self.resources[v].load <= self.resources[v].room {
+                self.resources[v].listed = false;
+                self.overloaded.swap_remove(index);
                 continue;
             }
             let mut which = rng.random_range(0..self.sets.len());
             while !self.sets[which].holds(v) {
                 which = rng.random_range(0..self.sets.len());
             }
-            let (set, sites) = (&mut self.sets[which], &mut self.sites);
+            let (set, resources) = (&mut self.sets[which], &mut self.resources);
             let change = self
                 .mover
-                .evict(set, v, &|u: Node, held: bool| sites[u].price(held));
+                .evict(set, v, &|u: Node, held: bool| resources[u].price(held));
             if change.is_some_and(|change| change <= 0.0) {
                 self.mover.changes(set).for_each(|(u, added)| {
-                    shift(sites, &mut self.overloaded, &mut self.excess, u, added)
+                    shift(resources, &mut self.overloaded, &mut self.excess, u, added)
                 });
                 self.mover.keep(set);
             } else {
                 self.mover.undo(set);
-                sites[v].heat += self.rise as f32;
+                resources[v].history += self.rise as f32;
                 self.rise *= growth;
             }
             if self.rise > 1e4 {
-                sites
+                resources
                     .iter_mut()
-                    .for_each(|site| site.heat = (site.heat / 1e4).max(1e-6));
+                    .for_each(|resource| resource.history = (resource.history / 1e4).max(1e-6));
                 self.rise /= 1e4;
             }
             idle += 1;
@@ -313,18 +343,24 @@ impl<'a> Negotiation<'a> {
 }
 
 /// Counts one set more or fewer on node `v`.
-fn shift(sites: &mut [Site], overloaded: &mut Vec<Node>, excess: &mut usize, v: Node, added: bool) {
-    let site = &mut sites[v];
+fn shift(
+    resources: &mut [Resource],
+    overloaded: &mut Vec<Node>,
+    excess: &mut usize,
+    v: Node,
+    added: bool,
+) {
+    let resource = &mut resources[v];
     if added {
-        site.load += 1;
-        if site.load > site.room {
+        resource.load += 1;
+        if resource.load > resource.room {
             *excess += 1;
-            if !std::mem::replace(&mut site.listed, true) {
+            if !std::mem::replace(&mut resource.listed, true) {
                 overloaded.push(v);
             }
         }
     } else {
-        *excess -= usize::from(site.load > site.room);
-        site.load -= 1;
+        *excess -= usize::from(resource.load > resource.room);
+        resource.load -= 1;
     }
 }

@@ -1,4 +1,7 @@
-//! The heuristic oracles: sets that cost less than 1 under the master's prices.
+//! Heuristic pricing for column generation: sets that cost less than 1 under the master's prices.
+//!
+//! Two searches run side by side. Each starts from the paper's rounding, from a grown set or from a set
+//! in use, and improves it by local search for a fixed amount of work. They prove nothing when they fail.
 
 use std::sync::Arc;
 
@@ -6,7 +9,7 @@ use rand::{RngExt, seq::IndexedRandom};
 
 use super::{Job, Oracle, PackedSet, rounding};
 use crate::algo::search::{self, Mover};
-use crate::algo::{budget::Budget, problem::Problem, scalar::total};
+use crate::algo::{budget::Budget, problem::Problem, scalar::total, sizes};
 use crate::graph::{Node, Value};
 
 /// A set enters the master when it costs less than this.
@@ -16,7 +19,7 @@ pub(super) const ENTERS: f64 = 1.0 - 1e-8;
 const SHORTLIST: usize = 2;
 
 /// One round's question to the oracles.
-pub(super) struct Quote<'a> {
+pub(super) struct Request<'a> {
     /// The master's prices, which decide whether a set enters.
     pub prices: &'a [f64],
     /// What the oracles minimise: those prices smoothed, with ties broken.
@@ -50,45 +53,46 @@ impl Shortlist {
     }
 }
 
-/// Two lanes of search, which run side by side unless the graph is tiny.
+/// The two searches, each with its own random stream.
 pub(super) struct Oracles<'a> {
     job: Job<'a>,
-    lanes: [Mover<'a>; 2],
+    movers: [Mover<'a>; 2],
 }
 
 impl<'a> Oracles<'a> {
     pub fn new(job: Job<'a>) -> Self {
         Self {
             job,
-            lanes: Mover::lanes(job.graph, Problem::Connected, job.seed),
+            movers: Mover::pair(job.graph, Problem::Connected, job.seed),
         }
     }
 
     /// The sets that enter, and the price of the cheapest set seen.
-    pub fn ask(&mut self, quote: &Quote, budget: &mut Budget) -> (Vec<PackedSet>, f64) {
-        let costs: Vec<f64> = quote.costs.iter().map(|&cost| cost.into()).collect();
-        let (job, [first, second]) = (self.job, &mut self.lanes);
-        let lane = |mover: &mut Mover, leading: bool| {
+    pub fn ask(&mut self, request: &Request, budget: &mut Budget) -> (Vec<PackedSet>, f64) {
+        let costs: Vec<f64> = request.costs.iter().map(|&cost| cost.into()).collect();
+        let (job, [first, second]) = (self.job, &mut self.movers);
+        let search_with = |mover: &mut Mover, leading: bool| {
             let mut own = Budget::unlimited(&budget.control);
             (
-                propose(job, mover, quote, &costs, leading, &mut own),
+                propose(job, mover, request, &costs, leading, &mut own),
                 own.used(),
             )
         };
-        let ((a, work_a), (b, work_b)) = rayon::join(|| lane(first, true), || lane(second, false));
+        let ((a, work_a), (b, work_b)) =
+            rayon::join(|| search_with(first, true), || search_with(second, false));
         budget.spend(work_a.max(work_b));
         let mut cheapest = f64::INFINITY;
         let mut entering: Vec<PackedSet> = Vec::new();
         for (oracle, nodes) in a.into_iter().chain(b) {
-            let price = total(quote.prices, &nodes);
+            let price = total(request.prices, &nodes);
             cheapest = cheapest.min(price);
             if price < ENTERS && entering.iter().all(|set| set.nodes != nodes) {
                 entering.push(PackedSet {
                     nodes,
                     weight: Value::ZERO,
-                    round: quote.round,
+                    round: request.round,
                     oracle,
-                    prices: quote.costs.clone(),
+                    prices: request.costs.clone(),
                 });
             }
         }
@@ -99,16 +103,16 @@ impl<'a> Oracles<'a> {
 fn propose(
     job: Job,
     mover: &mut Mover,
-    quote: &Quote,
+    request: &Request,
     costs: &[f64],
     leading: bool,
     budget: &mut Budget,
 ) -> Vec<(Oracle, Vec<Node>)> {
     let graph = job.graph;
-    let rounded = (leading && quote.with_rounding).then(|| {
+    let rounded = (leading && request.with_rounding).then(|| {
         (
             Oracle::Rounding,
-            rounding::two_steps(graph, job.promise, &quote.costs, budget)
+            rounding::two_steps(graph, job.promise, &request.costs, budget)
                 .1
                 .nodes,
         )
@@ -116,7 +120,7 @@ fn propose(
     let start = rounded
         .filter(|(_, nodes)| total(costs, nodes).is_finite())
         .or_else(|| {
-            if quote.current.is_empty() || mover.rng.random_ratio(1, 4) {
+            if request.current.is_empty() || mover.rng.random_ratio(1, 4) {
                 let root = mover.rng.random_range(graph.nodes());
                 let grown = search::grow(graph, costs, Problem::Connected, root, budget);
                 return Some((
@@ -125,7 +129,7 @@ fn propose(
                         .or_else(|| search::first_set(graph, costs, Problem::Connected, budget))?,
                 ));
             }
-            let few = quote.current.sample(&mut mover.rng, 4);
+            let few = request.current.sample(&mut mover.rng, 4);
             Some((
                 Oracle::Search,
                 few.min_by(|a, b| total(costs, a).total_cmp(&total(costs, b)))?
@@ -138,7 +142,7 @@ fn propose(
     let start = mover.prune(&start, costs, budget);
 
     let mut list = Shortlist { sets: Vec::new() };
-    let best = budget.within(quote.work, |budget| {
+    let best = budget.within(request.work, |budget| {
         if graph.edge_count() >= 4 * graph.node_count()
             && !leading
             && search::swap_suits(graph, Problem::Connected, &start)
@@ -148,7 +152,7 @@ fn propose(
             })
         } else {
             search::anneal(mover, costs, &start, budget, |set, cost| {
-                if graph.node_count() <= super::job::MEDIUM && list.wants(cost + 1e-12) {
+                if graph.node_count() <= sizes::EXACT_PRICING && list.wants(cost + 1e-12) {
                     list.offer(cost, set.nodes());
                 }
             })
@@ -160,10 +164,11 @@ fn propose(
         .iter()
         .map(|(_, nodes)| mover.prune(nodes, costs, budget))
         .collect();
-    // The floor k/r rests on the start entering whenever it can.
+    // The local search minimises smoothed prices, so it can miss a start that enters under the true
+    // ones. The guarantee k/r needs the paper's rounding to enter whenever it can.
     if sets
         .iter()
-        .all(|nodes| total(quote.prices, nodes) >= ENTERS)
+        .all(|nodes| total(request.prices, nodes) >= ENTERS)
     {
         sets.push(start);
     }

@@ -1,35 +1,47 @@
-//! A bound below k from one light region of the graph.
+//! An upper bound on the packing by contraction: it beats k when one small region is the limit.
 //!
-//! Contract each component outside the region to a node of unlimited capacity. Every set maps to a
-//! set of that small graph, so prices that bound its packing bound the whole graph's too.
+//! Contract each component outside the region to a node of unlimited capacity. Every set maps to a set
+//! of that small graph, so prices that bound its packing bound the whole graph's too. The contraction
+//! takes O(m) time, and column generation on the small graph is exponential at worst, within its budget.
 
 use std::collections::BinaryHeap;
 
-use super::ledger::{Ledger, PLENTY};
-use super::{Ceiling, Job, PackedSet, columns};
-use crate::algo::{budget::Budget, queue::Least, separator};
+use super::{Ceiling, Job, PackedSet, best::Best, bound::Bound, columns, instance::CLIP};
+use crate::algo::{budget::Budget, queue::Least, separator::LeastSeparator};
 use crate::graph::{Graph, Node, Number, Value};
 
-/// The sizes of the regions tried, in turn.
+/// The sizes of the regions that are tried in turn. Exact pricing can finish on all of them.
 const SIZES: [usize; 5] = [12, 20, 30, 42, 56];
 
-/// Lowers the ledger's bound if the capacities of the hottest nodes alone can.
-pub(super) fn tighten(ledger: &mut Ledger, heat: &[f64], budget: &mut Budget) {
-    let order = hottest(ledger.job.graph, heat, SIZES[SIZES.len() - 1]);
+/// The best bound, if it is below the known one, from regions of the nodes with the most `congestion`.
+pub(super) fn bound(
+    job: Job,
+    known: &Best,
+    congestion: &[f64],
+    budget: &mut Budget,
+) -> Option<Bound> {
+    let order = most_congested(job.graph, congestion, SIZES[SIZES.len() - 1]);
+    let mut best = known.clone();
     for size in SIZES.into_iter().filter(|&size| size <= order.len()) {
-        if ledger.is_closed() || budget.is_over() {
-            return;
+        if best.is_closed() || budget.is_over() {
+            break;
         }
-        budget.within(0.5 * budget.left(), |budget| {
-            bound_region(ledger, &order[..size], budget)
+        let bound = budget.within(0.5 * budget.left(), |budget| {
+            contracted_bound(job, &best, &order[..size], budget)
         });
+        best = best.with_bound(bound);
     }
+    Some(best.bound).filter(|bound| bound.value < known.bound.value)
 }
 
-/// Nodes from the hottest outwards: each is the hottest within two steps of those before it.
-fn hottest(graph: &Graph, heat: &[f64], count: usize) -> Vec<Node> {
-    let around = |v: Node| graph.closed(v).map(|u| heat[u]).sum::<f64>();
-    let centre = graph.nodes().map(|v| Least(-around(v) * heat[v], v)).max();
+/// Up to `count` nodes, starting in the most congested place. Each is the most congested node within
+/// two steps of those before it.
+fn most_congested(graph: &Graph, congestion: &[f64], count: usize) -> Vec<Node> {
+    let around = |v: Node| graph.closed(v).map(|u| congestion[u]).sum::<f64>();
+    let centre = graph
+        .nodes()
+        .map(|v| Least(-around(v) * congestion[v], v))
+        .max();
     let mut queue: BinaryHeap<Least<f64>> = centre.into_iter().collect();
     let mut queued = graph.mask(&Vec::from_iter(centre.map(|centre| centre.1)));
     let mut order = Vec::new();
@@ -37,15 +49,21 @@ fn hottest(graph: &Graph, heat: &[f64], count: usize) -> Vec<Node> {
         order.push(v);
         for u in graph.neighbours(v).iter().flat_map(|&u| graph.closed(u)) {
             if !std::mem::replace(&mut queued[u], true) {
-                queue.push(Least(-heat[u], u));
+                queue.push(Least(-congestion[u], u));
             }
         }
     }
     order
 }
 
-fn bound_region(ledger: &mut Ledger, region: &[Node], budget: &mut Budget) {
-    let graph = ledger.job.graph;
+/// The bound from contracting all that lies outside `region`, if column generation proves one.
+pub(super) fn contracted_bound(
+    job: Job,
+    known: &Best,
+    region: &[Node],
+    budget: &mut Budget,
+) -> Option<Bound> {
+    let graph = job.graph;
     let inside = graph.mask(region);
     let outside = graph.components(|v| !inside[v]);
     let mut image = vec![0; graph.node_count()];
@@ -68,44 +86,40 @@ fn bound_region(ledger: &mut Ledger, region: &[Node], budget: &mut Budget) {
         .map(|(u, v)| (image[u], image[v]));
     let small = Graph::new(region.len() + outside.len(), edges)
         .with_terminals(&images(&mut graph.terminals()));
-    let plenty = &ledger.job.least.bottleneck * &Number::from_f64(2.0 * PLENTY);
-    let mut capacities: Vec<Number> = region
-        .iter()
-        .map(|&v| ledger.job.capacities[v].clone())
-        .collect();
-    capacities.resize(small.node_count(), plenty);
+    let unlimited = &job.least.bottleneck * &Number::from_f64(2.0 * CLIP);
+    let mut capacities = Vec::from_iter(region.iter().map(|&v| job.capacities[v].clone()));
+    capacities.resize(small.node_count(), unlimited);
+    let sets = &known.packing.sets;
     budget.spend(
-        20 * graph.edge_count() + 10 * ledger.sets.iter().map(|set| set.nodes.len()).sum::<usize>(),
+        20 * graph.edge_count() + 10 * sets.iter().map(|set| set.nodes.len()).sum::<usize>(),
     );
 
-    // The small problem inherits the bound to beat; its own separators are no lighter.
-    let quiet = budget.control.quiet();
-    let least = separator::LeastSeparator {
+    // The small problem keeps the bottleneck's value as the bound to beat, but not its nodes.
+    let least = LeastSeparator {
         improvements: Vec::new(),
         tightest: Vec::new(),
-        ..ledger.job.least.clone()
+        ..job.least.clone()
     };
-    let mut local = Ledger::new(Job {
+    let local = Job {
         graph: &small,
         capacities: &capacities,
         least: &least,
         exact: false,
-        ..ledger.job
-    });
-
-    let seeds = ledger.sets.iter().map(|set| PackedSet {
+        ..job
+    };
+    let start = Best::new(Bound::bottleneck(&local).min(Bound::from_degrees(&local)));
+    let seeds = sets.iter().map(|set| PackedSet {
         nodes: images(&mut set.nodes.iter().copied()),
         ..set.clone()
     });
-    let own = &mut Budget::new(&quiet, budget.left());
-    columns::generate(&mut local, seeds.collect(), ledger.bound() * 0.999, own);
-    budget.spend(own.used());
-    if let Ceiling::Prices(prices) = local.ceiling
-        && prices[region.len()..].iter().all(Value::is_zero)
-    {
-        ledger.offer_bound(
-            graph.nodes().map(|v| prices[image[v]].clone()).collect(),
-            None,
-        );
-    }
+    // Once the small graph packs nearly as much as the known bound, it cannot improve on that.
+    let enough = Some(0.999 * known.bound.value.to_f64());
+    let found =
+        budget.quietly(|budget| columns::generate(local, &start, seeds.collect(), enough, budget));
+    let Ceiling::Prices(prices) = found.bound?.ceiling else {
+        return None;
+    };
+    let lifted = || graph.nodes().map(|v| prices[image[v]].clone()).collect();
+    let only_inside = prices[region.len()..].iter().all(Value::is_zero);
+    only_inside.then(|| Bound::from_prices(&job, lifted(), None))
 }

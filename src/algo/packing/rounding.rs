@@ -1,4 +1,5 @@
-//! The paper's two steps (Corollary 2.5) under a round's prices.
+//! The paper's rounding (Corollary 2.5) as a pricing oracle: dominate, then connect, under a round's
+//! prices. Its ratio r to the LP is what guarantees a packing of size k/r.
 
 use super::{PackedSet, Replay};
 use crate::algo::connect::{Connection, connect};
@@ -31,8 +32,8 @@ pub(super) fn two_steps(
     budget: &mut Budget,
 ) -> (Domination, Connection) {
     let costs = costs(prices, promise);
-    // The guarantee needs the whole run, so only a stop cuts it short.
-    let own = &mut Budget::unlimited(&budget.control.quiet());
+    // The guarantee needs the whole run, so the caller's budget is charged but does not end it.
+    let own = &mut Budget::for_one_pass(&budget.control.quiet(), graph, 1.0);
     let domination = combinatorial(promise.dominate, graph, &costs, own)
         .expect("a run on floats never gives up");
     let connection = connect(promise.connect, graph, &costs, &domination.nodes, own)

@@ -1,5 +1,6 @@
 //! What solving an LP relaxation returns.
 
+use crate::algo::stop::Stop;
 use crate::graph::{Node, Value};
 
 /// The constraint x(nodes) ≥ 1.
@@ -18,10 +19,12 @@ pub(crate) struct Row {
 pub(crate) struct Round {
     /// The optimum over the rows known so far.
     pub bound: f64,
+    /// Whether the round came only near that optimum, by the first-order method.
+    pub approximate: bool,
     /// The nonzero entries of that optimum, in file order. On long runs over large graphs only
     /// the first and last rounds keep theirs.
     pub x: Option<Vec<(Node, f64)>>,
-    /// The rows that this round added, as places in `Relaxation::rows`, most violated first.
+    /// The rows that this round added, as indices into `Relaxation::rows`, most violated first.
     pub added: std::ops::Range<usize>,
     /// x(row) for the first of them; 1 when there is none.
     pub lightest: f64,
@@ -35,13 +38,15 @@ pub(crate) struct Relaxation {
     /// Whether x is feasible and costs `value`. If not, `value` is only a lower bound and x may
     /// violate rows.
     pub optimal: bool,
+    /// Why it is not optimal.
+    pub stop: Option<Stop>,
     /// The sum of the duals, which load no node beyond its cost.
     pub value: Value,
     /// One entry a node.
     pub x: Vec<Value>,
     /// The starting rows, then the cuts in the order they were added.
     pub rows: Vec<Row>,
-    /// Empty when the graph was too large, or the time too short, for a single solve.
+    /// The rounds that added rows and then, if it is optimal, the round that added none.
     pub rounds: Vec<Round>,
 }
 

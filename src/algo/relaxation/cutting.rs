@@ -1,299 +1,170 @@
-//! The loop: solve the rows known, find the separators that the solution violates, add them.
+//! The cutting-plane method (Dantzig, Fulkerson and Johnson, 1954), which stands in for the paper's
+//! ellipsoid method.
+//!
+//! Min-Cost-CDS-LP has a row for every separator. Each round solves the LP on the rows known so far,
+//! finds separators on which its solution sums to less than 1, and adds them. A solution that violates
+//! none is optimal, and the duals of any round are a lower bound. A round costs one LP and one sweep
+//! of flows. No polynomial bound on the number of rounds is known; tens are usual.
 
-use super::{Relaxation, Round, Row, Scaled};
-use crate::algo::budget::{Budget, SECOND};
-use crate::algo::lp::{self, Outcome, Simplex, Solution, TOLERANCE};
-use crate::algo::{problem::Problem, scalar::floats, separator::Violations};
-use crate::graph::{Graph, Node, Number, Value, structure};
+use super::{Round, Row, Scaled, pool::Pool};
+use crate::algo::lp::{self, Solution, TOLERANCE};
+use crate::algo::{budget::Budget, problem::Problem, separator::Violations, sizes, stop::Stop};
+use crate::graph::{Graph, Node, Value, structure};
 
-/// Above this many nodes, solving every round afresh is too slow.
-const LARGEST_AFRESH: usize = 64;
-/// Above this many nodes the simplex method's dense kernel is too slow, and only a bound is found.
-const LARGEST_WARM: usize = 3000;
-/// From this many nodes a first-order bound is found first, in case the simplex does not finish.
-const SMALLEST_HEDGED: usize = 600;
-/// The rounds keep their x while they hold fewer entries than this in all.
+/// The trace keeps each round's x until it holds this many entries in all.
 const KEPT_ENTRIES: usize = 500_000;
 
-/// Which solver takes a small LP.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Solver {
-    /// microlp, with the warm simplex behind it should it fail.
-    Library,
-    /// The warm simplex, for loops that solve thousands.
-    Warm,
+/// How the LP of a round is solved.
+#[derive(Clone, Copy)]
+pub(super) enum Solver<'a> {
+    /// To a vertex, by microlp. An optimum, if one is given, confines it to that one's support.
+    Vertex(Option<&'a Solution<f64>>),
+    /// To the middle of the optimal face, by Clarabel.
+    InteriorPoint,
+    /// To within this relative gap, by PDHG from the last solution.
+    FirstOrder(f64),
 }
 
-struct Planes<'a> {
-    graph: &'a Graph,
-    problem: Problem,
-    scaled: Scaled,
-    rows: Vec<Row>,
-    rounds: Vec<Round>,
+/// The state between rounds. All its numbers are for the scaled costs.
+pub(super) struct CuttingPlanes<'a> {
+    pub scaled: Scaled,
+    pub pool: Pool,
+    pub rounds: Vec<Round>,
+    /// The last x, and the best feasible duals so far.
+    pub best: Solution<f64>,
+    /// The separation oracle. Min-Cost-DS-LP has all its rows from the start, and needs none.
+    violations: Option<Violations<'a>>,
 }
 
-/// The optimum over all rows, or a valid bound if the budget ends first.
-pub(crate) fn solve(
-    graph: &Graph,
-    costs: &[Number],
-    problem: Problem,
-    solver: Solver,
-    budget: &mut Budget,
-) -> Relaxation {
-    let n = graph.node_count();
-    if budget.control.is_too_late(graph) {
-        return Relaxation {
-            optimal: false,
-            value: Value::ZERO,
-            x: vec![Value::ZERO; n],
-            rows: Vec::new(),
-            rounds: Vec::new(),
+impl<'a> CuttingPlanes<'a> {
+    /// Starts from a row at each terminal. On larger graphs the cut vertices are rows too; on small
+    /// ones the trace shows how the rounds find them.
+    pub fn new(graph: &'a Graph, problem: Problem, scaled: Scaled) -> Self {
+        let row = |nodes: Vec<Node>, v: Option<Node>| Row {
+            dominates: v.filter(|v| nodes.contains(v)),
+            nodes,
+            dual: Value::ZERO,
         };
-    }
-    let near = graph.terminals().map(|v| {
-        let nodes = problem.row_at(graph, v);
-        Row {
-            dominates: nodes.contains(&v).then_some(v),
-            nodes,
-            dual: Value::ZERO,
+        let near = |v: Node| row(problem.row_at(graph, v), Some(v));
+        let mut rows: Vec<Row> = graph.terminals().map(near).collect();
+        let violations = match problem {
+            Problem::Dominating => None,
+            Problem::Connected => Some(Violations::new(graph)),
+        };
+        if violations.is_some() && graph.node_count() > sizes::VERTEX_ROUNDS {
+            let cuts = structure::cut_vertices(graph).into_iter();
+            rows.extend(cuts.map(|v| row(vec![v], None)));
         }
-    });
-    let scaled = Scaled::new(graph, costs, problem, budget);
-    let mut planes = Planes {
-        graph,
-        problem,
-        scaled,
-        rows: near.collect(),
-        rounds: Vec::new(),
-    };
-    if n >= SMALLEST_HEDGED && problem == Problem::Connected {
-        planes.add(structure::cut_vertices(graph).into_iter().map(|v| vec![v]));
-    }
-    let work = if n > LARGEST_WARM {
-        budget.left().min(3.0 * SECOND)
-    } else {
-        0.1 * budget.left().min(SECOND)
-    };
-    let hedge = (n >= SMALLEST_HEDGED).then(|| {
-        budget.within(work, |budget| {
-            lp::approximate(&planes.scaled.costs, &planes.nodes(), budget)
-        })
-    });
-    let (solution, feasible) = match hedge {
-        Some(hedge) if n > LARGEST_WARM => (hedge, problem == Problem::Dominating),
-        hedge => {
-            let (solution, feasible) =
-                planes.cut(solver == Solver::Library && n <= LARGEST_AFRESH, budget);
-            let value = |solution: &Solution<f64>| solution.duals.iter().sum::<f64>();
-            let better = hedge.filter(|hedge| !feasible && value(hedge) > value(&solution));
-            (better.unwrap_or(solution), feasible)
+        Self {
+            pool: Pool::new(&scaled.costs, rows),
+            scaled,
+            rounds: Vec::new(),
+            best: Solution {
+                x: vec![0.0; graph.node_count()],
+                duals: Vec::new(),
+            },
+            violations,
         }
-    };
-    planes.finish(costs, solution, feasible, budget)
-}
-
-impl Planes<'_> {
-    fn nodes(&self) -> Vec<&[Node]> {
-        self.rows.iter().map(|row| row.nodes.as_slice()).collect()
     }
 
-    fn add(&mut self, separators: impl Iterator<Item = Vec<Node>>) {
-        self.rows.extend(separators.map(|nodes| Row {
-            nodes,
-            dominates: None,
-            dual: Value::ZERO,
-        }));
-    }
-
-    /// The last solution, with feasible duals, and whether it violates no row at all.
-    fn cut(&mut self, mut afresh: bool, budget: &mut Budget) -> (Solution<f64>, bool) {
-        let mut violations = Violations::new(self.graph);
-        let mut simplex = Simplex::new(&self.scaled.costs, 1e-6);
-        // The rows that the simplex holds, of the first `offered`.
-        let (mut held, mut offered) = (Vec::new(), 0);
-        let mut polishing = false;
+    /// Runs rounds until a solution violates no separator by more than the solver's accuracy, and
+    /// returns that solution.
+    pub fn converge(&mut self, solver: Solver, budget: &mut Budget) -> Result<Solution<f64>, Stop> {
+        let sifts = matches!(solver, Solver::InteriorPoint);
+        if sifts {
+            self.pool.sift(&self.best.x);
+        }
         loop {
-            let library = afresh
-                .then(|| lp::solve_afresh(&self.scaled.costs, &self.nodes()))
-                .flatten();
-            afresh = library.is_some() && self.rounds.len() < 100;
-            let (mut solution, outcome) = library
-                .map(|solution| (solution, Outcome::Optimal))
-                .unwrap_or_else(|| {
-                    for i in std::mem::replace(&mut offered, self.rows.len())..self.rows.len() {
-                        simplex.add_cover(&self.rows[i].nodes);
-                        held.push(i);
-                    }
-                    let outcome = if polishing {
-                        simplex.polish(budget)
-                    } else {
-                        simplex.solve(f64::INFINITY, budget)
-                    };
-                    let Solution { x, duals: of_held } = simplex.solution();
-                    let mut duals = vec![0.0; self.rows.len()];
-                    held.iter()
-                        .zip(of_held)
-                        .for_each(|(&i, dual)| duals[i] = dual);
-                    (Solution { x, duals }, outcome)
-                });
-            let cuts = match self.problem {
-                _ if outcome != Outcome::Optimal => None,
-                Problem::Dominating => Some(Vec::new()),
-                Problem::Connected => violations.find(&solution.x, 1.0 - TOLERANCE / 10.0, budget),
-            };
-            let done = cuts.as_ref().is_none_or(Vec::is_empty);
-            if done && cuts.is_some() && !afresh && !std::mem::replace(&mut polishing, true) {
-                continue;
+            let solution = self.solve_round(solver, budget)?;
+            let added = self.separate(&solution, solver, budget);
+            if !(sifts && self.pool.sift(&solution.x) || added?) {
+                return Ok(solution);
             }
-            let feasible = done && cuts.is_some();
-            if let Some(cuts) = cuts {
-                self.record(&solution.x, cuts, budget);
-            }
-            if done || budget.is_over() {
-                lp::repair_duals(&self.scaled.costs, &self.nodes(), &mut solution.duals);
-                return (solution, feasible);
-            }
-            if self.rounds.len().is_multiple_of(5) && held.len() > 2 * self.graph.node_count() {
-                let starting = self.rounds[0].added.start;
-                held = simplex
-                    .retain_rows(|i, slack| held[i] < starting || slack < 0.02)
-                    .into_iter()
-                    .map(|i| held[i])
-                    .collect();
-            }
+            budget.stop().map_or(Ok(()), Err)?;
         }
     }
 
-    fn record(&mut self, x: &[f64], cuts: Vec<(f64, Vec<Node>)>, budget: &Budget) {
-        let bound = self.scaled.unit
-            * x.iter()
-                .zip(&self.scaled.costs)
-                .map(|(x, cost)| x * cost)
-                .sum::<f64>();
-        let keep = cuts.is_empty() || self.rounds.len() * x.len() < KEPT_ENTRIES;
-        self.rounds.push(Round {
-            bound,
-            x: keep.then(|| {
-                x.iter()
-                    .copied()
-                    .enumerate()
-                    .filter(|&(_, x)| x > 1e-11)
-                    .collect()
+    /// Solves the LP on the rows known, and makes its duals feasible.
+    fn solve_round(&mut self, solver: Solver, budget: &mut Budget) -> Result<Solution<f64>, Stop> {
+        let (costs, pool) = (&self.scaled.costs, &self.pool);
+        let mut solution = match solver {
+            Solver::Vertex(within) => {
+                lp::vertex(costs, &pool.all(), within, budget).ok_or(Stop::Precision)
+            }
+            Solver::InteriorPoint => pool.presolved(costs, true, &self.best, |rows, _| {
+                lp::interior_point(costs, rows, budget)
             }),
-            added: self.rows.len()..self.rows.len() + cuts.len(),
-            lightest: cuts.first().map_or(1.0, |cut| cut.0),
+            Solver::FirstOrder(gap) => pool.presolved(costs, false, &self.best, |rows, start| {
+                Ok(lp::approximate(costs, rows, start, gap, budget))
+            }),
+        }?;
+        lp::repair_duals(costs, &pool.all(), &mut solution.duals);
+        for x in solution.x.iter_mut().filter(|x| **x < 1e-11) {
+            *x = 0.0;
+        }
+        self.best.x.clone_from(&solution.x);
+        if solution.dual_value() >= self.best.dual_value() {
+            self.best.duals.clone_from(&solution.duals);
+        }
+        Ok(solution)
+    }
+
+    /// Adds the separators that `solution` violates, and says whether any was new.
+    pub fn separate(
+        &mut self,
+        solution: &Solution<f64>,
+        solver: Solver,
+        budget: &mut Budget,
+    ) -> Result<bool, Stop> {
+        let Some(violations) = &mut self.violations else {
+            return Ok(false);
+        };
+        let (allowed, approximate) = match solver {
+            Solver::Vertex(_) | Solver::InteriorPoint => (TOLERANCE / 10.0, false),
+            Solver::FirstOrder(gap) => (3.0 * gap, true),
+        };
+        // On a small graph the rounds are few anyway, and the trace shows only minimum cuts.
+        let mut cuts = match solution.x.len() > sizes::VERTEX_ROUNDS {
+            true => violations.find_along(&solution.x, 1.0 - allowed, budget),
+            false => Vec::new(),
+        };
+        // Flows are needed unless the heuristic has found cuts all along the graph.
+        if cuts.len() < solution.x.len() / 10 || cuts.is_empty() {
+            match violations.find(&solution.x, 1.0 - allowed, budget) {
+                Some(more) => cuts.extend(more),
+                None => return Err(budget.stop().unwrap_or(Stop::Effort)),
+            }
+        }
+        cuts.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let (first, any) = (self.pool.rows.len(), !cuts.is_empty());
+        let mut lightest = 1.0f64;
+        for (weight, nodes) in cuts {
+            if self.pool.add(nodes) {
+                lightest = lightest.min(weight);
+            }
+        }
+        if self.pool.rows.len() == first {
+            // A solver that violates a row that it was given is not accurate enough to go on.
+            return if any { Err(Stop::Precision) } else { Ok(false) };
+        }
+        let keep_x = self.rounds.len() * solution.x.len() < KEPT_ENTRIES;
+        self.rounds.push(Round {
+            bound: self.scaled.unit * solution.cost(&self.scaled.costs),
+            approximate,
+            x: keep_x.then(|| support(&solution.x)),
+            added: first..self.pool.rows.len(),
+            lightest,
         });
-        self.add(cuts.into_iter().map(|cut| cut.1));
+        let proven = self.scaled.unit * self.best.dual_value();
         budget
             .control
-            .report(self.rounds.len(), "rounds", Some(bound), None);
+            .report(self.rounds.len(), "rounds", Some(proven), None);
+        Ok(true)
     }
+}
 
-    /// The optimum in fractions: the float one if it can be confirmed, else by exact pivots, which
-    /// may end at another vertex and so need more rounds.
-    fn exact(
-        &mut self,
-        costs: &[Number],
-        rough: &Solution<f64>,
-        budget: &mut Budget,
-    ) -> Option<Solution<Number>> {
-        let mut confirmed = lp::confirm(costs, &self.scaled.costs, &self.nodes(), rough, budget);
-        loop {
-            let exact = confirmed
-                .take()
-                .or_else(|| lp::solve_exactly(costs, &self.nodes(), budget))?;
-            if self.problem == Problem::Dominating
-                || Violations::none_exactly(self.graph, &exact.x, budget)
-            {
-                return Some(exact);
-            }
-            let x = floats(&exact.x);
-            let cuts = Violations::new(self.graph)
-                .find(&x, 1.0 - TOLERANCE / 10.0, budget)
-                .filter(|cuts| !cuts.is_empty())?;
-            let last = self.rounds.pop()?;
-            self.record(&x, cuts, budget);
-            self.rounds.push(Round {
-                added: self.rows.len()..self.rows.len(),
-                ..last
-            });
-        }
-    }
-
-    fn finish(
-        mut self,
-        costs: &[Number],
-        mut rough: Solution<f64>,
-        feasible: bool,
-        budget: &Budget,
-    ) -> Relaxation {
-        rough.duals.resize(self.rows.len(), 0.0);
-        rough
-            .x
-            .iter_mut()
-            .filter(|x| **x < 1e-11)
-            .for_each(|x| *x = 0.0);
-        let exact = feasible
-            .then(|| {
-                self.exact(
-                    costs,
-                    &rough,
-                    &mut Budget::new(&budget.control, 0.2 * SECOND),
-                )
-            })
-            .flatten();
-        rough.duals.resize(self.rows.len(), 0.0);
-        if let (Some(exact), Some(last)) = (&exact, self.rounds.last_mut()) {
-            last.x = Some(
-                floats(&exact.x)
-                    .into_iter()
-                    .enumerate()
-                    .filter(|&(_, x)| x > 0.0)
-                    .collect(),
-            );
-        }
-        let rows = self.nodes();
-        let (optimal, x, duals): (bool, Vec<Value>, Vec<Value>) =
-            if let Some(Solution { x, duals }) = exact {
-                (
-                    true,
-                    x.into_iter().map(Value::from).collect(),
-                    duals.into_iter().map(Value::from).collect(),
-                )
-            } else {
-                let covers = rows
-                    .iter()
-                    .all(|row| row.iter().map(|&v| rough.x[v]).sum::<f64>() >= 1.0 - TOLERANCE);
-                let cost: f64 = rough
-                    .x
-                    .iter()
-                    .zip(costs)
-                    .map(|(x, cost)| x * cost.to_f64())
-                    .sum();
-                let closed =
-                    self.scaled.unit * rough.duals.iter().sum::<f64>() >= cost * (1.0 - TOLERANCE);
-                let duals = rough
-                    .duals
-                    .iter()
-                    .map(|dual| (dual * self.scaled.unit).into())
-                    .collect();
-                (
-                    feasible && covers && closed,
-                    rough.x.into_iter().map(Value::from).collect(),
-                    duals,
-                )
-            };
-        let value = duals.iter().sum();
-        self.rows
-            .iter_mut()
-            .zip(duals)
-            .for_each(|(row, dual)| row.dual = dual);
-        Relaxation {
-            optimal,
-            value,
-            x,
-            rows: self.rows,
-            rounds: self.rounds,
-        }
-    }
+/// The positive entries of `x`.
+pub(super) fn support(x: &[f64]) -> Vec<(Node, f64)> {
+    let entries = x.iter().copied().enumerate();
+    entries.filter(|&(_, x)| x > 0.0).collect()
 }

@@ -1,65 +1,56 @@
-//! A set of nodes that knows, in constant time, whether a member is anyone's only dominator.
+//! A set of nodes that knows, in constant time, whether a member is any terminal's only dominator.
 
+use crate::algo::cover::Cover;
 use crate::graph::{Graph, Node};
-
-#[derive(Clone, Copy, Default)]
-pub(super) struct Cell {
-    /// How many members are in N\[v\], and the exclusive or of their numbers: the member, if it is one.
-    pub cover: u32,
-    owner: u32,
-    /// How many terminals this member alone dominates.
-    pub witnesses: u32,
-    pub member: bool,
-    /// Whether it was a member when the move in hand began.
-    pub settled: bool,
-}
 
 #[derive(Clone)]
 pub(crate) struct Backbone {
-    pub(super) cells: Vec<Cell>,
+    pub(super) cover: Cover,
+    member: Vec<bool>,
+    /// For each node, whether it was a member when the present move began.
+    pub(super) settled: Vec<bool>,
+    /// For each member, the number of terminals that it alone dominates.
+    witnesses: Vec<u32>,
 }
 
 impl Backbone {
     pub fn new(graph: &Graph, nodes: &[Node]) -> Self {
         let mut backbone = Self {
-            cells: vec![Cell::default(); graph.node_count()],
+            cover: Cover::new(graph),
+            member: vec![false; graph.node_count()],
+            settled: graph.mask(nodes),
+            witnesses: vec![0; graph.node_count()],
         };
-        for &v in nodes {
-            backbone.add(graph, v, |_| {});
-            backbone.cells[v].settled = true;
-        }
+        nodes.iter().for_each(|&v| backbone.add(graph, v, |_| {}));
         backbone
     }
 
     #[inline]
     pub fn holds(&self, v: Node) -> bool {
-        self.cells[v].member
+        self.member[v]
     }
 
-    /// In file order.
+    /// The members, in file order.
     pub fn nodes(&self) -> Vec<Node> {
-        (0..self.cells.len()).filter(|&v| self.holds(v)).collect()
+        (0..self.member.len()).filter(|&v| self.holds(v)).collect()
     }
 
     /// Whether `v` is a member that no terminal depends on.
     #[inline]
     pub(super) fn is_spare(&self, v: Node) -> bool {
-        self.cells[v].member && self.cells[v].witnesses == 0
+        self.member[v] && self.witnesses[v] == 0
     }
 
-    /// Calls `spared` with each member that loses its last witness.
+    /// Adds `v`, and calls `spared` with each member that thereby loses its last witness.
     #[inline]
     pub(super) fn add(&mut self, graph: &Graph, v: Node, mut spared: impl FnMut(Node)) {
-        self.cells[v].member = true;
-        graph.closed(v).for_each(|u| {
-            let Cell { cover, owner, .. } = self.cells[u];
-            (self.cells[u].cover, self.cells[u].owner) = (cover + 1, owner ^ v as u32);
-            if cover == 0 && graph.is_terminal(u) {
-                self.cells[v].witnesses += 1;
-            } else if cover == 1 && graph.is_terminal(u) {
-                self.cells[owner as Node].witnesses -= 1;
-                if self.cells[owner as Node].witnesses == 0 {
-                    spared(owner as Node);
+        self.member[v] = true;
+        self.cover.add(graph, v, |_, other| match other {
+            None => self.witnesses[v] += 1,
+            Some(other) => {
+                self.witnesses[other] -= 1;
+                if self.witnesses[other] == 0 {
+                    spared(other);
                 }
             }
         });
@@ -67,13 +58,10 @@ impl Backbone {
 
     #[inline]
     pub(super) fn remove(&mut self, graph: &Graph, v: Node) {
-        (self.cells[v].member, self.cells[v].witnesses) = (false, 0);
-        graph.closed(v).for_each(|u| {
-            let cell = &mut self.cells[u];
-            (cell.cover, cell.owner) = (cell.cover - 1, cell.owner ^ v as u32);
-            if cell.cover == 1 && graph.is_terminal(u) {
-                let owner = cell.owner as Node;
-                self.cells[owner].witnesses += 1;
+        (self.member[v], self.witnesses[v]) = (false, 0);
+        self.cover.remove(graph, v, |_, other| {
+            if let Some(other) = other {
+                self.witnesses[other] += 1;
             }
         });
     }

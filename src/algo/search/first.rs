@@ -1,4 +1,4 @@
-//! A first set: the best of a few growths, pruned.
+//! A first solution: greedy growth from one or a few roots, followed by pruning.
 
 use super::{Mover, grow};
 use crate::algo::{budget::Budget, problem::Problem, scalar::total};
@@ -18,7 +18,7 @@ pub(crate) fn first_set(
     grown(graph, costs, problem, budget, Mover::prune)
 }
 
-/// As `first_set`, in half the time: a connector stays unless a short way round it is there.
+/// As `first_set`, in half the time: pruning drops a connector only if a short cycle replaces it.
 pub(crate) fn quick_set(
     graph: &Graph,
     costs: &[f64],
@@ -50,13 +50,14 @@ fn grown<'a>(
         .min_by(|a, b| total(costs, a).total_cmp(&total(costs, b)))
 }
 
-/// With terminals, several roots escape the trap of dominating first and connecting afterwards: every
-/// solution holds a node beside the chosen terminal, and from there a node is priced by its whole path.
+/// The nodes to grow from. Without terminals that is the one with the least cost per node dominated.
+/// With terminals such a node may be far from all of them, so the roots are taken from the closed
+/// neighbourhood of one terminal, which every solution meets.
 fn roots(graph: &Graph, costs: &[f64], problem: Problem) -> Vec<Node> {
     let rated = |v: Node| (costs[v] / (graph.degree(v) + 1) as f64, v);
     let by_rate = |a: &(f64, Node), b: &(f64, Node)| a.0.total_cmp(&b.0);
     let mut roots = Vec::new();
-    if graph.is_steiner() && problem == Problem::Connected {
+    if graph.is_steiner() && problem.needs_connectivity() {
         let beside = graph.terminals().min_by_key(|&t| graph.degree(t));
         roots.extend(beside.into_iter().flat_map(|t| graph.closed(t)).map(rated));
         roots.sort_by(by_rate);

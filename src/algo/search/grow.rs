@@ -1,4 +1,9 @@
-//! Greedy growth of a set, in about the time of one shortest-path search.
+//! Greedy tree growing, after Guha and Khuller, "Approximation algorithms for connected dominating sets"
+//! (1998), with whole paths in place of their single nodes and pairs.
+//!
+//! Dijkstra's algorithm keeps the cheapest path from the set to each node nearby, and the path with
+//! the least cost per newly dominated terminal is bought. No ratio is claimed for this variant. It
+//! takes about O(m log n) time.
 
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, binary_heap::PeekMut};
@@ -38,7 +43,7 @@ impl NodeBits {
 }
 
 #[derive(Clone, Copy)]
-struct Site {
+struct Label {
     /// The cost of the cheapest known path from the set, and that path's previous node.
     length: f64,
     previous: u32,
@@ -51,11 +56,11 @@ struct Growth<'a> {
     costs: &'a [f64],
     connected: bool,
     bits: NodeBits,
-    sites: Vec<Site>,
+    labels: Vec<Label>,
     held: Vec<bool>,
-    bare: Vec<bool>,
-    bare_count: usize,
-    /// The ends of paths, by length; those from which to go on.
+    undominated: Vec<bool>,
+    undominated_count: usize,
+    /// The ends of the paths that have not been extended yet, by length.
     frontier: BinaryHeap<Entry>,
     /// The ends of paths, by length per gain. Gains only fall, so an entry is checked when it comes up.
     offers: BinaryHeap<Entry>,
@@ -76,13 +81,13 @@ pub(crate) fn grow(
         return None;
     }
     let mut growth = Growth::new(graph, costs, problem);
-    if problem == Problem::Dominating {
-        graph.nodes().for_each(|v| growth.reach(v, v, costs[v]));
-    } else if costs[root].is_finite() {
-        growth.buy(root);
+    match problem {
+        Problem::Dominating => graph.nodes().for_each(|v| growth.reach(v, v, costs[v])),
+        Problem::Connected if costs[root].is_finite() => growth.buy(root),
+        Problem::Connected => return None,
     }
     let mut steps = 0usize;
-    while growth.bare_count > 0 {
+    while growth.undominated_count > 0 {
         steps += 1;
         if steps.is_multiple_of(1 << 14) && budget.control.is_too_late(graph) {
             return None;
@@ -93,7 +98,7 @@ pub(crate) fn grow(
     Some(graph.nodes().filter(|&v| growth.held[v]).collect())
 }
 
-impl Site {
+impl Label {
     fn offer(self, v: Node, bits: NodeBits) -> Option<Entry> {
         (self.gain > 0).then(|| bits.entry(self.length / f64::from(self.gain), v))
     }
@@ -105,7 +110,7 @@ impl<'a> Growth<'a> {
             true => graph.closed(v).filter(|&u| graph.is_terminal(u)).count(),
             false => graph.degree(v) + 1,
         };
-        let site = |v: Node| Site {
+        let label = |v: Node| Label {
             length: f64::INFINITY,
             previous: v as u32,
             gain: gain(v) as u32,
@@ -113,12 +118,12 @@ impl<'a> Growth<'a> {
         Self {
             graph,
             costs,
-            connected: problem == Problem::Connected,
+            connected: problem.needs_connectivity(),
             bits: NodeBits::new(graph.node_count()),
-            sites: graph.nodes().map(site).collect(),
+            labels: graph.nodes().map(label).collect(),
             held: vec![false; graph.node_count()],
-            bare: graph.nodes().map(|v| graph.is_terminal(v)).collect(),
-            bare_count: graph.terminal_count(),
+            undominated: graph.nodes().map(|v| graph.is_terminal(v)).collect(),
+            undominated_count: graph.terminal_count(),
             frontier: BinaryHeap::new(),
             offers: BinaryHeap::new(),
             path: Vec::new(),
@@ -128,10 +133,10 @@ impl<'a> Growth<'a> {
     /// Takes note of a path to `v`, if it is the cheapest so far.
     #[inline]
     fn reach(&mut self, v: Node, previous: Node, length: f64) {
-        let site = &mut self.sites[v];
-        if length < site.length {
-            (site.length, site.previous) = (length, previous as u32);
-            if let Some(offer) = site.offer(v, self.bits) {
+        let label = &mut self.labels[v];
+        if length < label.length {
+            (label.length, label.previous) = (length, previous as u32);
+            if let Some(offer) = label.offer(v, self.bits) {
                 self.offers.push(offer);
             }
             if self.connected {
@@ -140,8 +145,8 @@ impl<'a> Growth<'a> {
         }
     }
 
-    fn go_on_from(&mut self, u: Node) {
-        let length = self.sites[u].length;
+    fn relax_edges(&mut self, u: Node) {
+        let length = self.labels[u].length;
         for &v in self.graph.neighbours(u) {
             self.reach(v, u, length + self.costs[v]);
         }
@@ -152,18 +157,18 @@ impl<'a> Growth<'a> {
         let graph = self.graph;
         while !std::mem::replace(&mut self.held[v], true) {
             for u in graph.closed(v) {
-                if std::mem::take(&mut self.bare[u]) {
-                    self.bare_count -= 1;
-                    graph.closed(u).for_each(|w| self.sites[w].gain -= 1);
+                if std::mem::take(&mut self.undominated[u]) {
+                    self.undominated_count -= 1;
+                    graph.closed(u).for_each(|w| self.labels[w].gain -= 1);
                 }
             }
-            self.sites[v].length = 0.0;
+            self.labels[v].length = 0.0;
             self.path.push(v);
-            v = self.sites[v].previous as Node;
+            v = self.labels[v].previous as Node;
         }
         while let Some(v) = self.path.pop() {
             if self.connected {
-                self.go_on_from(v);
+                self.relax_edges(v);
             }
         }
     }
@@ -182,14 +187,14 @@ impl<'a> Growth<'a> {
         {
             self.frontier.pop();
             let v = bits.node(end);
-            if end == bits.entry(self.sites[v].length, v) {
-                self.go_on_from(v);
+            if end == bits.entry(self.labels[v].length, v) {
+                self.relax_edges(v);
             }
             return Some(());
         }
         let mut first = self.offers.peek_mut()?;
         let v = bits.node(*first);
-        match self.sites[v].offer(v, bits) {
+        match self.labels[v].offer(v, bits) {
             Some(dearer) if dearer < *first => *first = dearer,
             offer => {
                 PeekMut::pop(first);

@@ -1,4 +1,4 @@
-//! Both local searches, side by side.
+//! Local search for a cheaper set: simulated annealing and the swap search, side by side.
 
 use super::{Mover, anneal, swap, swap_suits};
 use crate::algo::{budget::Budget, problem::Problem, scalar::total};
@@ -19,22 +19,23 @@ pub(crate) fn improve(
     if budget.is_over() {
         return best;
     }
-    // Short spells come first, so that easy graphs end early and both sides share what they find.
-    let mut spell = 3000.0 * graph.node_count() as f64;
-    let mut spells = 1;
-    let mut lanes = Mover::lanes(graph, problem, seed);
+    // Both searches restart from the better result after each period, and the periods double. So an
+    // easy graph ends early, and a hard one spends most of its budget in one long cooling.
+    let mut period = 3000.0 * graph.node_count() as f64;
+    let mut periods = 1;
+    let mut movers = Mover::pair(graph, problem, seed);
     while total(costs, &best) > enough && !budget.is_over() {
-        spell = if budget.left() < 3.0 * spell {
+        period = if budget.left() < 3.0 * period {
             budget.left()
         } else {
-            spell
+            period
         };
-        let [first, second] = &mut lanes;
+        let [first, second] = &mut movers;
         let (a, b) = rayon::join(
-            || anneal(first, costs, &best, &mut budget.part(spell), |_, _| {}),
+            || anneal(first, costs, &best, &mut budget.part(period), |_, _| {}),
             || match swap_suits(graph, problem, &best) {
-                true => swap(second, costs, &best, &mut budget.part(spell), |_, _| {}),
-                false => anneal(second, costs, &best, &mut budget.part(spell), |_, _| {}),
+                true => swap(second, costs, &best, &mut budget.part(period), |_, _| {}),
+                false => anneal(second, costs, &best, &mut budget.part(period), |_, _| {}),
             },
         );
         best = if total(costs, &b) < total(costs, &a) {
@@ -42,14 +43,14 @@ pub(crate) fn improve(
         } else {
             a
         };
-        budget.spend(spell as usize + 1);
+        budget.spend(period as usize + 1);
         budget.control.report(
-            spells,
-            "spells of local search",
+            periods,
+            "restarts of the local search",
             None,
             Some(total(costs, &best)),
         );
-        (spell, spells) = (2.0 * spell, spells + 1);
+        (period, periods) = (2.0 * period, periods + 1);
     }
     best
 }

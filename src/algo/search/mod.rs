@@ -4,11 +4,11 @@
 
 mod anneal;
 mod backbone;
+mod connectivity;
 mod first;
 mod grow;
 mod improve;
 mod moves;
-mod pieces;
 mod swap;
 
 pub(crate) use anneal::anneal;

@@ -1,13 +1,16 @@
-//! Swap search with weights on the undominated nodes, for dense graphs and small sets.
+//! Local search with constraint weighting, as in NuMVC for vertex cover (Cai, Su, Luo and Sattar, 2013),
+//! for dense graphs and small sets.
 //!
-//! The set stays connected and cheaper than the best one known, and so leaves nodes undominated.
-//! Each step dominates one of them and drops what is missed least; a node that stays undominated
-//! grows heavier, which steers the search out of local optima.
+//! The set stays connected and cheaper than the best one known, and so it leaves terminals undominated.
+//! Each step dominates one of them, and then drops the members that are missed least. A terminal that
+//! stays undominated gains weight, which steers the search out of local optima, and a tabu tenure keeps
+//! a node from moving straight back. It guarantees only that the result is no dearer than the start. A
+//! step takes O(Δ²) time.
 
 use rand::RngExt;
 
 use super::Mover;
-use crate::algo::{budget::Budget, problem::Problem, scalar::total};
+use crate::algo::{budget::Budget, cover::Cover, problem::Problem, scalar::total};
 use crate::graph::{Graph, Node};
 
 /// One bit a member.
@@ -18,8 +21,10 @@ const TENURE: usize = 5;
 /// Whether this search can take over from `set`.
 pub(crate) fn swap_suits(graph: &Graph, problem: Problem, set: &[Node]) -> bool {
     let fits = set.len() + 8 <= Slots::BITS as usize;
-    fits && (problem == Problem::Dominating
-        || !graph.is_steiner() && graph.edge_count() >= 2 * graph.node_count())
+    fits && match problem {
+        Problem::Dominating => true,
+        Problem::Connected => !graph.is_steiner() && graph.edge_count() >= 2 * graph.node_count(),
+    }
 }
 
 struct State<'a> {
@@ -32,12 +37,11 @@ struct State<'a> {
     links: [Slots; Slots::BITS as usize],
     slot: Vec<Option<u8>>,
     cost: f64,
-    /// For each node, how many members dominate it, and the exclusive or of their numbers.
-    cover: Vec<(u32, u32)>,
+    cover: Cover,
     weight: Vec<u32>,
     /// The weight that a member alone dominates, or that another node would newly dominate.
     score: Vec<u32>,
-    bare: Vec<Node>,
+    undominated: Vec<Node>,
     /// The step from which a node may move again.
     free_from: Vec<usize>,
     keys: Vec<u64>,
@@ -66,7 +70,7 @@ pub(crate) fn swap(
     let mut step = TENURE;
     while best.0 > 0.0 && budget.spend(std::mem::take(&mut state.work) * 3 / 2 + 100) {
         step += 1;
-        if state.bare.is_empty() {
+        if state.undominated.is_empty() {
             let mut nodes: Vec<Node> = slots(state.used).map(|slot| state.members[slot]).collect();
             nodes.sort_unstable();
             state.cost = total(costs, &nodes);
@@ -75,9 +79,13 @@ pub(crate) fn swap(
                 best = (state.cost, nodes);
             }
         } else {
-            let first = mover.rng.random_range(0..state.bare.len());
-            let choice = (0..state.bare.len())
-                .find_map(|i| state.best_to_add(state.bare[(first + i) % state.bare.len()], step));
+            let first = mover.rng.random_range(0..state.undominated.len());
+            let choice = (0..state.undominated.len()).find_map(|i| {
+                state.best_to_add(
+                    state.undominated[(first + i) % state.undominated.len()],
+                    step,
+                )
+            });
             if let Some(v) = choice {
                 state.add(v);
                 state.free_from[v] = step + 2;
@@ -88,7 +96,7 @@ pub(crate) fn swap(
             state.remove(v);
             state.free_from[v] = step + 1 + mover.rng.random_range(1..=TENURE);
         }
-        for &u in &state.bare {
+        for &u in &state.undominated {
             state.weight[u] += 1;
             state.work += state.graph.degree(u);
             state.graph.closed(u).for_each(|v| state.score[v] += 1);
@@ -102,23 +110,20 @@ impl<'a> State<'a> {
         let n = graph.node_count();
         Self {
             graph,
-            connected: problem == Problem::Connected,
+            connected: problem.needs_connectivity(),
             costs,
             members: [0; Slots::BITS as usize],
             used: 0,
             links: [0; Slots::BITS as usize],
             slot: vec![None; n],
             cost: 0.0,
-            cover: graph
-                .nodes()
-                .map(|v| (if graph.is_terminal(v) { 0 } else { 2 }, 0))
-                .collect(),
+            cover: Cover::new(graph),
             weight: vec![1; n],
             score: graph
                 .nodes()
                 .map(|v| graph.closed(v).filter(|&u| graph.is_terminal(u)).count() as u32)
                 .collect(),
-            bare: graph.terminals().collect(),
+            undominated: graph.terminals().collect(),
             free_from: vec![0; n],
             keys: Vec::new(),
             work: 2 * graph.edge_count(),
@@ -131,22 +136,26 @@ impl<'a> State<'a> {
         self.used |= 1 << slot;
         self.cost += self.costs[v];
         let gain = self.score[v];
-        for u in self.graph.closed(v) {
-            if let Some(other) = self.slot[u] {
-                self.links[slot] |= 1 << other;
-                self.links[other as usize] |= 1 << slot;
-            }
-            let ((count, owner), weight) = (self.cover[u], self.weight[u]);
-            self.cover[u] = (count + 1, owner ^ v as u32);
-            if count == 0 {
-                self.work += self.graph.degree(u);
-                self.graph.closed(u).for_each(|w| self.score[w] -= weight);
-            } else if count == 1 {
-                self.score[owner as Node] -= weight;
-            }
+        for other in self
+            .graph
+            .neighbours(v)
+            .iter()
+            .filter_map(|&u| self.slot[u])
+        {
+            self.links[slot] |= 1 << other;
+            self.links[other as usize] |= 1 << slot;
         }
+        self.cover.add(self.graph, v, |u, other| match other {
+            Some(other) => self.score[other] -= self.weight[u],
+            None => {
+                self.work += self.graph.degree(u);
+                self.graph
+                    .closed(u)
+                    .for_each(|w| self.score[w] -= self.weight[u]);
+            }
+        });
         (self.slot[v], self.score[v]) = (Some(slot as u8), gain);
-        self.bare.retain(|&u| self.cover[u].0 == 0);
+        self.undominated.retain(|&u| self.cover.count(u) == 0);
         self.work += 6 * self.graph.degree(v);
     }
 
@@ -158,28 +167,26 @@ impl<'a> State<'a> {
         slots(self.links[slot as usize]).for_each(|other| self.links[other] &= !(1 << slot));
         self.cost -= self.costs[v];
         self.score[v] = 0;
-        for u in self.graph.closed(v) {
-            let (count, owner) = (self.cover[u].0 - 1, self.cover[u].1 ^ v as u32);
-            let weight = self.weight[u];
-            self.cover[u] = (count, owner);
-            if count == 0 {
-                self.bare.push(u);
+        self.cover.remove(self.graph, v, |u, other| match other {
+            Some(other) => self.score[other] += self.weight[u],
+            None => {
+                self.undominated.push(u);
                 self.work += self.graph.degree(u);
-                self.graph.closed(u).for_each(|w| self.score[w] += weight);
-            } else if count == 1 {
-                self.score[owner as Node] += weight;
+                self.graph
+                    .closed(u)
+                    .for_each(|w| self.score[w] += self.weight[u]);
             }
-        }
+        });
         self.work += 6 * self.graph.degree(v);
     }
 
-    /// Of the nodes that dominate `bare` and touch the set, the most gain per cost.
-    fn best_to_add(&mut self, bare: Node, step: usize) -> Option<Node> {
-        self.work += 8 * self.graph.degree(bare);
-        let touches = |v: Node| !self.connected || self.used == 0 || self.cover[v].0 > 0;
+    /// Of the nodes that dominate `undominated` and touch the set, the most gain per cost.
+    fn best_to_add(&mut self, undominated: Node, step: usize) -> Option<Node> {
+        self.work += 8 * self.graph.degree(undominated);
+        let touches = |v: Node| !self.connected || self.used == 0 || self.cover.count(v) > 0;
         let open = self
             .graph
-            .closed(bare)
+            .closed(undominated)
             .filter(|&v| touches(v) && self.free_from[v] <= step && self.costs[v].is_finite());
         let rated = open.map(|v| {
             (
@@ -195,8 +202,8 @@ impl<'a> State<'a> {
 
     /// Of the members that do not hold the set together, the least loss per cost.
     fn best_to_drop(&mut self, step: usize) -> Node {
-        // Rates are not negative, so their bits order as they do; the lowest bits give way to the slot,
-        // and those above them favour the member that has been in longest.
+        // One word orders the members: by whether they are tabu, then by rate, whose bits sort as it
+        // does because it is not negative, then by how recently they joined, and last by slot.
         let key = |slot: usize| {
             let v = self.members[slot];
             let rate = (f64::from(self.score[v]) / self.costs[v].max(1e-30)) as f32;

@@ -1,5 +1,6 @@
 //! What the search for separators returns.
 
+use crate::algo::stop::Stop;
 use crate::graph::{Graph, Node, Number};
 
 /// A set of nodes whose removal leaves two terminals in different components.
@@ -40,6 +41,8 @@ pub(crate) struct LeastSeparator {
     pub flows: usize,
     /// False if the search was stopped: k may then be less than the capacity found.
     pub proven: bool,
+    /// Why it is not proven.
+    pub stop: Option<Stop>,
     /// No packing is larger, and capacities over this are feasible for the LP (when `proven`).
     /// The lesser of k and the lightest closed neighbourhood of a terminal: so k itself, except in
     /// a complete graph (the total capacity) and with terminals.

@@ -1,7 +1,9 @@
-//! Maximum flow with capacities on nodes, at a cost that depends only on the nodes it touches.
+//! Maximum flow with capacities on nodes, by shortest augmenting paths (Edmonds and Karp, 1972).
 //!
-//! Node v is split into an entrance 2v and an exit 2v + 1, joined by its capacity; edges carry any
-//! amount from an exit to an entrance.
+//! Node v is split into an entrance 2v and an exit 2v + 1, joined by an arc of its capacity. An edge
+//! carries any amount from an exit to an entrance. The flow is exact if the arithmetic is. The worst
+//! case is O(nm²), but nothing of size n is cleared between flows, so a flow whose sink is near its
+//! source takes time only for the nodes that it touches.
 
 use crate::algo::{budget::Budget, marks::Marks, scalar::Scalar};
 use crate::graph::{Graph, Node};
@@ -51,13 +53,13 @@ impl<'a, T: Scalar> Flow<'a, T> {
         }
     }
 
-    /// Sends up to `limit` from `sources` to a sink that is fed by the nodes passing `drains`, each
-    /// through its own capacity. No source may drain.
+    /// Sends up to `limit` from `sources` to a sink that is fed by the nodes passing `is_sink`, each
+    /// through its own capacity. No source may be such a node.
     pub fn run(
         &mut self,
         capacity: &[T],
         sources: &[Node],
-        drains: impl Fn(Node) -> bool,
+        is_sink: impl Fn(Node) -> bool,
         limit: &T,
         budget: &mut Budget,
     ) -> Outcome {
@@ -74,57 +76,60 @@ impl<'a, T: Scalar> Flow<'a, T> {
                 self.seen.insert(2 * s);
                 self.visit(2 * s + 1, NONE as usize);
             }
-            // One search serves several paths: it goes on for a while after its first.
-            let (mut next, mut end, mut work) = (0, usize::MAX, 0);
-            while next < self.queue.len().min(end) && wanted > T::ZERO {
-                let state = self.queue[next] as usize;
-                let v = state / 2;
-                next += 1;
-                if state % 2 == 1 {
-                    work += self.graph.degree(v);
-                    for &u in self.graph.neighbours(v) {
-                        self.visit(2 * u, state);
-                    }
-                    if self.through[v] > T::ZERO {
-                        self.visit(state - 1, state);
-                    }
-                    continue;
-                }
-                if self.through[v] < capacity[v] {
-                    if drains(v) {
-                        self.augment(capacity, state, &mut wanted);
-                        end = end.min(2 * self.queue.len());
-                    } else {
-                        self.visit(state + 1, state);
-                    }
-                }
-                let mut i = self.first_inflow[v];
-                while let Some(inflow) = self.inflows.get(i as usize) {
-                    i = inflow.next;
-                    if inflow.amount > T::ZERO {
-                        self.visit(2 * inflow.from as usize + 1, state);
-                    }
-                }
+            let (reached_sink, work) = self.search(capacity, &is_sink, &mut wanted);
+            let may_go_on = budget.spend(if T::EXACT { 4 * work } else { work });
+            if !reached_sink {
+                let states = self.queue.iter().map(|&state| state as usize);
+                let saturated = states.filter(|s| s % 2 == 0 && !self.seen.contains(s + 1));
+                return Outcome::Cut(saturated.map(|s| s / 2).collect());
             }
-            if end == usize::MAX {
-                budget.spend(3 * work + 8 * next);
-                let entrances = self
-                    .queue
-                    .iter()
-                    .map(|&s| s as usize)
-                    .filter(|s| s % 2 == 0);
-                return Outcome::Cut(
-                    entrances
-                        .filter(|&s| !self.seen.contains(s + 1))
-                        .map(|s| s / 2)
-                        .collect(),
-                );
-            }
-            if !budget.spend(3 * work + 8 * next) && wanted > T::ZERO {
+            if !may_go_on && wanted > T::ZERO {
                 return Outcome::Stopped;
             }
         }
         Outcome::Enough
+    }
+
+    /// One breadth-first search of the residual graph, which augments along each path that it finds
+    /// and goes on for a while after the first. Returns whether it found one, and the work done.
+    fn search(
+        &mut self,
+        capacity: &[T],
+        is_sink: impl Fn(Node) -> bool,
+        wanted: &mut T,
+    ) -> (bool, usize) {
+        let (mut next, mut end, mut work) = (0, usize::MAX, 0);
+        while next < self.queue.len().min(end) && *wanted > T::ZERO {
+            let state = self.queue[next] as usize;
+            let v = state / 2;
+            next += 1;
+            if state % 2 == 1 {
+                work += self.graph.degree(v);
+                for &u in self.graph.neighbours(v) {
+                    self.visit(2 * u, state);
+                }
+                if self.through[v] > T::ZERO {
+                    self.visit(state - 1, state);
+                }
+                continue;
+            }
+            if self.through[v] < capacity[v] {
+                if is_sink(v) {
+                    work += self.augment(capacity, state, wanted);
+                    end = end.min(2 * self.queue.len());
+                } else {
+                    self.visit(state + 1, state);
+                }
+            }
+            let mut i = self.first_inflow[v];
+            while let Some(inflow) = self.inflows.get(i as usize) {
+                i = inflow.next;
+                if inflow.amount > T::ZERO {
+                    self.visit(2 * inflow.from as usize + 1, state);
+                }
+            }
+        }
+        (end != usize::MAX, 3 * work + 8 * next)
     }
 
     #[inline]
@@ -144,11 +149,13 @@ impl<'a, T: Scalar> Flow<'a, T> {
     }
 
     /// Pushes what still fits along the search's path to the entrance `last`, and into the sink.
-    fn augment(&mut self, capacity: &[T], last: usize, wanted: &mut T) {
-        let mut amount = wanted.clone();
+    /// Returns a measure of the work, which grows with the length of the path.
+    fn augment(&mut self, capacity: &[T], last: usize, wanted: &mut T) -> usize {
+        let (mut amount, mut work) = (wanted.clone(), 0);
         let (mut from, mut to) = (last, last + 1);
         while from != NONE as usize {
             let (u, v) = (from / 2, to / 2);
+            work += 3;
             let room = match (u == v, from % 2 == 0) {
                 (true, true) => Some(capacity[v].minus(&self.through[v])),
                 (true, false) => Some(self.through[v].clone()),
@@ -157,7 +164,7 @@ impl<'a, T: Scalar> Flow<'a, T> {
             };
             if let Some(room) = room.filter(|room| *room < amount) {
                 if room <= T::ZERO {
-                    return;
+                    return work;
                 }
                 amount = room;
             }
@@ -184,6 +191,7 @@ impl<'a, T: Scalar> Flow<'a, T> {
             };
             (from, to) = (self.came_from[from] as usize, from);
         }
+        work
     }
 
     fn open(&mut self, from: Node, to: Node) -> usize {

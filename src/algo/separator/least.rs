@@ -1,23 +1,26 @@
 //! The paper's k: the least capacity of a node separator.
+//!
+//! The lightest neighbourhood of a terminal is the first separator, and Even's algorithm (see `even`)
+//! then looks for lighter ones. The arithmetic is exact, so a finished search proves k.
 
-use super::sweep::{Cut, Sweep};
-use super::{Improvement, LeastSeparator, Separator, Trimmer, as_floats};
-use crate::algo::problem::is_enclosed;
+use super::even::{Cut, Sweep};
+use super::{Improvement, LeastSeparator, Separator, Trimmer};
+use crate::algo::problem::{Problem, is_enclosed};
 use crate::algo::scalar::{Scalar, total};
-use crate::algo::{budget::Budget, control::Control};
+use crate::algo::{budget::Budget, whole::whole_floats};
 use crate::graph::{Graph, Node, Number};
 
-/// The least separator of a connected graph, in exact arithmetic. With terminals, only separators
-/// that part two of them count. Near linear on sparse graphs.
+/// The least separator of a connected graph, or the lightest found when the budget ends. With
+/// terminals, only separators that part two of them count.
 pub(crate) fn least(
     graph: &Graph,
     capacities: &[Number],
     seed: u64,
-    control: &Control,
+    budget: &mut Budget,
 ) -> LeastSeparator {
-    match as_floats(capacities) {
-        Some(whole) => search(graph, capacities, &whole, seed, control),
-        None => search(graph, capacities, capacities, seed, control),
+    match whole_floats(capacities) {
+        Some(whole) => search(graph, capacities, &whole, seed, budget),
+        None => search(graph, capacities, capacities, seed, budget),
     }
 }
 
@@ -36,7 +39,7 @@ fn search<T: Scalar>(
     capacities: &[Number],
     scaled: &[T],
     seed: u64,
-    control: &Control,
+    budget: &mut Budget,
 ) -> LeastSeparator {
     let around = |v: Node| total(scaled, graph.neighbours(v));
     let mut cuts = Vec::new();
@@ -55,17 +58,13 @@ fn search<T: Scalar>(
             flows,
         });
         proven = limit == T::ZERO;
-        if !proven && !control.stopped() {
+        if !proven && !budget.is_over() {
             let mut sweep = Sweep::new(graph, seed);
-            proven = sweep.run(
-                scaled,
-                limit,
-                &mut Budget::unlimited(control),
-                |cut, limit| {
-                    *limit = total(scaled, &cut.nodes);
-                    cuts.push(cut);
-                },
-            );
+            proven = sweep.run(scaled, limit, budget, |cut, limit| {
+                *limit = total(scaled, &cut.nodes);
+                cuts.push(cut);
+                0
+            });
             flows = sweep.flows;
         }
     }
@@ -92,13 +91,14 @@ fn search<T: Scalar>(
             .as_ref()
             .is_none_or(|nodes| weight < total(scaled, nodes))
     {
-        tightest = Some(crate::algo::problem::Problem::Dominating.row_at(graph, v));
+        tightest = Some(Problem::Dominating.row_at(graph, v));
     }
     let tightest = tightest.unwrap_or_default();
     LeastSeparator {
         improvements,
         flows,
         proven,
+        stop: budget.stop().filter(|_| !proven),
         bottleneck: Number::total(capacities, &tightest),
         tightest,
     }

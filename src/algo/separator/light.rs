@@ -1,17 +1,18 @@
-//! Separators other than the least: between two nodes, and a list of light ones.
+//! Separators other than the least: the minimum cut between two nodes, which is one maximum flow, and a
+//! sample of light separators for the screen.
 
 use rand::seq::IndexedRandom;
 
 use super::flow::{Flow, Outcome};
-use super::{LeastSeparator, Separator, Trimmer, as_floats};
+use super::{LeastSeparator, Separator, Trimmer};
 use crate::algo::budget::{Budget, SECOND};
 use crate::algo::scalar::{Scalar, floats, total};
-use crate::algo::{control::Control, problem::is_enclosed};
+use crate::algo::{control::Control, problem::is_enclosed, whole::whole_floats};
 use crate::graph::{Graph, Node, Number, random};
 
 /// The most neighbourhoods listed.
 const NEIGHBOURHOODS: usize = 5000;
-/// How many pairs of places are tried for other cuts.
+/// How many random pairs of small groups of nodes are tried for other cuts.
 const PAIRS: usize = 400;
 
 /// The lightest separator between two nodes.
@@ -65,7 +66,7 @@ pub(crate) fn between(
         return Between::Adjacent;
     }
     let (ends, budget) = ([&[a][..], &[b]], &mut Budget::unlimited(control));
-    let nodes = match as_floats(capacities) {
+    let nodes = match whole_floats(capacities) {
         Some(whole) => cut(graph, &mut Flow::new(graph), &whole, ends, budget),
         None => cut(graph, &mut Flow::new(graph), capacities, ends, budget),
     };
@@ -75,18 +76,18 @@ pub(crate) fn between(
 }
 
 /// Distinct separators, lightest first: the neighbourhoods, those that the search for k met, and
-/// the lightest cuts between sampled places. A sample, not every separator below some capacity.
+/// the lightest cuts between sampled groups of nodes. A sample, not every separator below some capacity.
 pub(crate) fn light(
     graph: &Graph,
     capacities: &[Number],
     least: &LeastSeparator,
     control: &Control,
 ) -> Vec<Separator> {
-    let rough = floats(capacities);
+    let approximate = floats(capacities);
     let mut enclosed: Vec<(f64, Node)> = graph
         .terminals()
         .filter(|&v| is_enclosed(graph, v))
-        .map(|v| (total(&rough, graph.neighbours(v)), v))
+        .map(|v| (total(&approximate, graph.neighbours(v)), v))
         .collect();
     enclosed.sort_by(|a, b| a.0.total_cmp(&b.0));
     let mut found: Vec<Vec<Node>> = least
@@ -101,13 +102,21 @@ pub(crate) fn light(
             .map(|&(_, v)| graph.neighbours(v).to_vec()),
     );
 
-    let largest = rough.iter().copied().fold(f64::MIN_POSITIVE, f64::max);
-    let whole = as_floats(capacities)
-        .unwrap_or_else(|| rough.iter().map(|c| (c / largest * 1e9).round()).collect());
+    let largest = approximate
+        .iter()
+        .copied()
+        .fold(f64::MIN_POSITIVE, f64::max);
+    let whole = whole_floats(capacities).unwrap_or_else(|| {
+        approximate
+            .iter()
+            .map(|c| (c / largest * 1e9).round())
+            .collect()
+    });
     let (mut flow, mut rng) = (Flow::new(graph), random(0));
     let mut budget = Budget::new(control, 0.2 * SECOND);
     for pair in 0..PAIRS.min(enclosed.len() * enclosed.len()) {
-        // A place is a terminal with some of its neighbours, which rules out its own neighbourhood.
+        // A group is a terminal with some of its neighbours, so that the cut is not just the
+        // terminal's neighbourhood again.
         let [near, far] = [pair % 3, pair / 3 % 3].map(|extra| {
             let (_, v) = enclosed.choose(&mut rng).copied().unwrap_or_default();
             let others = graph.neighbours(v).sample(&mut rng, extra).copied();

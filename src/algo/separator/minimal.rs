@@ -1,7 +1,14 @@
-//! Shrinks separators to minimal ones.
+//! Shrinks a separator to a minimal one, whose row is stronger.
+//!
+//! A separator of a and b is minimal exactly when each of its nodes is adjacent both to the component of
+//! a and to that of b. So keeping the nodes next to the first component, and then those next to the
+//! second, gives a minimal one in O(m) time.
 
 use crate::algo::marks::Marks;
 use crate::graph::{Graph, Node};
+
+/// A search that has visited this many nodes beyond a separator takes them to be its far side.
+const FAR_SIDE: usize = 64;
 
 /// Reusable space for finding the border of a component.
 #[derive(Clone)]
@@ -9,7 +16,8 @@ pub(crate) struct Trimmer<'a> {
     graph: &'a Graph,
     wall: Marks,
     seen: Marks,
-    stack: Vec<Node>,
+    far: Marks,
+    queue: Vec<Node>,
 }
 
 impl<'a> Trimmer<'a> {
@@ -19,7 +27,8 @@ impl<'a> Trimmer<'a> {
             graph,
             wall: Marks::new(n),
             seen: Marks::new(n),
-            stack: Vec::new(),
+            far: Marks::new(n),
+            queue: Vec::new(),
         }
     }
 
@@ -29,26 +38,61 @@ impl<'a> Trimmer<'a> {
         self.facing(&facing_a, b)
     }
 
+    /// As `minimal`, in time that depends only on the side of `a` and on the separator. It drops a node
+    /// only if all that lies behind it is small and does not hold `b`, so the result always separates,
+    /// and on small graphs it is minimal. Also returns the work done.
+    pub fn nearly_minimal(&mut self, separator: &[Node], a: Node, b: Node) -> (Vec<Node>, usize) {
+        let mut border = self.facing(separator, a);
+        let mut work: usize = self.queue.iter().map(|&v| self.graph.degree(v)).sum();
+        self.far.clear();
+        self.far.insert(b);
+        border.retain(|&v| {
+            self.graph.neighbours(v).iter().any(|&u| {
+                work += 1;
+                self.far.contains(u) || self.seen.insert(u) && self.is_far(u, &mut work)
+            })
+        });
+        (border, 5 * work)
+    }
+
+    /// Explores the unseen nodes around `root`, and marks them as far if they are many or touch a far one.
+    fn is_far(&mut self, root: Node, work: &mut usize) -> bool {
+        self.queue.clear();
+        self.queue.push(root);
+        let (mut next, mut far) = (0, false);
+        while !far && let Some(&u) = self.queue.get(next) {
+            next += 1;
+            far = self.graph.neighbours(u).iter().any(|&v| {
+                *work += 1;
+                let far = self.far.contains(v);
+                self.queue
+                    .extend((!far && self.seen.insert(v)).then_some(v));
+                far || self.queue.len() > FAR_SIDE
+            });
+        }
+        if far {
+            self.queue.iter().for_each(|&v| _ = self.far.insert(v));
+        }
+        far
+    }
+
     /// The nodes of `wall` next to the component that holds `root` once they are removed, in file
     /// order. Afterwards `reached` tells of the nodes of that component and its border.
     pub fn facing(&mut self, wall: &[Node], root: Node) -> Vec<Node> {
         self.wall.clear();
         self.seen.clear();
-        for &v in wall {
-            self.wall.insert(v);
-        }
-        let mut border = Vec::new();
+        self.queue.clear();
+        wall.iter().for_each(|&v| _ = self.wall.insert(v));
         self.seen.insert(root);
-        self.stack.push(root);
-        while let Some(u) = self.stack.pop() {
+        self.queue.push(root);
+        let (mut border, mut next) = (Vec::new(), 0);
+        while let Some(&u) = self.queue.get(next) {
+            next += 1;
             for &v in self.graph.neighbours(u) {
-                if self.seen.insert(v) {
-                    if self.wall.contains(v) {
-                        &mut border
-                    } else {
-                        &mut self.stack
-                    }
-                    .push(v);
+                match (self.seen.insert(v), self.wall.contains(v)) {
+                    (true, true) => border.push(v),
+                    (true, false) => self.queue.push(v),
+                    (false, _) => {}
                 }
             }
         }

@@ -1,11 +1,13 @@
 //! Node separators: the least one, the lightest between two nodes, and those lighter than a limit.
 
 mod answer;
+mod even;
 mod flow;
+mod frontier;
 mod least;
 mod light;
 mod minimal;
-mod sweep;
+
 mod violations;
 
 pub(crate) use answer::*;
@@ -14,16 +16,7 @@ pub(crate) use light::{Between, between, light};
 pub(crate) use minimal::Trimmer;
 pub(crate) use violations::Violations;
 
-use crate::algo::whole::Whole;
 use crate::graph::{Graph, Node, Number};
-
-/// Whole numbers in the ratio of `capacities`, if floats can add them all without rounding.
-/// Flows on these are exact at the speed of floats.
-fn as_floats(capacities: &[Number]) -> Option<Vec<f64>> {
-    let whole = Whole::new(capacities);
-    let total: u128 = whole.counts.iter().sum();
-    (total < 1 << 52).then(|| whole.counts.iter().map(|&count| count as f64).collect())
-}
 
 impl Separator {
     fn new(graph: &Graph, capacities: &[Number], mut nodes: Vec<Node>) -> Self {

@@ -4,9 +4,12 @@ mod enumerate;
 mod forgeries;
 mod gaps;
 mod lemmas;
+mod notes;
 mod optima;
 mod roundings;
+mod shapes;
 mod values;
+mod weights;
 
 use rand::RngExt;
 
@@ -33,6 +36,11 @@ fn family(family: Family, sizes: &[usize]) -> Network {
 
 fn example(name: &str) -> Network {
     Network::load(format!("example:{name}")).unwrap()
+}
+
+fn fault(name: &str) -> Network {
+    let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/src/analysis/tests/faults");
+    Network::load(format!("{folder}/{name}.toml")).unwrap()
 }
 
 fn fraction(text: &str) -> Value {

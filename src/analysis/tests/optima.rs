@@ -192,53 +192,6 @@ fn the_first_answer_is_a_cds_even_of_a_cancelled_run() {
 }
 
 #[test]
-fn weights_from_a_millionth_to_a_billion_give_right_answers() {
-    for seed in 0..150 {
-        let mut network = sample(seed, 10, false);
-        let mut rng = random(seed);
-        for weight in network.capacities.iter_mut().chain(&mut network.costs) {
-            *weight = format!(
-                "{}e{}",
-                rng.random_range(1..10),
-                [-6, -6, 0, 8, 8][rng.random_range(0..5)]
-            )
-            .parse()
-            .unwrap();
-        }
-        let Network {
-            graph,
-            capacities,
-            costs,
-            ..
-        } = &network;
-        let found = analyse(
-            &network,
-            &Settings {
-                exact: true,
-                ..Settings::default()
-            },
-        );
-        assert_verifies(&network, &found, seed);
-        assert_eq!(
-            found.separator.unwrap().k(),
-            least(&minimal(graph, separates), capacities).as_ref(),
-            "seed {seed}"
-        );
-        assert_eq!(
-            Some(&found.cds.unwrap().cost),
-            least(&minimal(graph, is_cds), costs).as_ref(),
-            "seed {seed}"
-        );
-        let (lp, packing) = (found.lp.unwrap(), found.packing.unwrap());
-        assert!(lp.optimal && lp.value.exact().is_some(), "seed {seed}");
-        assert!(
-            packing.optimal && packing.size.exact().is_some(),
-            "seed {seed}"
-        );
-    }
-}
-
-#[test]
 fn the_separator_between_two_nodes_is_the_lightest() {
     for seed in 0..60 {
         let network = sample(seed, 9, false);

@@ -129,8 +129,9 @@ impl<'a> CuttingRun<'a> {
 
     fn solve(&self, round: &Round) -> (String, usize) {
         let bound = self.words.float(round.bound);
+        let nearly = if round.approximate { "A nearly" } else { "The" };
         let solved = format!(
-            "The cheapest x on {} costs {bound}",
+            "{nearly} cheapest x on {} costs {bound}",
             counted(round.added.start, "row")
         );
         match self.run.rows[round.added.clone()].first() {

@@ -13,6 +13,7 @@
 
 mod audit;
 mod bounds;
+mod degrees;
 mod duals;
 mod facts;
 mod flow;

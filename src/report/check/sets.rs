@@ -7,7 +7,7 @@ use super::search::{self, Instance};
 use super::stated::{Stated, Vector, show};
 use super::verdict::{Checked, Verdict, each, ensure, fail, not_rechecked};
 use super::weights::Weights;
-use super::{duals, guarantees, relaxation};
+use super::{degrees, duals, guarantees, relaxation};
 use crate::graph::{Node, Number};
 use crate::report::json::schema::{BestSet, Comparison, DominatingSet, Status};
 use crate::report::json::values::Nodes;
@@ -83,7 +83,7 @@ impl LowerBound {
     }
 }
 
-/// Proves the bound from the duals verified so far if it can, and else by search.
+/// Proves the bound from the duals verified so far or from the degrees if it can, and else by search.
 fn no_set_below(audit: &Audit, least: &Number, problem: Problem) -> Checked {
     let optimum = Optimum::Set(problem);
     if let Some(cost) = audit.bounds.upper(optimum) {
@@ -99,6 +99,13 @@ fn no_set_below(audit: &Audit, least: &Number, problem: Problem) -> Checked {
     }
     let costs = Weights::new(audit.graph, &audit.network.costs)?;
     if costs.ceil(least) <= costs.round_up(&proven).0 {
+        return Ok(());
+    }
+    let by_degrees = match problem {
+        Problem::Dominating => Number::ZERO,
+        Problem::Connected => degrees::least_cost(audit.graph, &audit.network.costs),
+    };
+    if *least <= by_degrees || costs.ceil(least) <= costs.round_up(&by_degrees).0 {
         return Ok(());
     }
     let instance = Instance {

@@ -8,6 +8,8 @@ use std::io::{self, BufWriter, Write};
 use serde::Serialize;
 use serde_json::{Serializer, ser::Formatter};
 
+use crate::formats::with_string_escapes;
+
 /// Writes each field of an object on a line of its own, and each item of a list whole on one line.
 pub(super) fn indented(value: &impl Serialize, out: &mut dyn Write) -> io::Result<()> {
     let mut out = BufWriter::with_capacity(1 << 16, out);
@@ -77,6 +79,15 @@ fn new_line<W: ?Sized + Write>(out: &mut W, end: &[u8], depth: usize) -> io::Res
 }
 
 impl Formatter for Layout {
+    /// JSON allows some characters in a string, such as U+009B, that a terminal would act on.
+    fn write_string_fragment<W: ?Sized + Write>(
+        &mut self,
+        out: &mut W,
+        text: &str,
+    ) -> io::Result<()> {
+        out.write_all(with_string_escapes(text).as_bytes())
+    }
+
     fn begin_array<W: ?Sized + Write>(&mut self, out: &mut W) -> io::Result<()> {
         self.deepest_broken = self.deepest_broken.min(self.depth + 1);
         self.open(out, b"[")

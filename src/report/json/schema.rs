@@ -41,6 +41,14 @@ objects! {
         pub decomposition: Option<Decomposition<'a>>,
         pub comparison: Option<Vec<Comparison<'a>>>,
         pub supporting_lps: Option<SupportingLps<'a>>,
+        #[serde(default, skip_serializing_if = "Vec::is_empty")]
+        pub notes: Vec<Note<'a>>,
+    }
+
+    pub(crate) struct Note<'a> {
+        pub section: Cow<'a, str>,
+        pub reason: Cow<'a, str>,
+        pub message: Cow<'a, str>,
     }
 
     /// The LPs that a comparison or decomposition rests on, where their stages are not shown.

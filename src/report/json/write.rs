@@ -7,7 +7,7 @@ use super::schema::{self, BoundKind, FORMAT, Status};
 use super::values::{ByName, Float, Floats, Fraction, Fractions, Lazy, Name, Nodes};
 use crate::analysis::{
     Analysis, BestSet, Ceiling, Connection, Contender, Decomposition, Domination, Guarantee,
-    LeastSeparator, PackedSet, Packing, Point, Proof, Relaxation,
+    LeastSeparator, Note, PackedSet, Packing, Point, Proof, Relaxation,
 };
 use crate::graph::{Network, Node, Value};
 
@@ -32,6 +32,14 @@ fn guarantee(guarantee: &Guarantee) -> schema::Guarantee<'_> {
         ratio: (&guarantee.ratio).into(),
         ratio_exact: Fraction::of(&guarantee.ratio),
         reason: guarantee.reason.as_str().into(),
+    }
+}
+
+fn note(note: &Note) -> schema::Note<'_> {
+    schema::Note {
+        section: note.section.into(),
+        reason: note.reason.into(),
+        message: note.message.as_str().into(),
     }
 }
 
@@ -70,6 +78,7 @@ impl<'a> Writer<'a> {
         let found = self.analysis;
         schema::Report {
             format: FORMAT,
+            notes: found.notes.iter().map(note).collect(),
             graph: self.graph(),
             separator: found.separator.as_ref().map(|least| self.separator(least)),
             lp: found.lp.as_ref().map(|lp| schema::Lp {
@@ -211,6 +220,7 @@ impl<'a> Writer<'a> {
             lower_bound_exact: Fraction::of(&best.lower_bound),
             proof: match best.proof {
                 Proof::Duals => "duals".into(),
+                Proof::Degrees => "degrees".into(),
                 Proof::Search => "search".into(),
             },
             branches: best.branches,

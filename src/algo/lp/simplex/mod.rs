@@ -1,9 +1,15 @@
-//! A dual simplex method that stays warm while rows come and go and bounds change.
+//! The bounded dual simplex method (Lemke, 1954), for loops that solve one LP again and again.
 //!
-//! It minimises cost·x, with costs ≥ 0, subject to rows a·x ≥ b and bounds on x. It exists because
-//! the loops round an LP need duals, deleted rows, a cutoff and a prompt stop, which microlp lacks.
+//! It minimises cost·x, with costs ≥ 0, subject to rows a·x ≥ b and bounds on x, and keeps its basis
+//! while rows come and go and bounds change. With b basic variables a pivot takes O(b²) time plus the
+//! entries that it touches, so it suits bases of up to about a thousand.
+//!
+//! It works in floats and guarantees nothing by itself. `safe_bound` turns any of its dual solutions
+//! into a valid bound, after Neumaier and Shcherbina, "Safe bounds in linear and mixed-integer linear
+//! programming" (2004). docs/architecture.md says why microlp cannot take its place.
 
-mod kernel;
+mod eviction;
+mod inverse;
 mod pivot;
 mod refresh;
 
@@ -12,13 +18,13 @@ use rand::RngExt;
 use super::Solution;
 use crate::algo::budget::Budget;
 use crate::graph::{Node, random};
-use kernel::Kernel;
+use inverse::Inverse;
 use pivot::{Scratch, Var};
 
 const NONE: usize = usize::MAX;
 /// A row or bound that is violated by less than this is met.
 const FEASIBLE: f64 = 1e-9;
-/// Pivots between two recomputations of the solution from the inverse.
+/// The solution is computed again from the inverse after this many pivots.
 const REFRESH_EVERY: usize = 200;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,7 +32,7 @@ pub(crate) enum Outcome {
     Optimal,
     /// The objective passed the cutoff.
     Cutoff,
-    /// Shown by a combination of rows that was checked.
+    /// A Farkas certificate, which was checked, shows that no point meets the rows.
     Infeasible,
     /// Out of budget, or in numerical trouble. The duals still give a bound.
     Unfinished,
@@ -38,10 +44,10 @@ struct State {
     pub value: f64,
     /// The reduced cost; for a slack, the row's dual.
     pub reduced: f64,
-    /// The squared length of its line of the basis inverse, for steepest-edge pricing.
+    /// The squared length of its row of the basis inverse, for steepest-edge pricing.
     pub weight: f64,
-    /// Its line in the kernel if a basic variable, its place if a tight row, else `NONE`.
-    pub slot: usize,
+    /// A basic variable's row of the inverse, or a tight constraint's column of it, or `NONE`.
+    pub position: usize,
 }
 
 impl State {
@@ -51,7 +57,7 @@ impl State {
             value,
             reduced,
             weight: 1.0,
-            slot: NONE,
+            position: NONE,
         }
     }
 }
@@ -67,11 +73,14 @@ pub(crate) struct Simplex {
     columns: Vec<Vec<Term>>,
     rows: Vec<Vec<Term>>,
     rhs: Vec<f64>,
+    /// For each row, the last round in which it was tight, or `usize::MAX` if it must stay.
+    last_tight: Vec<usize>,
+    round: usize,
     variables: Vec<State>,
     slacks: Vec<State>,
     basic: Vec<usize>,
     tight: Vec<usize>,
-    kernel: Kernel,
+    inverse: Inverse,
     scratch: Scratch,
     objective: f64,
     pivots: usize,
@@ -80,13 +89,13 @@ pub(crate) struct Simplex {
 }
 
 impl Simplex {
-    /// An LP with no rows and x ≥ 0. Against stalling on ties, it works with each cost lowered by
-    /// up to the fraction `jitter` until `polish` is called.
-    pub fn new(costs: &[f64], jitter: f64) -> Self {
+    /// An LP with no rows and x ≥ 0. So that it does not stall on degenerate vertices, each cost is
+    /// lowered by a random share of up to `perturbation` until `solve_unperturbed` is called.
+    pub fn new(costs: &[f64], perturbation: f64) -> Self {
         let mut rng = random(0);
         let lowered: Vec<f64> = costs
             .iter()
-            .map(|cost| cost * (1.0 - jitter * rng.random::<f64>()))
+            .map(|cost| cost * (1.0 - perturbation * rng.random::<f64>()))
             .collect();
         Self {
             true_costs: costs.to_vec(),
@@ -99,10 +108,12 @@ impl Simplex {
             costs: lowered,
             rows: Vec::new(),
             rhs: Vec::new(),
+            last_tight: Vec::new(),
+            round: 0,
             slacks: Vec::new(),
             basic: Vec::new(),
             tight: Vec::new(),
-            kernel: Kernel::default(),
+            inverse: Inverse::default(),
             scratch: Scratch::default(),
             objective: 0.0,
             pivots: 0,
@@ -110,8 +121,8 @@ impl Simplex {
         }
     }
 
-    /// Raises each cost that it works with by up to `amount`, before the first solve. Unlike
-    /// jitter, this also parts variables that cost nothing.
+    /// Raises each cost that it works with by up to `amount`, before the first solve. Unlike the
+    /// relative perturbation, this also breaks ties between variables that cost nothing.
     pub fn break_ties(&mut self, amount: f64) {
         let mut rng = random(1);
         for (cost, state) in self.costs.iter_mut().zip(&mut self.variables) {
@@ -138,39 +149,19 @@ impl Simplex {
         }
         self.rows.push(row);
         self.rhs.push(rhs.into());
+        self.last_tight.push(self.round);
         let i = self.rows.len() - 1;
         self.slacks.push(State::outside(self.slack(i), 0.0));
-        self.slacks[i].weight = self.load_line(Var::Slack(i));
+        self.slacks[i].weight = self.load_inverse_row(Var::Slack(i));
     }
 
-    /// Drops the rows that fail `keep`, which is given a row's number and slack, unless they are
-    /// tight. Returns the earlier numbers of those that stay.
-    pub fn retain_rows(&mut self, mut keep: impl FnMut(usize, f64) -> bool) -> Vec<usize> {
-        let stays = |i: &usize| self.slacks[*i].slot != NONE || keep(*i, self.slacks[*i].value);
-        let kept: Vec<usize> = (0..self.rows.len()).filter(stays).collect();
-        self.rows = kept
-            .iter()
-            .map(|&i| std::mem::take(&mut self.rows[i]))
-            .collect();
-        self.rhs = kept.iter().map(|&i| self.rhs[i]).collect();
-        self.slacks = kept.iter().map(|&i| self.slacks[i]).collect();
-        self.columns.iter_mut().for_each(Vec::clear);
-        for (i, row) in self.rows.iter().enumerate() {
-            row.iter()
-                .for_each(|&(v, a)| self.columns[v as usize].push((i as u32, a)));
-            if let Some(tight) = self.tight.get_mut(self.slacks[i].slot) {
-                *tight = i;
-            }
-        }
-        kept
-    }
-
-    /// Widening the bounds of a variable needs a finite upper one.
+    /// Sets the bounds of a variable. If they are wider than before, `upper` must be finite, since
+    /// the variable may have to move there to keep the duals feasible.
     pub fn set_bounds(&mut self, v: Node, lower: f64, upper: f64) {
         if self.bounds[v] != [lower, upper] {
             self.bounds[v] = [lower, upper];
             let state = &mut self.variables[v];
-            if state.slot == NONE {
+            if state.position == NONE {
                 let value = if state.reduced < 0.0 && upper.is_finite() {
                     upper
                 } else {
@@ -186,7 +177,7 @@ impl Simplex {
     }
 
     pub fn is_tight(&self, row: usize) -> bool {
-        self.slacks[row].slot != NONE
+        self.slacks[row].position != NONE
     }
 
     pub fn objective(&self) -> f64 {
@@ -239,8 +230,8 @@ impl Simplex {
         Outcome::Unfinished
     }
 
-    /// Solves with the true costs from now on.
-    pub fn polish(&mut self, budget: &mut Budget) -> Outcome {
+    /// Removes the perturbation, and solves with the true costs from now on.
+    pub fn solve_unperturbed(&mut self, budget: &mut Budget) -> Outcome {
         let outcome = self.solve(f64::INFINITY, budget);
         if outcome != Outcome::Optimal {
             return outcome;

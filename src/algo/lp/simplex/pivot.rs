@@ -1,6 +1,9 @@
-//! One step of the simplex method: choosing the pivot, and carrying it out.
+//! One pivot of the simplex method.
+//!
+//! The leaving variable is chosen by dual steepest edge (Forrest and Goldfarb, 1992), and the entering
+//! one by the two-pass ratio test of Harris (1973), which prefers large pivots among near ties.
 
-use super::kernel::{add_scaled, dot};
+use super::inverse::{add_scaled, dot};
 use super::{FEASIBLE, NONE, Simplex, State};
 
 /// The least size of a pivot.
@@ -17,14 +20,14 @@ pub(super) enum Var {
 #[derive(Clone, Default)]
 pub(super) struct Scratch {
     /// How the leaving variable moves with each tight row's slack, and with each variable.
-    line: Vec<f64>,
-    slopes: Vec<f64>,
+    inverse_row: Vec<f64>,
+    pivot_row: Vec<f64>,
     /// How each basic variable moves with the entering one.
     column: Vec<f64>,
     products: Vec<f64>,
-    /// For each row, its entry of the column and its product with the line.
+    /// For each row, its entry of the column and its product with the row of the inverse.
     by_row: Vec<[f64; 2]>,
-    /// Who could enter, with the room in its reduced cost and the size of its pivot.
+    /// The variables that could enter, each with its reduced cost and the size of its pivot.
     candidates: Vec<(Var, f64, f64)>,
     work: usize,
 }
@@ -41,7 +44,7 @@ impl Simplex {
     fn freedom(&self, v: usize) -> f64 {
         let ([lower, upper], state) = (self.bounds[v], &self.variables[v]);
         match () {
-            () if state.slot != NONE || lower == upper => 0.0,
+            () if state.position != NONE || lower == upper => 0.0,
             () if state.value == upper => -1.0,
             () => 1.0,
         }
@@ -50,7 +53,8 @@ impl Simplex {
     /// The basic variable whose violation is steepest, and the bound that it must reach.
     pub(super) fn most_violated(&self) -> Option<(Var, f64)> {
         let (mut best, mut steepest) = (None, 0.0);
-        // Whether a row is violated is a coin toss, so the only branch is the rare one on a new best.
+        // A processor cannot predict whether a row is violated, so the only branch here is the rare
+        // one on a new best.
         let mut consider = |var: Var, state: &State, target: f64| {
             let square = (state.value - target).powi(2);
             if square > (steepest * state.weight).max(FEASIBLE * FEASIBLE) {
@@ -71,75 +75,87 @@ impl Simplex {
         best
     }
 
-    /// Loads a basic variable's line of the inverse, and returns its squared length.
-    pub(super) fn load_line(&mut self, var: Var) -> f64 {
-        let line = &mut self.scratch.line;
+    /// Loads a basic variable's row of the inverse, and returns its squared length.
+    pub(super) fn load_inverse_row(&mut self, var: Var) -> f64 {
+        let inverse_row = &mut self.scratch.inverse_row;
         match var {
-            Var::X(v) => self.kernel.line(self.variables[v].slot).clone_into(line),
+            Var::X(v) => self
+                .inverse
+                .row(self.variables[v].position)
+                .clone_into(inverse_row),
             Var::Slack(i) => {
-                line.clear();
-                line.resize(self.kernel.width(), 0.0);
+                inverse_row.clear();
+                inverse_row.resize(self.inverse.width(), 0.0);
                 for &(v, a) in &self.rows[i] {
-                    if self.variables[v as usize].slot != NONE {
+                    if self.variables[v as usize].position != NONE {
                         add_scaled(
-                            line,
+                            inverse_row,
                             a.into(),
-                            self.kernel.line(self.variables[v as usize].slot),
+                            self.inverse.row(self.variables[v as usize].position),
                         );
-                        self.scratch.work += line.len() / 3;
+                        self.scratch.work += inverse_row.len() / 3;
                     }
                 }
             }
         }
-        dot(line, line) + f64::from(matches!(var, Var::Slack(_)))
+        dot(inverse_row, inverse_row) + f64::from(matches!(var, Var::Slack(_)))
     }
 
     /// Loads the whole tableau row of a basic variable.
-    fn load_slopes(&mut self, var: Var) {
-        self.state(var).weight = self.load_line(var);
+    fn load_pivot_row(&mut self, var: Var) {
+        self.state(var).weight = self.load_inverse_row(var);
         let Scratch {
-            line, slopes, work, ..
+            inverse_row,
+            pivot_row,
+            work,
+            ..
         } = &mut self.scratch;
-        slopes.clear();
-        slopes.resize(self.variables.len(), 0.0);
+        pivot_row.clear();
+        pivot_row.resize(self.variables.len(), 0.0);
         if let Var::Slack(i) = var {
             self.rows[i]
                 .iter()
-                .for_each(|&(v, a)| slopes[v as usize] = a.into());
+                .for_each(|&(v, a)| pivot_row[v as usize] = a.into());
         }
         for (&i, &rate) in self
             .tight
             .iter()
-            .zip(&*line)
+            .zip(&*inverse_row)
             .filter(|(_, rate)| rate.abs() > 1e-13)
         {
             *work += self.rows[i].len();
             self.rows[i]
                 .iter()
-                .for_each(|&(v, a)| slopes[v as usize] -= rate * f64::from(a));
+                .for_each(|&(v, a)| pivot_row[v as usize] -= rate * f64::from(a));
         }
     }
 
-    fn load_column(&mut self, var: Var) {
-        let places: Vec<(usize, f64)> = match var {
-            Var::Slack(i) => vec![(self.slacks[i].slot, 1.0)],
+    fn load_pivot_column(&mut self, var: Var) {
+        let entries: Vec<(usize, f64)> = match var {
+            Var::Slack(i) => vec![(self.slacks[i].position, 1.0)],
             Var::X(v) => {
-                let slots = self.columns[v]
+                let positions = self.columns[v]
                     .iter()
-                    .map(|&(i, a)| (self.slacks[i as usize].slot, -f64::from(a)));
-                slots.filter(|&(q, _)| q != NONE).collect()
+                    .map(|&(i, a)| (self.slacks[i as usize].position, -f64::from(a)));
+                positions.filter(|&(q, _)| q != NONE).collect()
             }
         };
-        self.scratch.work += places.len() * self.basic.len();
-        let entry = |line: &[f64]| places.iter().map(|&(q, a)| a * line[q]).sum::<f64>();
+        self.scratch.work += entries.len() * self.basic.len();
+        let entry = |inverse_row: &[f64]| {
+            entries
+                .iter()
+                .map(|&(q, a)| a * inverse_row[q])
+                .sum::<f64>()
+        };
         self.scratch.column.clear();
         self.scratch
             .column
-            .extend((0..self.basic.len()).map(|p| entry(self.kernel.line(p))));
+            .extend((0..self.basic.len()).map(|p| entry(self.inverse.row(p))));
     }
 
-    /// Carries the loaded column, and the products if there are any, over to the rows.
-    fn load_rows(&mut self, entering: Var) {
+    /// Computes how each row's slack moves with the entering variable, and its product for the
+    /// steepest-edge update, from those of the basic variables.
+    fn load_slack_rates(&mut self, entering: Var) {
         let Scratch {
             by_row,
             column,
@@ -172,21 +188,21 @@ impl Simplex {
         leaving: Var,
         target: f64,
     ) -> Result<usize, Vec<(usize, f64)>> {
-        self.load_slopes(leaving);
+        self.load_pivot_row(leaving);
         let sign = (target - self.state(leaving).value).signum();
         let mut candidates = std::mem::take(&mut self.scratch.candidates);
         candidates.clear();
         for (&i, rate) in self
             .tight
             .iter()
-            .zip(&self.scratch.line)
+            .zip(&self.scratch.inverse_row)
             .filter(|(_, rate)| sign * **rate > PIVOT)
         {
             candidates.push((Var::Slack(i), self.slacks[i].reduced.max(0.0), rate.abs()));
         }
         for (v, slope) in self
             .scratch
-            .slopes
+            .pivot_row
             .iter()
             .enumerate()
             .filter(|(_, slope)| slope.abs() > PIVOT)
@@ -218,7 +234,7 @@ impl Simplex {
             return Err(self
                 .tight
                 .iter()
-                .zip(&self.scratch.line)
+                .zip(&self.scratch.inverse_row)
                 .map(|(&i, rate)| (i, -sign * rate))
                 .chain(own)
                 .collect());
@@ -226,7 +242,7 @@ impl Simplex {
         if room == 0.0 {
             self.state(entering).reduced = 0.0;
         }
-        self.load_column(entering);
+        self.load_pivot_column(entering);
         Ok(self.exchange(leaving, target, entering))
     }
 
@@ -244,9 +260,9 @@ impl Simplex {
         let (entering, _) = all
             .filter(|&(_, d)| d < -1e-12)
             .min_by(|a, b| a.1.total_cmp(&b.1))?;
-        self.load_column(entering);
+        self.load_pivot_column(entering);
         self.scratch.products.clear();
-        self.load_rows(entering);
+        self.load_slack_rates(entering);
         let basics = self
             .basic
             .iter()
@@ -266,41 +282,41 @@ impl Simplex {
         };
         let falling = basics.chain(slacks).filter(|&(.., rate)| rate < -PIVOT);
         let (leaving, _, target, _) = falling.min_by(|a, b| step(a).total_cmp(&step(b)))?;
-        self.load_slopes(leaving);
+        self.load_pivot_row(leaving);
         Some(self.exchange(leaving, target, entering))
     }
 
     /// Pivots on the loaded row and column, and returns the work done since the last pivot.
     fn exchange(&mut self, leaving: Var, target: f64, entering: Var) -> usize {
         let pivot = match entering {
-            Var::X(v) => self.scratch.slopes[v],
-            Var::Slack(i) => self.scratch.line[self.slacks[i].slot],
+            Var::X(v) => self.scratch.pivot_row[v],
+            Var::Slack(i) => self.scratch.inverse_row[self.slacks[i].position],
         };
         let (left, entered) = (*self.state(leaving), *self.state(entering));
         let (shift, theta) = (target - left.value, entered.reduced / pivot);
         self.objective += theta * shift;
-        for (&i, rate) in self.tight.iter().zip(&self.scratch.line) {
+        for (&i, rate) in self.tight.iter().zip(&self.scratch.inverse_row) {
             self.slacks[i].reduced -= theta * rate;
         }
         for (state, slope) in self
             .variables
             .iter_mut()
-            .zip(&self.scratch.slopes)
-            .filter(|(state, _)| state.slot == NONE)
+            .zip(&self.scratch.pivot_row)
+            .filter(|(state, _)| state.position == NONE)
         {
             state.reduced -= theta * slope;
         }
 
         let Scratch {
             column,
-            line,
+            inverse_row,
             products,
             ..
         } = &mut self.scratch;
         column.iter_mut().for_each(|rate| *rate /= pivot);
-        self.kernel.update(column, line, products);
+        self.inverse.update(column, inverse_row, products);
         column.iter_mut().for_each(|rate| *rate *= pivot);
-        self.load_rows(entering);
+        self.load_slack_rates(entering);
         let follow = |state: &mut State, rate: f64, product: f64, least: f64| {
             let factor = rate / pivot;
             state.value += factor * shift;
@@ -316,56 +332,61 @@ impl Simplex {
             );
         }
         for (state, &[rate, product]) in self.slacks.iter_mut().zip(&self.scratch.by_row) {
-            if state.slot == NONE && rate != 0.0 {
+            if state.position == NONE && rate != 0.0 {
                 follow(state, rate, product, 1.0);
             }
         }
 
+        self.update_basis(leaving, entering, pivot);
+        let weight = (left.weight / (pivot * pivot)).max(1e-4);
+        let state = self.state(leaving);
+        (state.value, state.reduced, state.weight) = (target, theta, 1.0);
+        let state = self.state(entering);
+        (state.value, state.reduced, state.weight) = (entered.value + shift / pivot, 0.0, weight);
+        self.pivots += 1;
+        std::mem::take(&mut self.scratch.work) * 3 / 2 + self.pivot_work()
+    }
+
+    /// Gives the inverse a column for a row that has become tight and a row for a variable that has
+    /// become basic, and takes away those of their opposites.
+    fn update_basis(&mut self, leaving: Var, entering: Var, pivot: f64) {
+        let (left, entered) = (*self.state(leaving), *self.state(entering));
         let side = self.basic.len();
-        let mut slots = [NONE; 2];
+        let mut positions = [NONE; 2];
         if let Var::Slack(i) = leaving {
-            slots[0] = side;
+            positions[0] = side;
             self.tight.push(i);
-            self.kernel.push_place();
-            (0..side).for_each(|p| self.kernel.line_mut(p)[side] = self.scratch.column[p] / pivot);
+            self.inverse.push_column();
+            (0..side).for_each(|p| self.inverse.row_mut(p)[side] = self.scratch.column[p] / pivot);
         }
         if let Var::X(v) = entering {
-            slots[1] = side;
+            positions[1] = side;
             self.basic.push(v);
-            self.kernel.push_line();
-            add_scaled(self.kernel.line_mut(side), -1.0 / pivot, &self.scratch.line);
-            if slots[0] != NONE {
-                self.kernel.line_mut(side)[side] = 1.0 / pivot;
+            self.inverse.push_row();
+            add_scaled(
+                self.inverse.row_mut(side),
+                -1.0 / pivot,
+                &self.scratch.inverse_row,
+            );
+            if positions[0] != NONE {
+                self.inverse.row_mut(side)[side] = 1.0 / pivot;
             }
         }
-        *self.state(leaving) = State {
-            value: target,
-            reduced: theta,
-            weight: 1.0,
-            slot: slots[0],
-        };
-        let weight = (left.weight / (pivot * pivot)).max(1e-4);
-        *self.state(entering) = State {
-            value: entered.value + shift / pivot,
-            reduced: 0.0,
-            weight,
-            slot: slots[1],
-        };
+        self.state(leaving).position = positions[0];
+        self.state(entering).position = positions[1];
         if let Var::X(_) = leaving {
-            self.kernel.swap_remove_line(left.slot);
-            self.basic.swap_remove(left.slot);
-            if let Some(&moved) = self.basic.get(left.slot) {
-                self.variables[moved].slot = left.slot;
+            self.inverse.swap_remove_row(left.position);
+            self.basic.swap_remove(left.position);
+            if let Some(&moved) = self.basic.get(left.position) {
+                self.variables[moved].position = left.position;
             }
         }
         if let Var::Slack(_) = entering {
-            self.kernel.swap_remove_place(entered.slot);
-            self.tight.swap_remove(entered.slot);
-            if let Some(&moved) = self.tight.get(entered.slot) {
-                self.slacks[moved].slot = entered.slot;
+            self.inverse.swap_remove_column(entered.position);
+            self.tight.swap_remove(entered.position);
+            if let Some(&moved) = self.tight.get(entered.position) {
+                self.slacks[moved].position = entered.position;
             }
         }
-        self.pivots += 1;
-        std::mem::take(&mut self.scratch.work) * 3 / 2 + self.pivot_work()
     }
 }

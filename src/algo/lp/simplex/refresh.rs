@@ -1,6 +1,7 @@
-//! Shedding the rounding errors that pivots pile up.
+//! Iterative refinement of the solution, and reinversion of the basis, which remove the rounding
+//! errors that pivots accumulate.
 
-use super::kernel::{add_scaled, dot};
+use super::inverse::{add_scaled, dot};
 use super::{NONE, Simplex, State};
 use crate::algo::budget::Budget;
 
@@ -16,9 +17,9 @@ impl Simplex {
     /// Corrects the basic values so that the tight rows hold again. Returns the error that is left.
     pub(super) fn refresh_point(&mut self) -> f64 {
         let mut errors: Vec<f64> = self.tight.iter().map(|&i| self.slack(i)).collect();
-        errors.resize(self.kernel.width(), 0.0);
+        errors.resize(self.inverse.width(), 0.0);
         for (p, &v) in self.basic.iter().enumerate() {
-            self.variables[v].value -= dot(self.kernel.line(p), &errors);
+            self.variables[v].value -= dot(self.inverse.row(p), &errors);
         }
         self.slacks
             .iter_mut()
@@ -45,13 +46,13 @@ impl Simplex {
 
     /// Computes duals and reduced costs from the inverse. Returns their relative error.
     fn refresh_duals(&mut self) -> f64 {
-        let mut duals = vec![0.0; self.kernel.width()];
+        let mut duals = vec![0.0; self.inverse.width()];
         let mut reduced = self.costs.clone();
         // The second pass corrects the rounding of the first.
         let mut error = 0.0;
         for _ in 0..2 {
             for (p, &v) in self.basic.iter().enumerate() {
-                add_scaled(&mut duals, reduced[v], self.kernel.line(p));
+                add_scaled(&mut duals, reduced[v], self.inverse.row(p));
             }
             reduced.clone_from(&self.costs);
             for (&i, &y) in self.tight.iter().zip(&duals) {
@@ -67,7 +68,7 @@ impl Simplex {
                 .fold(error, f64::max);
         }
         for (state, d) in self.variables.iter_mut().zip(reduced) {
-            state.reduced = if state.slot == NONE { d } else { 0.0 };
+            state.reduced = if state.position == NONE { d } else { 0.0 };
         }
         error
     }
@@ -80,23 +81,23 @@ impl Simplex {
             return;
         }
         let entries = self.tight.iter().enumerate().flat_map(|(q, &i)| {
-            let slots = self.rows[i]
+            let positions = self.rows[i]
                 .iter()
-                .map(|&(v, a)| (self.variables[v as usize].slot, f64::from(a)));
-            slots
+                .map(|&(v, a)| (self.variables[v as usize].position, f64::from(a)));
+            positions
                 .filter(|&(p, _)| p != NONE)
                 .map(move |(p, a)| (q, p, a))
         });
-        let mut fresh = self.kernel.clone();
+        let mut fresh = self.inverse.clone();
         let mut stopped = false;
         let proceed = |work| {
             stopped = !budget.spend(work);
             !stopped
         };
         if fresh.invert(entries, proceed) {
-            self.kernel = fresh;
+            self.inverse = fresh;
         } else if !stopped {
-            (self.kernel, self.basic, self.tight) = Default::default();
+            (self.inverse, self.basic, self.tight) = Default::default();
             self.slacks.fill(State::outside(0.0, 0.0));
             for (state, bounds) in self.variables.iter_mut().zip(&self.bounds) {
                 *state = State::outside(bounds[0], 0.0);

@@ -1,21 +1,30 @@
-//! Local changes that keep a set feasible, at a cost that does not grow with the graph.
+//! The neighbourhood of the local searches: moves that keep a set feasible.
+//!
+//! An insertion adds a node and drops the members that become needless. An eviction removes a member,
+//! repairs domination greedily and connectivity by short paths, and then drops what is needless. A move
+//! looks only near its node, so its time depends on the degrees there and not on the size of the graph.
 
 mod prune;
 
 use rand::{RngExt, seq::IndexedRandom};
 
-use super::{Backbone, pieces::Pieces};
-use crate::algo::problem::Problem;
+use super::{Backbone, connectivity::Connectivity};
+use crate::algo::{marks::Marks, problem::Problem};
 use crate::graph::{Graph, Node, Random, random};
 
 /// Choices within a move see each cost changed by up to this fraction.
 const NOISE: f64 = 0.5;
-/// The most members visited to see whether a set is still connected: where a long cycle may hold it
-/// together, and where only a short one is likely to.
+/// The most members that are visited to see whether a set is still connected, where a long cycle may
+/// hold it together.
 const FAR: usize = 200;
+/// The same, where only a short cycle is likely to.
 const NEAR: usize = 12;
 /// A path that replaces a node may cost at most this many times as much.
 const DETOUR: f64 = 2.5;
+/// An eviction gives up once it has added this many nodes, as it would when it replaces a hub.
+const LONGEST_REPAIR: usize = 200;
+/// Among more suspects than this, as after the insertion of a hub, the dearest is not looked for.
+const MOST_RANKED: usize = 200;
 
 /// What a node costs, given whether the set held it before the move.
 pub(crate) trait Price: Fn(Node, bool) -> f64 {}
@@ -27,71 +36,75 @@ pub(crate) struct Mover<'a> {
     pub graph: &'a Graph,
     pub problem: Problem,
     pub rng: Random,
-    pieces: Pieces<'a>,
-    /// The nodes that the move in hand added or removed, in order.
+    connectivity: Connectivity<'a>,
+    /// The nodes that the present move added or removed, in order.
     log: Vec<Node>,
+    /// The same nodes without repeats, and as a set.
+    touched: Vec<Node>,
+    is_touched: Marks,
     /// Members that may have become needless.
-    loose: Vec<Node>,
-    anchors: Vec<Node>,
+    suspects: Vec<Node>,
+    /// The members that an eviction must join again.
+    ends: Vec<Node>,
     path: Vec<Node>,
     work: usize,
 }
 
 impl<'a> Mover<'a> {
     pub fn new(graph: &'a Graph, problem: Problem, rng: Random) -> Self {
-        let pieces = Pieces::new(graph);
+        let connectivity = Connectivity::new(graph);
         Self {
             graph,
             problem,
             rng,
-            pieces,
+            connectivity,
             log: Vec::new(),
-            loose: Vec::new(),
-            anchors: Vec::new(),
+            touched: Vec::new(),
+            is_touched: Marks::new(graph.node_count()),
+            suspects: Vec::new(),
+            ends: Vec::new(),
             path: Vec::new(),
             work: 0,
         }
     }
 
-    /// Two movers with streams of their own, for searches side by side.
-    pub fn lanes(graph: &'a Graph, problem: Problem, seed: u64) -> [Self; 2] {
-        [0, 1].map(|lane| {
-            Self::new(
-                graph,
-                problem,
-                random(seed.wrapping_mul(2).wrapping_add(lane)),
-            )
-        })
+    /// Two movers with independent random streams, for searches that run side by side.
+    pub fn pair(graph: &'a Graph, problem: Problem, seed: u64) -> [Self; 2] {
+        [0, 1].map(|i| Self::new(graph, problem, random(seed.wrapping_mul(2).wrapping_add(i))))
     }
 
     /// The work done since the last call.
     pub fn take_work(&mut self) -> usize {
-        4 * (std::mem::take(&mut self.work) + std::mem::take(&mut self.pieces.work)) + 80
+        4 * (std::mem::take(&mut self.work) + std::mem::take(&mut self.connectivity.work)) + 80
     }
 
     fn noise(rng: &mut Random) -> f64 {
         1.0 + NOISE * f64::from(rng.random::<f32>())
     }
 
-    fn add(&mut self, set: &mut Backbone, v: Node) {
+    fn touch(&mut self, v: Node) {
         self.log.push(v);
+        self.touched.extend(self.is_touched.insert(v).then_some(v));
         self.work += 2 * self.graph.degree(v);
-        set.add(self.graph, v, |spared| self.loose.push(spared));
-        if self.problem == Problem::Connected {
+    }
+
+    fn add(&mut self, set: &mut Backbone, v: Node) {
+        self.touch(v);
+        set.add(self.graph, v, |spared| self.suspects.push(spared));
+        if self.problem.needs_connectivity() {
             // The new node may close a cycle, on which a connector is then needless.
             for &u in self.graph.neighbours(v).iter().filter(|&&u| set.holds(u)) {
                 self.work += self.graph.degree(u);
-                self.loose
+                self.suspects
                     .extend(self.graph.closed(u).filter(|&w| set.is_spare(w) && w != v));
             }
         }
     }
 
     fn remove(&mut self, set: &mut Backbone, v: Node) {
-        self.log.push(v);
-        self.work += 2 * self.graph.degree(v);
+        self.touch(v);
         set.remove(self.graph, v);
-        self.loose.extend(
+        self.suspects.extend(
             self.graph
                 .neighbours(v)
                 .iter()
@@ -101,33 +114,39 @@ impl<'a> Mover<'a> {
 
     fn is_needless(&mut self, set: &Backbone, v: Node, reach: usize) -> bool {
         set.is_spare(v)
-            && (self.problem == Problem::Dominating
+            && (!self.problem.needs_connectivity()
                 || self
-                    .pieces
+                    .connectivity
                     .are_joined(set, self.graph.neighbours(v), v, reach))
     }
 
     /// Drops what has become needless, dearest first and the new nodes last. Returns the move's
     /// change in cost.
-    fn tidy(&mut self, set: &mut Backbone, price: &impl Price, reach: usize) -> f64 {
+    fn drop_needless(&mut self, set: &mut Backbone, price: &impl Price, reach: usize) -> f64 {
         for new_too in [false, true] {
             if new_too {
-                self.loose.extend(&self.log);
+                self.suspects.extend(&self.log);
             }
             loop {
-                self.loose
-                    .retain(|&v| set.is_spare(v) && (new_too || set.cells[v].settled));
-                let noisy = self.loose.iter().map(|&v| {
-                    (
-                        price(v, set.cells[v].settled) * Self::noise(&mut self.rng),
-                        v,
-                    )
-                });
+                if self.suspects.len() > MOST_RANKED
+                    && let Some(v) = self.suspects.pop()
+                {
+                    if (new_too || set.settled[v]) && self.is_needless(set, v, NEAR) {
+                        self.remove(set, v);
+                    }
+                    continue;
+                }
+                self.suspects
+                    .retain(|&v| set.is_spare(v) && (new_too || set.settled[v]));
+                let noisy = self
+                    .suspects
+                    .iter()
+                    .map(|&v| (price(v, set.settled[v]) * Self::noise(&mut self.rng), v));
                 let Some((_, v)) = noisy.max_by(|a, b| a.0.total_cmp(&b.0)) else {
                     break;
                 };
-                self.work += 3 * self.loose.len();
-                self.loose.retain(|&u| u != v);
+                self.work += 3 * self.suspects.len();
+                self.suspects.retain(|&u| u != v);
                 if self.is_needless(set, v, reach) {
                     self.remove(set, v);
                 }
@@ -144,23 +163,19 @@ impl<'a> Mover<'a> {
             .sum()
     }
 
-    /// Each node whose membership the move in hand has changed, and whether it was added.
+    /// Each node whose membership the present move has changed, and whether it was added.
     pub fn changes<'b>(&'b self, set: &'b Backbone) -> impl Iterator<Item = (Node, bool)> + 'b {
-        let first = |&(i, v): &(usize, Node)| {
-            set.cells[v].member != set.cells[v].settled && !self.log[..i].contains(&v)
-        };
-        self.log
+        let changed = self
+            .touched
             .iter()
-            .copied()
-            .enumerate()
-            .filter(first)
-            .map(|(_, v)| (v, set.holds(v)))
+            .filter(|&&v| set.holds(v) != set.settled[v]);
+        changed.map(|&v| (v, set.holds(v)))
     }
 
     /// Adds `v`, at times with a neighbour, and drops what that makes needless.
     /// Returns the change in cost, or none if the move cannot be made.
     pub fn insert(&mut self, set: &mut Backbone, v: Node, price: &impl Price) -> Option<f64> {
-        let detached = self.problem == Problem::Connected && set.cells[v].cover == 0;
+        let detached = self.problem.needs_connectivity() && set.cover.count(v) == 0;
         if set.holds(v) || detached || price(v, false).is_infinite() {
             return None;
         }
@@ -172,7 +187,7 @@ impl<'a> Mover<'a> {
         {
             self.add(set, u);
         }
-        Some(self.tidy(set, price, FAR))
+        Some(self.drop_needless(set, price, FAR))
     }
 
     /// Removes member `v`, dominates and connects again without it, and drops what is then needless.
@@ -180,32 +195,33 @@ impl<'a> Mover<'a> {
     pub fn evict(&mut self, set: &mut Backbone, v: Node, price: &impl Price) -> Option<f64> {
         let graph = self.graph;
         self.remove(set, v);
-        self.anchors.clear();
-        self.anchors
+        self.ends.clear();
+        self.ends
             .extend(graph.neighbours(v).iter().filter(|&&u| set.holds(u)));
-        let is_bare = |set: &Backbone, u: Node| set.cells[u].cover == 0 && graph.is_terminal(u);
-        for bare in graph.closed(v) {
-            if !is_bare(set, bare) {
+        let is_undominated =
+            |set: &Backbone, u: Node| set.cover.count(u) == 0 && graph.is_terminal(u);
+        for undominated in graph.closed(v) {
+            if !is_undominated(set, undominated) {
                 continue;
             }
             let mut best = (f64::INFINITY, v);
-            for u in graph.closed(bare).filter(|&u| u != v) {
+            for u in graph.closed(undominated).filter(|&u| u != v) {
                 self.work += graph.degree(u);
-                let gain = graph.closed(u).filter(|&w| is_bare(set, w)).count()
-                    + usize::from(set.cells[u].cover > 0);
+                let gain = graph.closed(u).filter(|&w| is_undominated(set, w)).count()
+                    + usize::from(set.cover.count(u) > 0);
                 let rate = price(u, false) * Self::noise(&mut self.rng) / gain as f64;
                 if rate < best.0 {
                     best = (rate, u);
                 }
             }
-            if best.1 == v {
+            if best.1 == v || self.log.len() > LONGEST_REPAIR {
                 return None;
             }
             self.add(set, best.1);
-            self.anchors.push(best.1);
+            self.ends.push(best.1);
         }
-        while self.problem == Problem::Connected
-            && !self.pieces.are_joined(set, &self.anchors, v, FAR)
+        while self.problem.needs_connectivity()
+            && !self.connectivity.are_joined(set, &self.ends, v, FAR)
         {
             let rng = &mut self.rng;
             let cost = |u: Node| {
@@ -217,7 +233,7 @@ impl<'a> Mover<'a> {
             };
             if self.log.len() > 12
                 || !self
-                    .pieces
+                    .connectivity
                     .bridge(set, cost, DETOUR * price(v, true), &mut self.path)
             {
                 return None;
@@ -226,7 +242,7 @@ impl<'a> Mover<'a> {
                 self.add(set, u);
             }
         }
-        Some(self.tidy(set, price, NEAR))
+        Some(self.drop_needless(set, price, NEAR))
     }
 
     /// An eviction if `v` is a member, else an insertion.
@@ -238,22 +254,26 @@ impl<'a> Mover<'a> {
         }
     }
 
+    /// Ends the present move, and leaves the set as it is.
     pub fn keep(&mut self, set: &mut Backbone) {
-        self.log
-            .drain(..)
-            .for_each(|v| set.cells[v].settled = set.cells[v].member);
-        self.loose.clear();
+        for v in self.touched.drain(..) {
+            set.settled[v] = set.holds(v);
+        }
+        self.is_touched.clear();
+        self.log.clear();
+        self.suspects.clear();
     }
 
+    /// Ends the present move, and puts the set back as it was.
     pub fn undo(&mut self, set: &mut Backbone) {
-        for v in self.log.drain(..) {
+        for &v in &self.log {
             self.work += self.graph.degree(v);
-            match (set.cells[v].member, set.cells[v].settled) {
+            match (set.holds(v), set.settled[v]) {
                 (true, false) => set.remove(self.graph, v),
                 (false, true) => set.add(self.graph, v, |_| {}),
                 _ => {}
             }
         }
-        self.loose.clear();
+        self.keep(set);
     }
 }

@@ -1,14 +1,22 @@
-//! Dropping the needless members of a whole set.
+//! Pruning: drops the members of a set that it can do without, dearest first.
+//!
+//! The result is feasible, and is minimal as far as the local test of connectivity can see. On graphs
+//! of bounded degree it takes O(n log n) time.
 
 use super::{FAR, Mover, NEAR};
-use crate::algo::{budget::Budget, problem::Problem, search::Backbone};
+use crate::algo::budget::{Budget, SECOND};
+use crate::algo::{search::Backbone, sizes};
 use crate::graph::{Graph, Node};
 
 impl Mover<'_> {
     /// `nodes` less the needless ones, dearest first, in file order.
     pub fn prune(&mut self, nodes: &[Node], costs: &[f64], budget: &mut Budget) -> Vec<Node> {
         self.prune_within(
-            if nodes.len() > 10_000 { NEAR } else { FAR },
+            if nodes.len() > sizes::PRUNING_SEES_FAR {
+                NEAR
+            } else {
+                FAR
+            },
             nodes,
             costs,
             budget,
@@ -33,9 +41,12 @@ impl Mover<'_> {
         budget: &mut Budget,
     ) -> Vec<Node> {
         let mut set = Backbone::new(self.graph, nodes);
-        let core = (self.problem == Problem::Connected).then(|| core(self.graph, &set, nodes));
-        let is_joint = |set: &Backbone, v: Node| {
-            core.as_ref().is_some_and(|core| !core[v]) && set.cells[v].cover > 2
+        let core = self
+            .problem
+            .needs_connectivity()
+            .then(|| two_core(self.graph, &set, nodes));
+        let is_cut_vertex = |set: &Backbone, v: Node| {
+            core.as_ref().is_some_and(|core| !core[v]) && set.cover.count(v) > 2
         };
         let mut order: Vec<Node> = nodes.iter().copied().filter(|&v| set.is_spare(v)).collect();
         order.sort_by(|&u, &v| {
@@ -43,31 +54,32 @@ impl Mover<'_> {
                 .total_cmp(&costs[v])
                 .then(self.graph.degree(v).cmp(&self.graph.degree(u)))
         });
+        // Pruning is part of a first answer, so the budget is charged but does not end it. It has a
+        // generous limit of its own, and after a stop it still gets a tenth of a second.
+        let size = self.graph.node_count() + self.graph.edge_count();
+        let mut own = Budget::new(&budget.control, SECOND + 1e3 * size as f64);
         while let Some(v) = order.pop() {
-            if !is_joint(&set, v) && self.is_needless(&set, v, reach) {
+            if !is_cut_vertex(&set, v) && self.is_needless(&set, v, reach) {
                 self.remove(&mut set, v);
-                order.extend(self.loose.iter().filter(|&&u| costs[u] >= costs[v]));
+                order.extend(self.suspects.iter().filter(|&&u| costs[u] >= costs[v]));
                 self.keep(&mut set);
             }
-            // Pruning is part of a first answer, so the budget is charged but does not end it.
-            if !budget.spend(self.take_work())
-                && order.len().is_multiple_of(256)
-                && budget.control.is_too_late(self.graph)
-            {
+            if !own.spend(self.take_work()) && own.used() as f64 > 0.1 * SECOND {
                 break;
             }
         }
+        budget.spend(own.used());
         set.nodes()
     }
 }
 
-/// For each node, whether it is left when leaves are peeled off the set. Any other member lies on no
-/// cycle, so it needs no search to see that it holds its neighbours together.
-fn core(graph: &Graph, set: &Backbone, nodes: &[Node]) -> Vec<bool> {
+/// For each node, whether it is in the 2-core of the set: what is left when leaves are removed again
+/// and again. Any other member lies on no cycle, so with two neighbours in the set it is a cut vertex.
+fn two_core(graph: &Graph, set: &Backbone, nodes: &[Node]) -> Vec<bool> {
     let mut links = vec![0; graph.node_count()];
     nodes
         .iter()
-        .for_each(|&v| links[v] = set.cells[v].cover - 1);
+        .for_each(|&v| links[v] = set.cover.count(v) - 1);
     for mut v in nodes.iter().copied() {
         while links[v] == 1 {
             links[v] = 0;

@@ -1,26 +1,28 @@
-//! Whether a few members are connected within a set, and the cheapest way to join them if not.
-//! Both searches stay local: what they cannot settle nearby counts as apart.
+//! Local tests of connectivity within a set, by breadth-first search from several members at once, and
+//! the cheapest path that joins two of the pieces, by Dijkstra's algorithm.
+//!
+//! Both searches visit a bounded number of nodes. Members that are not shown to be connected within
+//! that bound count as apart, so an error can only keep a needless node and never break a set.
 
 use std::collections::BinaryHeap;
 
 use super::Backbone;
-use crate::algo::{marks::Marks, queue::Least};
+use crate::algo::{marks::Marks, queue::Least, sizes};
 use crate::graph::{Graph, Node};
 
-/// A bridge starts from a whole piece if that is known, else from among this many members, and
+/// A bridge starts from a whole piece if that has been explored, else from among this many members, and
 /// visits at most this many other nodes.
 const BRIDGE_STARTS: usize = 24;
 const BRIDGE_VISITS: usize = 60;
 
 #[derive(Clone)]
-pub(super) struct Pieces<'a> {
+pub(super) struct Connectivity<'a> {
     graph: &'a Graph,
-
     seen: Marks,
-    /// For each member seen, the anchor from which it was reached.
+    /// For each member seen, the end from which it was reached.
     origin: Vec<u32>,
     order: Vec<u32>,
-    /// For each anchor: the anchor that stands for its piece, and that piece's unexplored members.
+    /// For each end: the end that stands for its piece, and that piece's unexplored members.
     groups: Vec<(u32, u32)>,
     /// The piece that was explored to its end, if one was.
     closed: Option<u32>,
@@ -28,16 +30,15 @@ pub(super) struct Pieces<'a> {
     came_from: Vec<u32>,
     queue: BinaryHeap<Least<f64, u32>>,
     pub work: usize,
-
+    /// Working space for the members next to one node.
     members: Vec<u32>,
 }
 
-impl<'a> Pieces<'a> {
+impl<'a> Connectivity<'a> {
     pub fn new(graph: &'a Graph) -> Self {
         let n = graph.node_count();
         Self {
             graph,
-
             seen: Marks::new(n),
             origin: vec![0; n],
             order: Vec::new(),
@@ -47,7 +48,6 @@ impl<'a> Pieces<'a> {
             came_from: vec![0; n],
             queue: BinaryHeap::new(),
             work: 0,
-
             members: vec![0; n + 1],
         }
     }
@@ -61,12 +61,13 @@ impl<'a> Pieces<'a> {
         group
     }
 
-    /// Whether `reach` visits show the members among `anchors` to be connected without `without`. It searches from all at
-    /// once, so it costs no more than the smallest piece, times their number.
+    /// Whether `reach` visits show that the members among `ends` are connected within the set, less
+    /// the node `without`. It searches from all of them at once, so it costs no more than the smallest
+    /// piece times their number.
     pub fn are_joined(
         &mut self,
         set: &Backbone,
-        anchors: &[Node],
+        ends: &[Node],
         without: Node,
         reach: usize,
     ) -> bool {
@@ -74,8 +75,8 @@ impl<'a> Pieces<'a> {
         self.order.clear();
         self.groups.clear();
         self.closed = None;
-        self.work += anchors.len();
-        for &v in anchors.iter().filter(|&&v| set.holds(v)) {
+        self.work += ends.len();
+        for &v in ends.iter().filter(|&&v| set.holds(v)) {
             if self.seen.insert(v) {
                 self.origin[v] = self.groups.len() as u32;
                 self.groups.push((self.groups.len() as u32, 1));
@@ -84,11 +85,16 @@ impl<'a> Pieces<'a> {
         }
         let (mut apart, mut next) = (self.groups.len(), 0);
         while apart > 1 && next < reach {
+            // A hub is explored last, since its neighbours find it far sooner than it finds them.
+            if self.graph.degree(self.order[next] as Node) > sizes::HUB_DEGREE {
+                let last = self.order.len() - 1;
+                self.order.swap(next, last);
+            }
             let u = self.order[next] as Node;
             next += 1;
             let own = self.piece(u);
             self.work += 4 + self.graph.degree(u);
-            // Whether a neighbour is a member is a coin toss, so this gathers them without a branch.
+            // A processor cannot predict which neighbours are members, so this gathers them without a branch.
             let mut count = 0;
             for &v in self.graph.neighbours(u) {
                 self.members[count] = v as u32;
@@ -143,14 +149,14 @@ impl<'a> Pieces<'a> {
             };
             let around = self.graph.neighbours(u as Node);
             self.work += 10 + around.len();
-            let abroad = |v: Node| {
+            let in_other_piece = |v: Node| {
                 if self.seen.contains(v) {
                     self.piece(v) != home
                 } else {
                     self.closed.is_some()
                 }
             };
-            if around.iter().any(|&v| set.holds(v) && abroad(v)) {
+            if around.iter().any(|&v| set.holds(v) && in_other_piece(v)) {
                 path.clear();
                 let back =
                     std::iter::successors(Some(u as Node), |&v| Some(self.came_from[v] as Node));

@@ -1,9 +1,14 @@
-//! Sets as rooted trees, which bounds them far better than separators do on geometric graphs.
+//! The arcs of the directed-cut relaxation (Wong, "A dual ascent approach for Steiner tree problems on
+//! a directed graph", 1984), applied to connected dominating sets.
 //!
-//! Root a connected dominating set at one of its nodes in `roots`, and give every other member an
-//! arc from its parent. Each member then has one arc coming in, and every region that the set must
-//! meet is entered by an arc or holds the root. Spread thinly, as the LP of the paper may spread x,
-//! most arcs into a region's nodes start inside it and do not count.
+//! Root a set at one of its nodes in `roots`, and direct a spanning tree of it away from the root.
+//! Every member then has exactly one incoming arc, counting an artificial arc into the root. Call a
+//! set of nodes a *region* if every solution holds one of them, as it does for a closed neighbourhood.
+//! Some arc of the tree enters each region from outside.
+//!
+//! The paper's LP can meet every row by spreading a little weight over all nodes. Here that does not
+//! work, because most arcs into the nodes of a region start inside it and do not count. So this
+//! relaxation is much stronger on geometric graphs. It has one variable an arc, O(m) in all.
 
 use std::ops::Range;
 

@@ -1,22 +1,28 @@
-//! Which node to branch on: the one whose two branches promise to raise the bound most.
+//! Pseudocost branching (Bénichou and others, 1971), started by strong branching as in the reliability
+//! branching of Achterberg, Koch and Martin, "Branching rules revisited" (2005).
+//!
+//! A node's pseudocosts are the average rise of the LP, per unit that its x moved, when it was fixed
+//! out and when it was fixed in. The search branches on the node for which the product of the two
+//! expected rises is largest. This is a heuristic, and affects only the size of the tree. A choice
+//! takes O(n) time, plus a few short solves while pseudocosts are still unreliable.
 
 use super::{model::Model, reduce::Fixed};
 use crate::algo::{budget::Budget, lp::Outcome};
 use crate::graph::Node;
 
-/// A value this close to 0 or 1 is whole.
-pub(super) const WHOLE: f64 = 1e-6;
-/// A node's record is trusted once each way has been seen this often.
+/// A value this close to 0 or 1 counts as integral.
+pub(super) const INTEGRAL: f64 = 1e-6;
+/// A node's pseudocosts are trusted once each direction has been seen this often.
 const RELIABLE: f64 = 2.0;
 /// The most nodes tried out at one subproblem.
 const TRIALS: usize = 6;
 
-/// For each node and each way, the rises in the objective per unit moved, and their number.
+/// For each node and each direction, the sum of the rises per unit moved, and their number.
 /// The last entry sums over all nodes.
 #[derive(Clone)]
-pub(super) struct Record(Vec<[(f64, f64); 2]>);
+pub(super) struct Pseudocosts(Vec<[(f64, f64); 2]>);
 
-impl Record {
+impl Pseudocosts {
     pub fn new(n: usize) -> Self {
         Self(vec![[(0.0, 0.0); 2]; n + 1])
     }
@@ -28,8 +34,8 @@ impl Record {
         }
     }
 
-    /// Strong branching: tries both ways, briefly, on the likeliest nodes of which too little is known.
-    pub fn try_out(
+    /// Learns about the most fractional unreliable nodes, by a few pivots in each direction.
+    pub fn strong_branch(
         &mut self,
         model: &Model,
         x: &[f64],
@@ -68,27 +74,16 @@ impl Record {
         }
     }
 
-    /// A fractional node if there is one, else any open one.
-    pub fn choose(&self, x: &[f64], costs: &[f64], fixed: &Fixed) -> Option<Node> {
+    /// The fractional node with the best score, if there is one.
+    pub fn choose(&self, x: &[f64], fixed: &Fixed) -> Option<Node> {
         let usual = self.0[x.len()].map(|(sum, count)| (sum + 1.0) / (count + 1.0));
         let score = |v: Node| {
             let [down, up] =
                 [0, 1].map(|way| (self.0[v][way].0 + usual[way]) / (self.0[v][way].1 + 1.0));
-            let fractional = x[v] > WHOLE && x[v] < 1.0 - WHOLE;
-            (
-                fractional,
-                if fractional {
-                    (down * x[v]).max(1e-9) * (up * (1.0 - x[v])).max(1e-9)
-                } else {
-                    x[v] * costs[v]
-                },
-                v,
-            )
+            (down * x[v]).max(1e-9) * (up * (1.0 - x[v])).max(1e-9)
         };
-        (0..x.len())
-            .filter(|&v| fixed[v].is_none())
-            .map(score)
-            .reduce(|a, b| if b > a { b } else { a })
-            .map(|(.., v)| v)
+        let fractional = |&v: &Node| fixed[v].is_none() && x[v] > INTEGRAL && x[v] < 1.0 - INTEGRAL;
+        let scored = (0..x.len()).filter(fractional).map(|v| (score(v), v));
+        scored.max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, v)| v)
     }
 }

@@ -1,13 +1,15 @@
-//! The simplex method in exact fractions, for small LPs whose costs span more than floats can hold.
+//! The revised primal simplex method in exact fractions, with Bland's rule (1977) against cycling.
+//!
+//! It is the last resort for small LPs whose costs span more orders of magnitude than a float can
+//! tell apart. Its result is exactly optimal. A pivot takes O(n²) operations on fractions, plus one
+//! pass over the rows.
 
 use super::Solution;
-use crate::algo::budget::Budget;
+use crate::algo::{budget::Budget, sizes};
 use crate::graph::{Node, Number};
 
-/// The most variables of an LP that is solved this way.
-const LARGEST: usize = 64;
-
-/// Packs the rows within the costs, from the empty packing, by Bland's rule; x is that LP's dual.
+/// Solves the dual LP, which packs the rows within the costs and for which 0 is feasible, and reads
+/// x from its objective row.
 /// None if the LP is too large or the budget ends.
 pub(crate) fn solve_exactly(
     costs: &[Number],
@@ -15,23 +17,23 @@ pub(crate) fn solve_exactly(
     budget: &mut Budget,
 ) -> Option<Solution<Number>> {
     let n = costs.len();
-    if n > LARGEST {
+    if n > sizes::VERTEX_ROUNDS {
         return None;
     }
-    // Line p holds row p of the basis inverse, then the value of the p-th basic variable. Variables
-    // are numbered with the slacks first. `x` is the objective's line.
+    // Row p holds row p of the basis inverse, then the value of the p-th basic variable. Variables
+    // are numbered with the slacks first. `x` is the objective's row.
     let unit = |p: usize| (0..n).map(move |v| Number::from(u32::from(v == p)));
-    let mut lines: Vec<Vec<Number>> = (0..n)
+    let mut tableau: Vec<Vec<Number>> = (0..n)
         .map(|p| unit(p).chain([costs[p].clone()]).collect())
         .collect();
     let mut basic: Vec<usize> = (0..n).collect();
     let mut x = vec![Number::ZERO; n];
     loop {
-        let through = |line: &[Number], j: usize| {
+        let through = |row: &[Number], j: usize| {
             if j < n {
-                line[j].clone()
+                row[j].clone()
             } else {
-                Number::total(line, rows[j - n])
+                Number::total(row, rows[j - n])
             }
         };
         let gain = |j: usize| &Number::from(u32::from(j >= n)) - &through(&x, j);
@@ -41,32 +43,32 @@ pub(crate) fn solve_exactly(
         else {
             break;
         };
-        let column: Vec<Number> = lines.iter().map(|line| through(line, entering)).collect();
+        let column: Vec<Number> = tableau.iter().map(|row| through(row, entering)).collect();
         let leaving = (0..n)
             .filter(|&p| column[p] > Number::ZERO)
-            .min_by_key(|&p| (&lines[p][n] / &column[p], basic[p]))?;
-        let pivot: Vec<Number> = lines[leaving]
+            .min_by_key(|&p| (&tableau[p][n] / &column[p], basic[p]))?;
+        let pivot: Vec<Number> = tableau[leaving]
             .iter()
             .map(|entry| entry / &column[leaving])
             .collect();
         let against = &Number::ZERO - &gain;
-        for (line, factor) in lines
+        for (row, factor) in tableau
             .iter_mut()
             .zip(&column)
             .chain([(&mut x, &against)])
             .filter(|(_, factor)| !factor.is_zero())
         {
-            line.iter_mut()
+            row.iter_mut()
                 .zip(&pivot)
                 .filter(|(_, by)| !by.is_zero())
                 .for_each(|(entry, by)| *entry = &*entry - &(factor * by));
         }
-        (lines[leaving], basic[leaving]) = (pivot, entering);
+        (tableau[leaving], basic[leaving]) = (pivot, entering);
         budget.spend(30 * n * (n + entering)).then_some(())?;
     }
     let mut duals = vec![Number::ZERO; rows.len()];
-    for (line, &j) in lines.iter().zip(&basic).filter(|(_, j)| **j >= n) {
-        duals[j - n] = line[n].clone();
+    for (row, &j) in tableau.iter().zip(&basic).filter(|(_, j)| **j >= n) {
+        duals[j - n] = row[n].clone();
     }
     Some(Solution { x, duals })
 }

@@ -1,0 +1,74 @@
+//! Upper bounds on the size of a packing.
+//!
+//! All but the first come from weak duality: if no set costs less than 1 under some prices, then no
+//! packing is larger than the capacities times those prices.
+
+use std::sync::Arc;
+
+use super::{Ceiling, Job, Tolls};
+use crate::algo::{lp::TOLERANCE, scalar::rounding_error};
+use crate::graph::Value;
+
+/// An upper bound with its certificate.
+#[derive(Clone)]
+pub(super) struct Bound {
+    pub value: Value,
+    pub ceiling: Ceiling,
+    pub tolls: Option<Arc<Tolls>>,
+}
+
+impl Bound {
+    /// Every set meets the bottleneck, so no packing exceeds its capacity.
+    pub fn bottleneck(job: &Job) -> Self {
+        Self {
+            value: (&job.least.bottleneck).into(),
+            ceiling: Ceiling::Bottleneck(job.least.tightest.clone()),
+            tolls: None,
+        }
+    }
+
+    /// The bound of prices under which no set costs less than 1.
+    pub fn from_prices(job: &Job, prices: Vec<Value>, tolls: Option<Tolls>) -> Self {
+        let priced = prices
+            .iter()
+            .zip(job.capacities)
+            .filter(|(price, _)| !price.is_zero());
+        let worth = priced
+            .clone()
+            .map(|(price, capacity)| price * &capacity.into());
+        let value = match worth.sum() {
+            Value::Float(sum) => Value::Float(sum * (1.0 + rounding_error(priced.count()))),
+            exact => exact,
+        };
+        Self {
+            value,
+            ceiling: Ceiling::Prices(prices),
+            tolls: tolls.map(Arc::new),
+        }
+    }
+
+    /// The degrees of a set's members, less one each, add up to at least n − 2 (see `exact::degrees`),
+    /// which gives prices. None if that does not hold or is no better than the bottleneck.
+    pub fn from_degrees(job: &Job) -> Option<Self> {
+        let (graph, n) = (job.graph, job.graph.node_count());
+        let worth = |v| graph.degree(v).saturating_sub(1) as f64 * job.capacities[v].to_f64();
+        let applies = n > 2 && !graph.is_steiner();
+        (applies && graph.nodes().map(worth).sum::<f64>() < job.unit() * (n - 2) as f64).then(
+            || {
+                let price = |v| Value::ratio(graph.degree(v) - 1, n - 2);
+                Self::from_prices(job, graph.nodes().map(price).collect(), None)
+            },
+        )
+    }
+
+    /// The lower of the two. If floats cannot tell them apart, it is the one that is a fraction.
+    pub fn min(self, other: Option<Self>) -> Self {
+        let old = self.value.to_f64();
+        let lower = |new: &Self| match (new.value.exact(), self.value.exact()) {
+            (None, Some(_)) => new.value.to_f64() < (1.0 - TOLERANCE) * old,
+            (Some(_), None) => new.value.to_f64() < (1.0 + TOLERANCE) * old,
+            _ => new.value < self.value,
+        };
+        other.filter(lower).unwrap_or(self)
+    }
+}

@@ -1,0 +1,69 @@
+//! A feasible packing, and the ones that need no search.
+
+use std::sync::Arc;
+
+use super::{Job, Oracle, PackedSet};
+use crate::algo::{lp::TOLERANCE, problem::is_enclosed};
+use crate::graph::{Node, Value};
+
+/// Weighted sets that use no node beyond its capacity.
+#[derive(Clone)]
+pub(super) struct Incumbent {
+    pub sets: Vec<PackedSet>,
+    /// The total weight, which is a fraction if all the weights are.
+    pub size: Value,
+    /// The master LP's prices for these sets, or none if it has not weighed them.
+    pub prices: Vec<Value>,
+}
+
+impl Incumbent {
+    pub fn new(sets: Vec<PackedSet>, prices: Vec<Value>) -> Self {
+        let size = sets.iter().map(|set| &set.weight).sum();
+        Self { sets, size, prices }
+    }
+
+    /// Each node that dominates alone is a set, and can be given its whole capacity.
+    pub fn single_nodes(job: &Job) -> Self {
+        let alone = |&v: &Node| !job.capacities[v].is_zero() && !is_enclosed(job.graph, v);
+        let mut prices = None;
+        let set = |v: Node| {
+            let prices = prices.get_or_insert_with(|| equal_prices(job));
+            unpriced(job, vec![v], prices.clone())
+        };
+        Self::new(
+            job.graph.nodes().filter(alone).map(set).collect(),
+            Vec::new(),
+        )
+    }
+
+    /// One set, for as long as its weakest node lasts.
+    pub fn one_set(job: &Job, nodes: Vec<Node>) -> Self {
+        Self::new(vec![unpriced(job, nodes, equal_prices(job))], Vec::new())
+    }
+
+    /// Whether this is no smaller than `other`. If floats cannot tell them apart, a fraction wins.
+    pub fn matches(&self, other: &Self) -> bool {
+        let (new, old) = (self.size.to_f64(), other.size.to_f64());
+        match (self.size.exact(), other.size.exact()) {
+            (None, Some(_)) => new > old * (1.0 + TOLERANCE),
+            (Some(_), None) => new > old * (1.0 - TOLERANCE),
+            _ => self.size >= other.size,
+        }
+    }
+}
+
+fn equal_prices(job: &Job) -> Arc<[f32]> {
+    let price = |usable| if usable { 1.0 } else { f32::INFINITY };
+    job.usable().into_iter().map(price).collect()
+}
+
+fn unpriced(job: &Job, nodes: Vec<Node>, prices: Arc<[f32]>) -> PackedSet {
+    let weakest = nodes.iter().map(|&v| &job.capacities[v]).min();
+    PackedSet {
+        weight: weakest.map_or(Value::ZERO, Value::from),
+        nodes,
+        round: 0,
+        oracle: Oracle::Growth,
+        prices,
+    }
+}

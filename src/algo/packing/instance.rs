@@ -1,0 +1,47 @@
+//! What is to be packed.
+
+use crate::algo::{guarantee::Promise, separator::LeastSeparator};
+use crate::graph::{Graph, Number, Value};
+
+/// No packing is larger than the bottleneck, so no node is ever used beyond it. Capacities are clipped
+/// at this multiple of it, which changes no optimum and keeps huge values from the float solver.
+pub(super) const CLIP: f64 = 2.0;
+
+/// A packing problem, and how hard to try.
+#[derive(Clone, Copy)]
+pub(crate) struct Job<'a> {
+    pub graph: &'a Graph,
+    pub capacities: &'a [Number],
+    pub least: &'a LeastSeparator,
+    pub promise: &'a Promise,
+    pub seed: u64,
+    pub effort: f64,
+    /// Whether to go on until the packing is proven optimal.
+    pub exact: bool,
+}
+
+impl Job<'_> {
+    /// The bottleneck as a float. The float methods measure capacities in this unit, so that their
+    /// numbers lie near 1 whatever the input.
+    pub(super) fn unit(&self) -> f64 {
+        self.least.bottleneck.to_f64().max(f64::MIN_POSITIVE)
+    }
+
+    /// The capacities in units of the bottleneck, clipped at `most`.
+    pub(super) fn scaled_capacities(&self, most: f64) -> Vec<f64> {
+        let unit = self.unit();
+        let scaled = |capacity: &Number| (capacity.to_f64() / unit).min(most);
+        self.capacities.iter().map(scaled).collect()
+    }
+
+    /// For each node, whether a set may hold it.
+    pub(super) fn usable(&self) -> Vec<bool> {
+        Vec::from_iter(self.capacities.iter().map(|capacity| !capacity.is_zero()))
+    }
+
+    /// The size k/r that Corollary 2.2 guarantees, if k is proven and r exists.
+    pub(super) fn floor(&self) -> Option<Value> {
+        let k = self.least.k().filter(|_| self.least.proven)?;
+        Value::from(k).over(&self.promise.guarantee.as_ref()?.ratio)
+    }
+}

@@ -1,0 +1,179 @@
+//! An upper bound on the packing from the dual of the directed-cut relaxation (see `directed_cut`). It
+//! beats k on graphs that are tight everywhere at once, such as meshes.
+//!
+//! The dual variable of a region is called its *toll*: every arc that enters the region pays it. Price
+//! each node at the most that one arc into it pays. The tree of a set enters every region, so the set
+//! costs at least the sum of all tolls, less what its root arc pays beyond the root's price. Dividing
+//! the prices by that amount gives a bound, whatever the tolls are.
+//!
+//! The best tolls are one side of a saddle point. The other side spreads each node's capacity over its
+//! incoming arcs, so as to bring as much as it can into the worst region. PDHG approaches that point,
+//! in O(Σ deg²) time a step.
+
+use super::{Job, Tolls, best::Best, bound::Bound};
+use crate::algo::lp::Solution;
+use crate::algo::lp::pdhg::{Domain, Pdhg};
+use crate::algo::{budget::Budget, directed_cut::Arcs, problem::Problem, sizes};
+use crate::graph::{Graph, Node, Value};
+
+/// PDHG ends after this many epochs in a row that lower the bound by less than `PROGRESS`, relatively.
+const PATIENCE: usize = 5;
+const PROGRESS: f64 = 2e-4;
+
+struct Relaxation {
+    arcs: Arcs,
+    /// For each node, its capacity in units of the bottleneck.
+    supply: Vec<f64>,
+    regions: Vec<Vec<Node>>,
+    /// For each region, the arcs that enter it.
+    entering: Vec<Vec<usize>>,
+}
+
+/// The bound of the best tolls found, if the relaxation applies. The root is put where `congestion` is
+/// least, since what it is spared weakens the bound least there.
+pub(super) fn bound(
+    job: &Job,
+    known: &Best,
+    congestion: &[f64],
+    budget: &mut Budget,
+) -> Option<Bound> {
+    let graph = job.graph;
+    let entries: usize = graph.nodes().map(|v| graph.degree(v).pow(2)).sum();
+    if known.is_closed() || graph.is_steiner() || entries > sizes::DIRECTED_CUT_ENTRIES {
+        return None;
+    }
+    let around = |v: Node| (graph.closed(v).map(|u| congestion[u]).sum::<f64>(), v);
+    let (_, beside) = graph
+        .nodes()
+        .map(around)
+        .min_by(|a, b| a.0.total_cmp(&b.0))?;
+    let widen = entries * graph.edge_count() * 2 / graph.node_count() < sizes::WIDENED_CUT_ENTRIES;
+    let relaxation = Relaxation::new(job, beside, widen);
+    let tolls = relaxation.best_tolls(known.bound.value.to_f64() / job.unit(), budget)?;
+    let (prices, least) = relaxation.prices(&tolls);
+    // The margins cover the rounding of the sums in `prices`.
+    let price = |price: &f64| Value::Float(price / least * (1.0 + 1e-9));
+    let regions = relaxation
+        .regions
+        .into_iter()
+        .zip(tolls)
+        .filter(|(_, toll)| *toll > 0.0);
+    let tolls = Tolls {
+        roots: Problem::Connected.row_at(graph, beside),
+        regions: Vec::from_iter(regions.map(|(nodes, toll)| (nodes, toll / least * (1.0 + 5e-10)))),
+    };
+    Some(Bound::from_prices(
+        job,
+        prices.iter().map(price).collect(),
+        Some(tolls),
+    ))
+}
+
+/// The closed neighbourhood of `v` together with one more node, for each node that is adjacent to two
+/// of its members.
+fn widened(graph: &Graph, v: Node) -> Vec<Vec<Node>> {
+    let region = Problem::Dominating.row_at(graph, v);
+    let mut near = Vec::from_iter(region.iter().flat_map(|&u| graph.neighbours(u)).copied());
+    near.sort_unstable();
+    let twice = near.chunk_by(|a, b| a == b).filter(|same| same.len() > 1);
+    let with = |same: &[Node]| {
+        let at = region.binary_search(&same[0]).err()?;
+        Some([&region[..at], &same[..1], &region[at..]].concat())
+    };
+    twice.filter_map(with).collect()
+}
+
+impl Relaxation {
+    fn new(job: &Job, beside: Node, widen: bool) -> Self {
+        let (graph, supply) = (job.graph, job.scaled_capacities(1e6));
+        let arcs = Arcs::new(graph, &job.usable(), beside);
+        let plain = graph.nodes().map(|v| Problem::Dominating.row_at(graph, v));
+        let wider = graph
+            .nodes()
+            .filter(|_| widen)
+            .flat_map(|v| widened(graph, v));
+        // A node that can fill all its arcs at once supplies any region that it borders.
+        let is_supplied = |region: &Vec<Node>| {
+            region.iter().any(|&v| {
+                let outside = |u: &Node| region.binary_search(u).is_err();
+                supply[v] >= graph.degree(v) as f64 && graph.neighbours(v).iter().any(outside)
+            })
+        };
+        let regions = Vec::from_iter(plain.chain(wider).filter(|region| !is_supplied(region)));
+        Self {
+            entering: regions
+                .iter()
+                .map(|region| arcs.entering(region).collect())
+                .collect(),
+            arcs,
+            supply,
+            regions,
+        }
+    }
+
+    /// The best tolls that PDHG finds; none if they give no bound. `size` is the bound so far in units
+    /// of the bottleneck, which is the flow that the root arcs share and that each region asks for.
+    fn best_tolls(&self, size: f64, budget: &mut Budget) -> Option<Vec<f64>> {
+        let (n, regions) = (self.supply.len(), self.regions.len());
+        let into_nodes = (0..n).map(|v| (self.arcs.incoming(v), self.supply[v] as f32));
+        let flows = into_nodes
+            .chain([(self.arcs.root_arcs(), size as f32)])
+            .collect();
+        let domains = [flows, vec![(0..regions, n as f32)]].map(Domain::Simplices);
+        let start = Solution {
+            x: vec![0.0; self.arcs.len()],
+            duals: vec![n as f64 / regions as f64; regions],
+        };
+        let rows: Vec<&[usize]> = self.entering.iter().map(Vec::as_slice).collect();
+        let mut pdhg = Pdhg::new(&start.x, &rows, size, &start, domains).with_balance(0.05);
+        let (mut best, mut least, mut stale) = (None, f64::INFINITY, 0);
+        while stale < PATIENCE
+            && let Some(point) = pdhg.epoch(budget)
+        {
+            let value = self.value(&point.duals);
+            stale = if value < least * (1.0 - PROGRESS) {
+                0
+            } else {
+                stale + 1
+            };
+            if value < least {
+                (best, least) = (Some(point.duals), value);
+            }
+        }
+        best
+    }
+
+    /// The prices that go with these tolls, and the least that a set then costs.
+    fn prices(&self, tolls: &[f64]) -> (Vec<f64>, f64) {
+        let mut paid = vec![0.0; self.arcs.len()];
+        for (arcs, toll) in self.entering.iter().zip(tolls) {
+            arcs.iter().for_each(|&arc| paid[arc] += toll);
+        }
+        let price = |v: Node| {
+            paid[self.arcs.incoming(v)]
+                .iter()
+                .copied()
+                .fold(0.0, f64::max)
+        };
+        let prices: Vec<f64> = (0..self.supply.len()).map(price).collect();
+        let roots = self.arcs.root_arcs().zip(&self.arcs.roots);
+        let spared = roots
+            .map(|(arc, &v)| paid[arc] - prices[v])
+            .fold(0.0, f64::max);
+        (prices, tolls.iter().sum::<f64>() - spared)
+    }
+
+    /// The bound that these tolls give, in units of the bottleneck. It is infinite if the root is
+    /// spared so much that rounding could account for the rest.
+    fn value(&self, tolls: &[f64]) -> f64 {
+        let (prices, least) = self.prices(tolls);
+        let worth = prices
+            .iter()
+            .zip(&self.supply)
+            .map(|(price, supply)| price * supply);
+        match least > 1e-3 * self.supply.len() as f64 {
+            true => worth.sum::<f64>() / least,
+            false => f64::INFINITY,
+        }
+    }
+}

@@ -1,0 +1,164 @@
+//! Which solvers the cutting-plane method uses on a given graph, and what it can then claim.
+//!
+//! A small graph gets a vertex in every round. On a larger one the first-order method finds most of
+//! the cuts cheaply, and the interior-point method then solves the LP to the end. If that optimum has
+//! a small support, a vertex within it is found too. A vertex is confirmed in exact fractions.
+
+use super::cutting::{CuttingPlanes, Solver, support};
+use super::{Relaxation, Round, Scaled};
+use crate::algo::budget::{Budget, SECOND};
+use crate::algo::lp::{self, Solution, TOLERANCE};
+use crate::algo::scalar::{floats, total};
+use crate::algo::{problem::Problem, separator::Violations, sizes, stop::Stop};
+use crate::graph::{Graph, Number, Value};
+
+/// The gaps to which the first-order method converges in turn. Early rounds need no accuracy, since
+/// their cuts change the LP anyway.
+const FIRST_ORDER_GAPS: [f64; 4] = [1e-2, 1e-3, 1e-4, 1e-5];
+/// The work that the first-order method gets when the interior-point method cannot finish.
+const FALLBACK_WORK: f64 = 3.0 * SECOND;
+/// The most work that goes into turning an optimum into fractions.
+const FRACTION_WORK: f64 = SECOND;
+
+/// The optimum over all rows, or a valid lower bound if the budget ends first.
+pub(crate) fn solve(
+    graph: &Graph,
+    costs: &[Number],
+    problem: Problem,
+    budget: &mut Budget,
+) -> Relaxation {
+    if budget.control.is_too_late(graph) {
+        return Relaxation {
+            optimal: false,
+            stop: budget.stop(),
+            value: Value::ZERO,
+            x: vec![Value::ZERO; graph.node_count()],
+            rows: Vec::new(),
+            rounds: Vec::new(),
+        };
+    }
+    let scaled = Scaled::new(graph, costs, problem, budget);
+    let mut planes = CuttingPlanes::new(graph, problem, scaled);
+    let small = graph.node_count() <= sizes::VERTEX_ROUNDS;
+    let vertex = small.then(|| planes.converge(Solver::Vertex(None), budget));
+    let optimum = match vertex {
+        Some(Err(Stop::Precision)) | None => from_inside(&mut planes, budget),
+        Some(result) => result,
+    };
+    let own = &mut Budget::new(&budget.control, FRACTION_WORK);
+    let start = match &optimum {
+        Ok(optimum) if small => Some(optimum.clone()),
+        Ok(optimum) if support(&optimum.x).len() <= sizes::CONFIRMED_SUPPORT => {
+            planes.converge(Solver::Vertex(Some(optimum)), own).ok()
+        }
+        Err(Stop::Precision) if small => Some(planes.best.clone()),
+        Ok(_) | Err(_) => None,
+    };
+    match start.and_then(|start| in_fractions(graph, costs, problem, &mut planes, start, own)) {
+        Some(exact) => answer(planes, exact, None),
+        None => in_floats(costs, planes, optimum),
+    }
+}
+
+/// Converges by interior points, after first-order rounds where the graph is large enough to gain.
+fn from_inside(planes: &mut CuttingPlanes, budget: &mut Budget) -> Result<Solution<f64>, Stop> {
+    let n = planes.best.x.len();
+    let first_order = |planes: &mut CuttingPlanes, work: f64, budget: &mut Budget| {
+        // Whether or not these rounds converge, they leave their cuts and their bound in `planes`.
+        _ = budget.within(work, |budget| {
+            let converge = |gap| planes.converge(Solver::FirstOrder(gap), budget).map(drop);
+            FIRST_ORDER_GAPS.into_iter().try_for_each(converge)
+        });
+    };
+    if n >= sizes::FIRST_ORDER_START {
+        // On a planar graph this is the work of a few interior-point solves.
+        let work = 1e4 * (n as f64).powf(1.5);
+        first_order(planes, work.min(0.3 * budget.left()), budget);
+    }
+    let optimum = planes.converge(Solver::InteriorPoint, budget);
+    if optimum.is_err() {
+        first_order(planes, FALLBACK_WORK, budget);
+    }
+    optimum
+}
+
+/// The optimum in fractions: the vertex `rough` if it can be confirmed, and otherwise the result of
+/// exact pivots. Those may end at another vertex, which may violate a separator and need more rounds.
+fn in_fractions(
+    graph: &Graph,
+    costs: &[Number],
+    problem: Problem,
+    planes: &mut CuttingPlanes,
+    mut rough: Solution<f64>,
+    budget: &mut Budget,
+) -> Option<Solution<Number>> {
+    rough.duals.resize(planes.pool.rows.len(), 0.0);
+    let mut confirmed = lp::confirm(
+        costs,
+        &planes.scaled.costs,
+        &planes.pool.all(),
+        &rough,
+        budget,
+    );
+    loop {
+        let exact = confirmed.take();
+        let exact = exact.or_else(|| lp::solve_exactly(costs, &planes.pool.all(), budget))?;
+        if !problem.needs_connectivity() || Violations::none_exactly(graph, &exact.x, budget) {
+            return Some(exact);
+        }
+        rough.x = floats(&exact.x);
+        let added = planes.separate(&rough, Solver::Vertex(None), budget);
+        added.ok().filter(|&added| added)?;
+    }
+}
+
+/// The answer in floats. It is optimal only if, under the true costs, x meets every row and the
+/// feasible duals meet its cost, both within `TOLERANCE`.
+fn in_floats(
+    costs: &[Number],
+    planes: CuttingPlanes,
+    optimum: Result<Solution<f64>, Stop>,
+) -> Relaxation {
+    let duals = planes.best.duals.iter();
+    let solution = Solution {
+        x: optimum.as_ref().unwrap_or(&planes.best).x.clone(),
+        duals: duals.map(|dual| dual * planes.scaled.unit).collect(),
+    };
+    let slack = 1.0 - TOLERANCE / 2.0;
+    let covers = |row: &&[usize]| total(&solution.x, row) >= slack;
+    let stop = optimum.err().or_else(|| {
+        let closed = solution.dual_value() >= slack * solution.cost(&floats(costs));
+        (!closed || !planes.pool.all().iter().all(covers)).then_some(Stop::Precision)
+    });
+    answer(planes, solution, stop)
+}
+
+fn answer<T: Into<Value>>(
+    planes: CuttingPlanes,
+    solution: Solution<T>,
+    stop: Option<Stop>,
+) -> Relaxation {
+    let (mut rows, mut rounds) = (planes.pool.rows, planes.rounds);
+    let x: Vec<Value> = solution.x.into_iter().map(Into::into).collect();
+    for (row, dual) in rows.iter_mut().zip(solution.duals) {
+        row.dual = dual.into();
+    }
+    let value: Value = rows.iter().map(|row| &row.dual).sum();
+    if stop.is_none() {
+        rounds.push(Round {
+            bound: value.to_f64(),
+            approximate: false,
+            x: Some(support(&Vec::from_iter(x.iter().map(Value::to_f64)))),
+            added: rows.len()..rows.len(),
+            lightest: 1.0,
+        });
+    }
+    Relaxation {
+        optimal: stop.is_none(),
+        stop,
+        value,
+        x,
+        rows,
+        rounds,
+    }
+}

@@ -1,0 +1,95 @@
+//! Every size of graph at which the program changes its method, with the reason.
+//!
+//! A size counts nodes unless it says otherwise. The `shapes` benchmark runs on both sides of the
+//! switches, where a change of method could hide a jump in time or quality.
+
+// Every stage.
+
+/// The primal-dual, greedy, moats and spiders use fractions up to this many nodes and edges together.
+/// Fractions are several times slower than floats, and nobody steps through a larger run by hand.
+pub(crate) const FRACTIONS: usize = 100_000;
+
+/// Up to this many nodes and edges together a first answer takes about a tenth of a second, so even a
+/// run that has been stopped computes one.
+pub(crate) const FIRST_ANSWER: usize = 1_000_000;
+
+/// A node of a higher degree is a hub. Searches that should stay local avoid walking its edges, which
+/// would make them quadratic on stars and wheels.
+pub(crate) const HUB_DEGREE: usize = 256;
+
+// Linear programs.
+
+/// Up to here every round of cutting planes is solved to a vertex, whose simple fractions are what a
+/// reader of the trace expects, and the simplex method in fractions can step in when floats fail.
+/// Above it interior points need far fewer rounds.
+pub(crate) const VERTEX_ROUNDS: usize = 64;
+
+/// An LP optimum with at most this many positive variables is confirmed in fractions. Elimination is
+/// cubic in that number, and larger optima have denominators of hundreds of digits.
+pub(crate) const CONFIRMED_SUPPORT: usize = 400;
+
+/// From here the cheap first-order method finds most cuts and a first bound, so that the
+/// interior-point method needs few rounds, and a stopped run has a bound already.
+pub(crate) const FIRST_ORDER_START: usize = 600;
+
+/// Iterated rounding needs a vertex in every iteration. It takes them from the dense simplex method,
+/// whose pivots cost the square of the basis and cannot finish above this size.
+pub(crate) const ITERATED_ROUNDING: usize = 3000;
+
+// Local search.
+
+/// Up to here simulated annealing picks nodes at random and copies every best set. Above it a copy
+/// costs more than thousands of moves, and random picks miss the processor's cache.
+pub(crate) const ANNEALING_KEEPS_BEST: usize = 2000;
+
+/// In a set of up to this many members, pruning looks for long cycles that make a connector needless.
+/// In a larger one that search would take longer than growing the set did.
+pub(crate) const PRUNING_SEES_FAR: usize = 10_000;
+
+// Exact search.
+
+/// Up to here a default run ends the CDS stage with a short exact search, which on such graphs often
+/// proves the optimum or improves the bound within a tenth of a second.
+pub(crate) const SHORT_EXACT_SEARCH: usize = 400;
+
+/// Above this size the dense simplex method cannot solve even the root of branch and cut, so no exact
+/// search is started.
+pub(crate) const EXACT_SEARCH: usize = 5000;
+
+/// The search on bitsets holds a set in at most 16 machine words.
+pub(crate) const BITSET_SEARCH: usize = 1024;
+
+/// The search on bitsets takes over when costs are equal and a better set has fewer members than
+/// this. Its tree grows exponentially with that number, but each subproblem needs no LP.
+pub(crate) const BITSET_MEMBERS: usize = 10;
+
+/// The directed-cut relaxation has two variables an edge, and above this many edges its stronger
+/// bound no longer pays for its pivots.
+pub(crate) const DIRECTED_CUT_EDGES: usize = 1500;
+
+/// Up to here branch and cut ends before strong branching could pay for its trials.
+pub(crate) const NO_STRONG_BRANCHING: usize = 30;
+
+// Packing.
+
+/// Up to here column generation runs alone, with the paper's rounding in every round. On larger
+/// graphs it converges slowly, so negotiated congestion supplies its first sets.
+pub(crate) const COLUMNS_ALONE: usize = 64;
+
+/// Up to here column generation still improves on negotiated congestion and exact pricing can still
+/// finish, so they get a third of the work. Above it they get a tenth, and pricing is heuristic.
+pub(crate) const EXACT_PRICING: usize = 400;
+
+/// The directed-cut bound on a packing stores each arc once for every region that it enters, which
+/// is about the sum of the squared degrees. Above this many entries it is skipped, to bound memory.
+pub(crate) const DIRECTED_CUT_ENTRIES: usize = 20_000_000;
+
+/// That bound also uses neighbourhoods widened by one node while they add fewer entries than this.
+/// With more, too few steps of the first-order method fit in the budget.
+pub(crate) const WIDENED_CUT_ENTRIES: usize = 800_000;
+
+// Integrality gaps.
+
+/// Up to here the search for gaps lists all minimal separators and solutions once, since the 4,096
+/// subsets cost less than asking an oracle in each of its many LPs.
+pub(crate) const LISTED_SUBSETS: usize = 12;

@@ -1,0 +1,45 @@
+//! Why a method ended without a proof.
+
+use std::fmt;
+
+/// The reason that a method was skipped or cut short.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Stop {
+    Cancelled,
+    TimeLimit,
+    /// It had done the work that the chosen effort allows.
+    Effort,
+    /// It does not run on graphs of more nodes than this.
+    TooLarge(usize),
+    /// The LP's matrix has no sparse factorisation, so the interior-point method is out of reach.
+    TooDense,
+    /// Floats were not precise enough to close the gap, and fractions would have taken too long.
+    Precision,
+}
+
+impl Stop {
+    /// The word for this reason in the JSON report.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Cancelled => "cancelled",
+            Self::TimeLimit => "time-limit",
+            Self::Effort => "effort",
+            Self::TooLarge(_) | Self::TooDense => "size",
+            Self::Precision => "precision",
+        }
+    }
+}
+
+/// A clause that can follow "because".
+impl fmt::Display for Stop {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Cancelled => write!(f, "the run was cancelled"),
+            Self::TimeLimit => write!(f, "its share of the time limit ran out"),
+            Self::Effort => write!(f, "it reached the limit of its effort"),
+            Self::TooLarge(nodes) => write!(f, "it takes graphs of at most {nodes} nodes"),
+            Self::TooDense => write!(f, "its matrix is too large to factorise"),
+            Self::Precision => write!(f, "floats are not precise enough to close the gap"),
+        }
+    }
+}
