@@ -25,6 +25,7 @@ Word = str | int | float | Path
 @dataclass
 class Run:
     seconds: float
+    cpu_seconds: float
     megabytes: float
     output: Path
 
@@ -42,7 +43,7 @@ def measure(*command: Word) -> Run:
         seconds = time.perf_counter() - start
     if status != 0:
         sys.exit(f"failed: {command}")
-    return Run(seconds, usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e6, output)
+    return Run(seconds, usage.ru_utime + usage.ru_stime, usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e6, output)
 
 
 def interrupt(after: float, *command: Word) -> float:
@@ -78,7 +79,7 @@ def peer(name: str, edges: Path, *arguments: Word) -> tuple[Any, float]:
     return run.json(), run.seconds
 
 
-def generate(family: str, size: Word, *flags: Word, kind: str = "toml") -> Path:
+def generate(family: str, size: Word, *flags: Word, kind: str = "dot") -> Path:
     path = Path(SCRATCH.name, "_".join(str(word) for word in (family, size, *flags)) + f".{kind}")
     if not path.exists():
         measure(BINARY, "gen", family, size, *flags, "-o", path)

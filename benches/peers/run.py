@@ -14,13 +14,18 @@ import subprocess
 import sys
 from collections.abc import Callable, Iterator
 from pathlib import Path
+from typing import Any
 
 from harness import BINARY, ROOT, SCRATCH, WEIGHTS, Word, corpus, first_cds_timer, generate, geometric_mean, interrupt, measure, peer, plain, solve, standard, table
+from shapes import SHAPES
 
 Rows = Iterator[list[object]]
 EXACT_LIMIT = 60
 # A function's time is the least of this many calls.
 CALLS = 5
+# The last numbers of nodes before the switches of src/algo/sizes.rs that a default run meets. A path has
+# 100,000 nodes and edges together at the last.
+SWITCHES = (64, 400, 599, 2000, 3000, 5000, 50000)
 DISK = ("--radius", 30)
 
 
@@ -157,13 +162,14 @@ def small_graphs() -> None:
 
 
 def lp() -> None:
-    """The CDS LP with a time limit of 10 s, beside HiGHS on the rows that cdstui ended with."""
+    """The CDS LP with --exact and a time limit of 60 s, beside HiGHS on the rows that cdstui ended with."""
 
     def rows() -> Rows:
-        for family, flags in [("delaunay", ()), ("delaunay", ("--cost", "1..9")), ("unit-disk", (*DISK, "--cost", "1..9"))]:
-            for n in (1000, 5000):
+        weighted = ("--cost", "1..9")
+        for family, flags, sizes in [("delaunay", (), (1000, 3001)), ("delaunay", weighted, (1000, 3001, 10000)), ("unit-disk", (*DISK, *weighted), (1000, 3001))]:
+            for n in sizes:
                 graph = generate(family, n, *flags, kind="dimacs")
-                run = solve(graph, "--only", "lp", "--time-limit", 10)
+                run = solve(graph, "--only", "lp", "--exact", "--time-limit", EXACT_LIMIT)
                 ours = run.json()["lp"]
                 theirs, _ = peer("highs_lp", graph, shutil.copy(run.output, Path(SCRATCH.name, "lp.json")))
                 assert ours["value"] <= theirs["value"] * (1 + 1e-6)
@@ -203,14 +209,36 @@ def stopping() -> None:
 
     def rows() -> Rows:
         for family, n, times in [("delaunay", 300, (0.1, 1)), ("unit-disk", 2500, (0.1, 1)), ("random", 2000, (0.3, 1)), ("delaunay", 10**5, (1, 2)), ("delaunay", 10**6, (5, 8, 20))]:
-            graph = generate(family, n, *WEIGHTS, kind="toml")
+            graph = generate(family, n, *WEIGHTS)
             for name, past in [("limit", past_limit), ("Ctrl-C", past_cancel)]:
                 yield [f"{family} {n}", f"{name} at {', '.join(map(str, times))} s", *(f"{max(0.0, *(past(graph, stage, time) for time in times)):.2f}" for stage in stages)]
 
     table(["Graph", "Stopped by", "separator", "lp", "dominating-set", "cds", "packing", "All five"], rows())
 
 
-SECTIONS: list[Callable[[], None]] = [loading, separator, scaling, one_cds, standard_instances, small_graphs, lp, packing, stopping]
+def shapes() -> None:
+    """CPU seconds of a default `solve`, and after the slash of `verify`, on awkward shapes and on both sides of each size switch."""
+
+    def run(graph: Path) -> tuple[float, str, dict[str, Any]]:
+        solved = solve(graph)
+        report, saved = solved.json(), shutil.copy(solved.output, Path(SCRATCH.name, "report.json"))
+        checked = measure(BINARY, "verify", graph, saved)
+        open_claims = any(line.startswith("not rechecked") for line in checked.output.read_text().splitlines())
+        return solved.cpu_seconds, f"{solved.cpu_seconds:.2f} / {checked.cpu_seconds:.2f}{' *' if open_claims else ''}", report
+
+    sizes = (10**2, 10**3, 10**4, 10**5)
+    table(["Shape", *(f"{n:,} nodes" for n in sizes)], ([name, *(run(make(n))[1] if n <= most else "" for n in sizes)] for name, (make, most) in SHAPES.items()))
+
+    def across(name: str, n: int) -> list[object]:
+        (before, _, small), (after, _, large) = (run(SHAPES[name][0](size)) for size in (n, n + 1))
+        values = [("lp", "value"), ("cds", "cost"), ("cds", "lower_bound"), ("packing", "size")]
+        return [name, n, before, after, *(f"{large[section][field] / small[section][field]:.3f}" for section, field in values)]
+
+    header = ["Shape", "n", "CPU s at n", "At n + 1", "LP at n + 1 over n", "CDS", "Its bound", "Packing"]
+    table(header, (across(name, n) for name in ("path", "cycle", "weighted Delaunay") for n in SWITCHES if n <= 5000 or name != "weighted Delaunay"))
+
+
+SECTIONS: list[Callable[[], None]] = [loading, separator, scaling, one_cds, standard_instances, small_graphs, lp, packing, stopping, shapes]
 
 if __name__ == "__main__":
     names = [section.__name__ for section in SECTIONS]
