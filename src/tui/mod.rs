@@ -52,7 +52,7 @@ pub(crate) fn run(document: Option<Document>, options: Options) -> io::Result<()
     loop {
         queue!(screen.backend_mut(), BeginSynchronizedUpdate)?;
         app.size = screen
-            .draw(|frame| draw::frame(&app, frame.buffer_mut()))?
+            .draw(|frame| drop(draw::frame(&app, frame.buffer_mut())))?
             .area
             .as_size();
         execute!(screen.backend_mut(), EndSynchronizedUpdate)?;

@@ -131,6 +131,7 @@ fn shape(symbol: &str, x: usize, y: usize) -> Option<(Pen, String)> {
             return Some((Pen::Dot, dots.map(dot).collect()));
         }
         '█' => return Some((Pen::Fill, block(x, y + 3, WIDTH, HEIGHT - 6))),
+        '▐' => return Some((Pen::Fill, block(x + 3, y, 4, HEIGHT))),
         '░' => return Some((Pen::Shade, block(x, y + 3, WIDTH, HEIGHT - 6))),
         '─' | '═' | '━' => ("lr", glyph != '─'),
         '│' | '║' => ("ud", glyph != '│'),

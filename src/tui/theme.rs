@@ -3,6 +3,7 @@
 
 use std::borrow::Cow;
 
+use ratatui::buffer::Buffer;
 use ratatui::style::{Color, Style};
 use ratatui::text::Span;
 
@@ -63,6 +64,26 @@ impl Tone {
 }
 
 impl Theme {
+    /// Takes out of a finished frame what the terminal cannot show: the colours, and the symbols
+    /// that the widgets drew themselves.
+    pub(super) fn finish(self, buffer: &mut Buffer) {
+        for cell in &mut buffer.content {
+            if !self.colour {
+                // None may be set at all, because an empty colour code resets reverse video too.
+                cell.fg = Color::Reset;
+            }
+            if let Some(plain) = cell
+                .symbol()
+                .chars()
+                .next()
+                .filter(|_| self.ascii)
+                .and_then(in_ascii)
+            {
+                cell.set_symbol(plain);
+            }
+        }
+    }
+
     /// The text as it may go to the terminal: no control characters, and ASCII if need be.
     pub(super) fn spell(self, text: &str) -> String {
         let safe = printable(text);
@@ -83,7 +104,7 @@ impl Theme {
 /// The stand-in for each of the program's own symbols. Glyphs of nodes stay one cell wide.
 fn in_ascii(c: char) -> Option<&'static str> {
     Some(match c {
-        '●' | '█' => "#",
+        '●' | '█' | '▐' => "#",
         '◆' | '◉' => "@",
         '○' => "o",
         '◇' | '━' | '═' => "=",
@@ -95,8 +116,9 @@ fn in_ascii(c: char) -> Option<&'static str> {
         '□' => "u",
         '◦' | '•' | '·' => "*",
         '×' => "x",
-        '░' => ".",
+        '░' | '\u{2801}'..='\u{28ff}' => ".",
         '─' | '−' => "-",
+        '┬' | '┴' => "+",
         '│' | '║' | '├' | '┤' => "|",
         '▸' => ">",
         '←' => "<-",

@@ -1,94 +1,53 @@
 //! A line chart by round.
 
-use ratatui::layout::Rect;
-use ratatui::text::Line;
+use ratatui::layout::{Constraint::Percentage, Rect};
+use ratatui::symbols::Marker;
+use ratatui::widgets::{self, Axis, Dataset, GraphType, LegendPosition};
 
-use super::painter::{Painter, after, row};
-use super::raster::{Raster, Stroke};
+use super::painter::Painter;
 use crate::graph::Side;
 use crate::tui::page::Chart;
 use crate::tui::theme::Tone;
 
 pub(super) fn draw(painter: &mut Painter, area: Rect, chart: &Chart) {
-    let values = || {
-        chart
-            .series
-            .iter()
-            .flat_map(|(_, _, values)| values)
-            .filter(|v| v.is_finite())
+    let points = |(_, _, values): &(_, _, Vec<f64>)| {
+        let rounds = (1..).map(f64::from).zip(values.iter().copied());
+        Vec::from_iter(rounds.filter(|(_, value)| value.is_finite()))
     };
-    let rounds = chart
-        .series
-        .first()
-        .map_or(0, |(_, _, values)| values.len());
-    let (Some(low), Some(high)) = (
-        values().copied().reduce(f64::min),
-        values().copied().reduce(f64::max),
-    ) else {
-        painter.put(area, Tone::Faint.span("No rounds were needed or run."));
-        return;
+    let series = Vec::from_iter(chart.series.iter().map(points));
+    let values = || series.iter().flatten().map(|point| point.1);
+    let Some((low, high)) = values().reduce(f64::min).zip(values().reduce(f64::max)) else {
+        return painter.put(area, Tone::Faint.span("No rounds were needed or run."));
     };
-    let [top, bottom] = [high, low].map(|end| Side::Nearest.write(end, 4));
-    let margin = top.len().max(bottom.len()) + 1;
-    let plot = Rect {
-        height: area.height.saturating_sub(1),
-        ..after(area, margin)
+    // A series that never changes still needs an axis of some height.
+    let low = if low < high {
+        low
+    } else {
+        (high / 2.0).min(high - 1.0).max(0.0)
     };
-    if plot.is_empty() {
-        return;
+    let rounds = chart.series[0].2.len().max(2) as f64;
+    let now = chart
+        .now
+        .map(|round| [low, high].map(|y| (round as f64 + 1.0, y)));
+    let line = |tone: Tone| {
+        let line = Dataset::default().marker(Marker::Braille);
+        line.graph_type(GraphType::Line).style(tone.style())
+    };
+    let mut lines = Vec::from_iter(now.iter().map(|ends| line(Tone::Now).data(ends)));
+    for (&(name, tone, _), points) in chart.series.iter().zip(&series) {
+        lines.push(line(tone).name(name).data(points));
     }
-    let axis = Rect {
-        width: margin as u16 - 1,
-        ..area
+    let axis = |ends: [f64; 2]| {
+        let labels = ends.map(|end| Tone::Faint.span(Side::Nearest.write(end, 4)));
+        Axis::default()
+            .bounds(ends)
+            .labels(labels)
+            .style(Tone::Faint.style())
     };
-    painter.put_right(
-        row(axis, usize::from(plot.height) - 1),
-        Tone::Faint.span(bottom),
-    );
-    painter.put_right(row(axis, 0), Tone::Faint.span(top));
-
-    let mut raster = Raster::new(plot);
-    raster.clearing = false;
-    let [width, height] = raster.size();
-    let x = |round: usize| 0.5 + (width - 1.0) * round as f64 / (rounds.max(2) - 1) as f64;
-    let y = |value: f64| 0.5 + (height - 1.0) * (high - value) / (high - low).max(1e-9);
-    if let Some(now) = chart.now {
-        raster.line(
-            [x(now), 0.0],
-            [x(now), height],
-            Stroke {
-                tone: Tone::Now,
-                dotted: true,
-            },
-        );
-    }
-    let mut legend = Line::default();
-    for (s, &(name, tone, ref values)) in chart.series.iter().enumerate() {
-        let finite = values
-            .iter()
-            .enumerate()
-            .filter(|(_, value)| value.is_finite());
-        let points = Vec::from_iter(finite.map(|(round, &value)| [x(round), y(value)]));
-        // One point a column is enough, and keeps a dotted line dotted.
-        let columns = points.chunk_by(|a, b| (a[0] / 2.0).floor() == (b[0] / 2.0).floor());
-        let mut last = points.first().copied().unwrap_or_default();
-        for point in columns.map(|points| points[points.len() - 1]) {
-            raster.line(
-                std::mem::replace(&mut last, point),
-                point,
-                Stroke {
-                    tone,
-                    dotted: s > 0,
-                },
-            );
-        }
-        legend.spans.extend([
-            tone.span(if s == 0 { "──" } else { "··" }),
-            format!(" {name}  ").into(),
-        ]);
-    }
-    raster.paint(painter);
-    let under = row(after(area, margin), plot.height.into());
-    let rest = painter.put_right(under, Tone::Faint.span(format!("1 to {rounds}")));
-    painter.put(rest, legend);
+    let widget = widgets::Chart::new(lines)
+        .x_axis(axis([1.0, rounds]))
+        .y_axis(axis([low, high]))
+        .legend_position((series.len() > 1).then_some(LegendPosition::BottomRight))
+        .hidden_legend_constraints((Percentage(50), Percentage(100)));
+    painter.render(widget, area);
 }

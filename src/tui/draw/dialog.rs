@@ -1,99 +1,73 @@
-//! The boxes that open over the screen: the help, menus and questions.
+//! The boxes that open over the screen: texts such as the help, menus and questions.
 
-use ratatui::layout::Rect;
-use ratatui::style::Style;
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Margin, Rect};
+use ratatui::style::Stylize;
 use ratatui::text::{Line, Span};
+use ratatui::widgets::{Row, Table};
 
-use super::help;
-use super::painter::{Painter, row};
-use crate::tui::state::{App, Dialog, Item, Menu};
+use super::painter::Painter;
+use super::survey::DIALOG;
+use super::table::window;
+use crate::tui::state::{Dialog, Item, Menu};
 use crate::tui::theme::Tone;
 
-pub(super) fn draw(painter: &mut Painter, screen: Rect, app: &App) {
-    let area = Rect {
-        height: screen
-            .height
-            .saturating_sub(1 + u16::from(app.notice.is_some())),
-        ..screen
-    };
-    match (&app.dialog, &app.session) {
-        (Some(Dialog::Help { scroll }), Some(session)) => {
-            help::draw(painter, area, session.view.tab, *scroll)
+pub(super) fn draw(painter: &mut Painter, area: Rect, dialog: &Dialog) {
+    match dialog {
+        Dialog::Text(text) => {
+            let width = area.width.min(100);
+            let rows = painter.rows(&text.paragraphs, width.saturating_sub(4));
+            let slot = painter.popup(area, &text.title, width, rows);
+            painter.scrolled(slot, DIALOG, &text.paragraphs, text.scroll);
         }
-        (Some(Dialog::Menu(choices)), _) => menu(painter, area, choices),
-        _ => {}
+        Dialog::Menu(choices) => menu(painter, area, choices),
+        Dialog::Prompt(_) => {}
     }
 }
 
 fn menu(painter: &mut Painter, area: Rect, menu: &Menu) {
-    let widest = |width: &dyn Fn(&Item) -> usize| menu.items.iter().map(width).max().unwrap_or(0);
-    let labels = widest(&|item| painter.width(&item.label));
-    let texts = widest(&|item| {
-        painter
-            .width(&item.detail)
-            .max(labels + painter.width(&item.note) + 7)
-    });
-    let width = ((texts.max(painter.width(&menu.lead)) + 4).clamp(30, 78) as u16).min(area.width);
-    let wrap = |text: &str| match text.is_empty() {
-        true => Vec::new(),
-        false => painter.wrap(&Line::from(text), width.saturating_sub(4)),
+    let key = |item: &Item| item.key.map(|key| key.label()).unwrap_or_default();
+    let widest = |text: &dyn Fn(&Item) -> String| {
+        let widths = menu.items.iter().map(|item| painter.width(text(item)));
+        widths.max().unwrap_or(0)
     };
-    let mut lead = wrap(&menu.lead);
-    lead.extend((!lead.is_empty()).then(Line::default));
-    let detail_rows = menu
-        .items
-        .iter()
-        .map(|item| wrap(&item.detail).len())
-        .max()
-        .unwrap_or(0)
-        .min(6);
+    let (keys, labels) = (widest(&key), widest(&|item| item.label.clone()));
+    let list = keys + labels + widest(&|item| item.note.clone()) + 5;
+    let texts = widest(&|item| item.detail.clone()).max(painter.width(&*menu.lead));
+    let width = (list.max(texts) + 4).clamp(30, 78).min(area.width);
+    // A paragraph is set off from the list by a blank row.
+    let rows = |text: &str| match text {
+        "" => 0,
+        _ => 1 + painter.rows(&[text.into()], width.saturating_sub(4)).min(6) as u16,
+    };
+    let lead = rows(&menu.lead);
     let detail = menu
         .items
-        .get(menu.cursor)
-        .map(|item| wrap(&item.detail))
-        .unwrap_or_default();
-    let around = lead.len() + detail_rows + usize::from(detail_rows > 0);
-    let inside = painter.popup(area, &menu.title, width, around + menu.items.len());
+        .iter()
+        .map(|item| rows(&item.detail))
+        .max()
+        .unwrap_or(0);
+    let count = menu.items.len();
+    let slot = painter.popup(area, &menu.title, width, usize::from(lead + detail) + count);
+    let [above, list, below] = Layout::vertical([Length(lead), Fill(1), Length(detail)])
+        .areas(slot.inner(Margin::new(2, 1)));
 
-    let room = usize::from(inside.height).saturating_sub(around).max(1);
-    let first = menu
-        .cursor
-        .saturating_sub(room / 2)
-        .min(menu.items.len().saturating_sub(room));
-    let mut lines = lead;
-    for (i, item) in menu.items.iter().enumerate().skip(first).take(room) {
-        let (pointer, style) = if i == menu.cursor {
-            ("▸ ", Style::new().reversed())
-        } else {
-            ("  ", Style::new())
-        };
-        let key = item
-            .key
-            .map(|key| format!("{}  ", key.label()))
-            .unwrap_or_default();
-        let label = Span::styled(item.label.clone(), style);
-        lines.push(Line::from(vec![
-            pointer.into(),
-            Tone::Strong.span(key),
-            label,
-            Tone::Faint.span(
-                " ".repeat(2 + labels.min(30).saturating_sub(painter.width(&item.label)))
-                    + &item.note,
-            ),
-        ]));
-    }
-    lines.push(Line::default());
-    lines.extend(detail);
-    painter.lines(inside, lines);
-    if room < menu.items.len() && !inside.is_empty() {
-        let place = format!("{}/{}", menu.cursor + 1, menu.items.len());
-        painter.aside(
-            Rect {
-                y: inside.y - 1,
-                ..row(inside, 0)
-            },
-            &menu.title,
-            &place,
-        );
-    }
+    let shown = window(menu.cursor, count, list.height.into());
+    let row = |i: usize| {
+        let (item, chosen) = (&menu.items[i], i == menu.cursor);
+        let label = Span::raw(&item.label);
+        let cells = [
+            Span::raw(if chosen { "▸" } else { "" }),
+            Tone::Strong.span(key(item)),
+            if chosen { label.reversed() } else { label },
+            Tone::Faint.span(item.note.clone()),
+        ];
+        Row::new(cells.map(|cell| painter.spelled(cell)))
+    };
+    let widths = [Length(1), Length(keys), Length(labels), Fill(1)];
+    painter.render(Table::new(shown.clone().map(row), widths), list);
+    painter.scrollbar(slot, shown.start, count - shown.len());
+    painter.prose(above, &[Line::from(&*menu.lead)], 0);
+    let detail = menu.items.get(menu.cursor).map_or("", |item| &item.detail);
+    painter.prose(below, &[Line::default(), detail.into()], 0);
 }

@@ -1,39 +1,42 @@
 //! The bottom row: a question being answered, a message, or the keys worth knowing.
 
-use ratatui::layout::Rect;
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Rect};
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
+use ratatui::widgets::Clear;
 
-use super::painter::{Painter, inset, row};
+use super::painter::{Painter, inset};
 use crate::tui::keys::{self, Action};
 use crate::tui::state::{App, Dialog, Prompt};
 use crate::tui::tabs;
 use crate::tui::theme::Tone;
 
-/// `footer` is the last row of `screen`; what is longer grows upwards from it.
-pub(super) fn draw(painter: &mut Painter, screen: Rect, footer: Rect, app: &App) {
-    let width = inset(footer, 1).width;
-    let mut lines = match &app.notice {
-        Some(Ok(news)) => painter.wrap(&Tone::Good.span(news.clone()).into(), width),
-        Some(Err(fault)) => painter.wrap(&Tone::Bad.span(format!("! {fault}")).into(), width),
-        None => Vec::new(),
+/// Draws on the last row of `screen`, and on more if a message is long. Returns the rest.
+pub(super) fn draw(painter: &mut Painter, screen: Rect, app: &App) -> Rect {
+    let width = inset(screen).width;
+    let notice = app.notice.as_ref().map(|notice| match notice {
+        Ok(news) => Line::from(Tone::Good.span(news.clone())),
+        Err(fault) => Line::from(Tone::Bad.span(format!("! {fault}"))),
+    });
+    let (message, last) = match (&app.dialog, notice) {
+        (Some(Dialog::Prompt(prompt)), notice) => {
+            let found = || Some(painter.cut(matches(app, prompt)?, width));
+            (notice.or_else(found), Some(typing(painter, prompt, width)))
+        }
+        (_, None) => (None, Some(hints(painter, app, width))),
+        (_, notice) => (notice, None),
     };
-    if let Some(Dialog::Prompt(prompt)) = &app.dialog {
-        lines.extend(matches(app, prompt).filter(|_| lines.is_empty()));
-        lines.push(typing(painter, prompt, width.into()));
-    } else if lines.is_empty() {
-        lines.push(hints(painter, app, width.into()));
-    }
-    let height = lines.len().min(screen.height.into()) as u16;
-    let area = Rect {
-        y: screen.bottom() - height,
-        height,
-        ..screen
-    };
-    painter.fill(area, " ", Style::new());
-    for (i, line) in lines.into_iter().enumerate() {
-        painter.put(inset(row(area, i), 1), line);
-    }
+    let rows = [
+        painter.rows(message.as_slice(), width).min(8),
+        last.iter().len(),
+    ]
+    .map(|rows| Length(rows as u16));
+    let [rest, above, below] = Layout::vertical([Fill(1), rows[0], rows[1]]).areas(screen);
+    painter.render(Clear, above.union(below));
+    painter.prose(inset(above), message.as_slice(), 0);
+    painter.put(inset(below), last.unwrap_or_default());
+    rest
 }
 
 /// The nodes whose names fit what has been typed.
@@ -51,12 +54,12 @@ fn matches(app: &App, prompt: &Prompt) -> Option<Line<'static>> {
     Some(Tone::Faint.span(names).into())
 }
 
-fn typing(painter: &Painter, prompt: &Prompt, width: usize) -> Line<'static> {
+fn typing(painter: &Painter, prompt: &Prompt, width: u16) -> Line<'static> {
     let mut chars = prompt.input.value().chars();
     let mut before: String = chars.by_ref().take(prompt.input.cursor()).collect();
     let under = chars.next().unwrap_or(' ').to_string();
     let question = format!("{}: ", prompt.question);
-    while !before.is_empty() && painter.width(&question) + painter.width(&before) + 3 > width {
+    while !before.is_empty() && painter.width(&*question) + painter.width(&*before) + 3 > width {
         before.remove(0);
     }
     let typed = if prompt.untouched {
@@ -72,12 +75,12 @@ fn typing(painter: &Painter, prompt: &Prompt, width: usize) -> Line<'static> {
     ])
 }
 
-fn hints(painter: &Painter, app: &App, width: usize) -> Line<'static> {
+fn hints(painter: &Painter, app: &App, width: u16) -> Line<'static> {
     let fixed = |hints: &[(&str, &'static str)]| {
         Vec::from_iter(hints.iter().map(|&(keys, word)| (keys.to_owned(), word, 0)))
     };
     let mut hints = match (&app.dialog, &app.session) {
-        (Some(Dialog::Help { .. }), _) => fixed(&[("↑/↓", "scroll"), ("Esc", "close")]),
+        (Some(Dialog::Text(_)), _) => fixed(&[("↑/↓", "scroll"), ("Esc", "close")]),
         (Some(Dialog::Menu(_)), Some(_)) => {
             fixed(&[("↑/↓", "select"), ("Enter", "choose"), ("Esc", "close")])
         }
@@ -111,7 +114,7 @@ fn hints(painter: &Painter, app: &App, width: usize) -> Line<'static> {
         let line = Line::from_iter(hints.iter().flat_map(entry));
         let least = (0..hints.len()).max_by_key(|&i| hints[i].2);
         match least {
-            Some(least) if painter.line_width(&line) > width => hints.remove(least),
+            Some(least) if painter.width(line.clone()) > width => hints.remove(least),
             _ => return line,
         };
     }

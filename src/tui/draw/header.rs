@@ -2,10 +2,10 @@
 
 use ratatui::layout::Rect;
 use ratatui::style::Style;
-use ratatui::text::{Line, Span};
+use ratatui::text::Line;
+use ratatui::widgets::Tabs;
 
-use super::painter::{Painter, inset, row};
-
+use super::painter::{Painter, inset};
 use crate::formats::counted;
 use crate::graph::Side;
 use crate::tui::Tab;
@@ -13,43 +13,52 @@ use crate::tui::state::{App, Figure, Session};
 use crate::tui::theme::Tone;
 
 /// Columns kept for the title, however long the results are.
-const TITLE_WIDTH: usize = 14;
+const TITLE_WIDTH: u16 = 14;
 
 pub(super) fn draw(painter: &mut Painter, area: Rect, app: &App, session: &Session) {
-    let (first, second) = (inset(row(area, 0), 1), inset(row(area, 1), 1));
-    let room = usize::from(first.width).saturating_sub(TITLE_WIDTH);
+    let [first, second] = [0, 1].map(|i| inset(area).rows().nth(i).unwrap_or_default());
+    let room = first.width.saturating_sub(TITLE_WIDTH);
     let rest = painter.put_right(
         first,
         results(painter, session, app.workers.is_busy(), room),
     );
-    painter.put(rest, title(painter, session, rest.width.into()));
+    painter.put(rest, title(painter, session, rest.width));
 
-    let work = app.workers.current().map(|(task, progress)| {
-        progress.map_or(task.name().to_owned(), |progress| progress.describe(4))
-    });
-    let work = work
-        .map(|work| format!(" working: {work}"))
-        .unwrap_or_default();
-    let crowded = painter.line_width(&tabs(session.view.tab, true)) + painter.width(&work)
-        > second.width.into();
-    let rest = painter.put(second, tabs(session.view.tab, !crowded));
-    painter.put_right(rest, Tone::Now.span(work));
-}
-
-fn tabs(current: Tab, named: bool) -> Line<'static> {
-    let label = |(i, &tab): (usize, &Tab)| match tab == current {
-        true => Span::styled(
-            format!(" {} {} ", i + 1, tab.spec().title),
-            Style::new().reversed().bold(),
-        ),
-        false if named => Span::raw(format!(" {} {} ", i + 1, tab.spec().title)),
-        false => Span::raw(format!(" {} ", i + 1)),
+    let work = app
+        .workers
+        .current()
+        .map_or(String::new(), |(task, progress)| {
+            let work = progress.map_or(task.name().to_owned(), |progress| progress.describe(4));
+            format!(" working: {work}")
+        });
+    // Where room is short, only the current tab has its name.
+    let current = session.view.tab;
+    let labels = |named: bool| {
+        Tab::ALL.map(|tab| match named || tab == current {
+            true => format!(" {} {} ", tab as usize + 1, tab.spec().title),
+            false => format!(" {} ", tab as usize + 1),
+        })
     };
-    Line::from_iter(Tab::ALL.iter().enumerate().map(label))
+    let labels = labels(painter.width(labels(true).concat() + &work) <= second.width);
+    let used = painter.width(labels.concat()).min(second.width);
+    let tabs = Tabs::new(labels)
+        .select(current as usize)
+        .divider("")
+        .padding("", "");
+    painter.render(tabs.highlight_style(Style::new().reversed().bold()), second);
+    painter.put_right(
+        Rect::new(
+            second.x + used,
+            second.y,
+            second.width - used,
+            second.height,
+        ),
+        Tone::Now.span(work),
+    );
 }
 
 /// The title, and as many facts as fit.
-fn title(painter: &Painter, session: &Session, room: usize) -> Line<'static> {
+fn title(painter: &Painter, session: &Session, room: u16) -> Line<'static> {
     let (document, network) = (&session.document, session.network());
     let mut line = Line::default();
     if document.is_edited() {
@@ -69,7 +78,7 @@ fn title(painter: &Painter, session: &Session, room: usize) -> Line<'static> {
         document.is_edited().then(|| "unsaved edits".to_owned()),
     ];
     for fact in facts.into_iter().flatten().map(|fact| format!(" · {fact}")) {
-        if painter.line_width(&line) + painter.width(&fact) > room {
+        if painter.width(line.clone()) + painter.width(&*fact) > room {
             break;
         }
         line.push_span(fact);
@@ -78,7 +87,7 @@ fn title(painter: &Painter, session: &Session, room: usize) -> Line<'static> {
 }
 
 /// "k 21 → 24  packing 20". Where room is short, the unchanged results go first.
-fn results(painter: &Painter, session: &Session, busy: bool, room: usize) -> Line<'static> {
+fn results(painter: &Painter, session: &Session, busy: bool, room: u16) -> Line<'static> {
     let brief = |figure: &Figure| match figure {
         Figure::Unknown => if busy { "…" } else { "-" }.to_owned(),
         Figure::None => "none".to_owned(),
@@ -110,7 +119,7 @@ fn results(painter: &Painter, session: &Session, busy: bool, room: usize) -> Lin
         .collect();
     loop {
         let line = Line::from_iter(entries.iter().flat_map(|(_, spans)| spans.clone()));
-        if painter.line_width(&line) <= room {
+        if painter.width(line.clone()) <= room {
             return line;
         }
         let unchanged = entries.iter().position(|(changed, _)| !changed);

@@ -1,4 +1,5 @@
-//! Draws a frame from the state, which it only reads.
+//! Draws a frame from the state, which it only reads. Everything but the graph is made of
+//! ratatui's widgets.
 //!
 //! ```text
 //!  cdstui  title · facts                            k 21  LP 57  CDS 64  packing 20    header
@@ -18,40 +19,56 @@ mod dialog;
 mod footer;
 mod graph;
 mod header;
-mod help;
+
 mod painter;
 mod panes;
 mod raster;
 mod story;
+mod survey;
 mod table;
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::Constraint::{Fill, Length};
-use ratatui::layout::{Layout, Rect};
+use ratatui::layout::{Layout, Margin, Position, Rect};
 
 use super::state::{App, Session};
 use super::tabs;
-pub(super) use help::length as help_length;
-use painter::Painter;
+use painter::{Painter, border, inset};
 pub(super) use raster::BITS;
+pub(super) use survey::{DIALOG, Survey};
 
 /// From this height on, the whole pseudocode is shown.
 const TALL: u16 = 38;
 /// Below this width the panes go under the graph.
 const NARROW: u16 = 60;
 
-pub(super) fn frame(app: &App, buffer: &mut Buffer) {
-    let area = buffer.area;
-    let painter = &mut Painter {
+pub(super) fn frame(app: &App, buffer: &mut Buffer) -> Survey {
+    let (area, theme, survey) = (buffer.area, app.options.theme, Survey::default());
+    let mut painter = Painter {
         buffer,
-        theme: app.options.theme,
+        theme,
+        survey,
     };
-    let [main, footer] = Layout::vertical([Fill(1), Length(1)]).areas(area);
     if let Some(session) = &app.session {
-        explorer(painter, main, app, session);
+        let height = area.height.saturating_sub(1);
+        explorer(&mut painter, Rect { height, ..area }, app, session);
     }
-    footer::draw(painter, area, footer, app);
-    dialog::draw(painter, area, app);
+    let rest = footer::draw(&mut painter, area, app);
+    if let Some(dialog) = &app.dialog {
+        // A tall screen keeps its header in sight.
+        let header = if area.height >= TALL { 2 } else { 0 };
+        let [_, below] = Layout::vertical([Length(header), Fill(1)]).areas(rest);
+        dialog::draw(&mut painter, below, dialog);
+    }
+    theme.finish(painter.buffer);
+    painter.survey
+}
+
+/// The frame that the terminal shows now, drawn again in memory.
+pub(super) fn offscreen(app: &App) -> (Buffer, Survey) {
+    let mut buffer = Buffer::empty((Position::ORIGIN, app.size).into());
+    let survey = frame(app, &mut buffer);
+    (buffer, survey)
 }
 
 fn explorer(painter: &mut Painter, area: Rect, app: &App, session: &Session) {
@@ -61,28 +78,21 @@ fn explorer(painter: &mut Painter, area: Rect, app: &App, session: &Session) {
     let full = session.view.full_screen;
     let share = if page.scenes.len() > 1 { 60 } else { 46 };
     let pane_width = (u32::from(area.width) * (100 - share) / 100).clamp(36, 90) as u16;
-    let listing = match area {
-        Rect {
-            height: TALL..,
-            width: NARROW..,
-            ..
-        } if !full => story.listing(painter, area.width - pane_width),
-        _ => Vec::new(),
-    };
-    let code_rows = if listing.is_empty() {
-        0
-    } else {
-        listing.len() as u16 + 2
-    };
+    let (listing, told) = (story.listing(), [story.sentence()]);
+    let code_rows =
+        match area.height >= TALL && area.width >= NARROW && !full && !listing.is_empty() {
+            true => painter.rows(&listing, area.width - pane_width - 2) as u16 + 2,
+            false => 0,
+        };
     let sentence_rows = match area {
         Rect { height: ..16, .. } => 1,
         Rect { width: 120.., .. } => 2,
         _ => 3,
     };
     // The rows are fixed so that the graph keeps still, but a long sentence is worth a jump.
-    let sentence_rows = story
-        .sentence_rows(painter, area.width)
-        .min(area.height / 5)
+    let sentence_rows = (painter
+        .rows(&told, inset(area).width)
+        .min((area.height / 4).into()) as u16)
         .max(sentence_rows);
     let line_rows = u16::from(code_rows == 0 && !story.code().is_empty());
     let rows = [
@@ -111,9 +121,10 @@ fn explorer(painter: &mut Painter, area: Rect, app: &App, session: &Session) {
     if !right.is_empty() {
         panes::draw(painter, right, &page, &session.view);
     }
-    let inside = painter.frame(code, "Pseudocode", false);
-    painter.lines(inside, listing);
-    story.draw_sentence(painter, sentence);
+    painter.render(border(false), code);
+    painter.title(code, "Pseudocode", "");
+    painter.prose(code.inner(Margin::new(1, 1)), &listing, 0);
+    painter.prose(inset(sentence), &told, 0);
     story.draw_line(painter, line);
     story.draw_bar(painter, bar);
 }

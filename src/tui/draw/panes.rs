@@ -2,65 +2,48 @@
 
 use std::ops::Range;
 
-use ratatui::layout::{Margin, Rect};
+use ratatui::layout::{Constraint::Length, Layout, Margin, Rect, Spacing};
+use ratatui::symbols::merge::MergeStrategy;
 
-use super::painter::{Painter, inset, row};
+use super::painter::{Painter, border, inset};
 use super::{chart, table};
 use crate::tui::keys::{self, Action, Browse, Way};
 use crate::tui::page::{Body, Page, Pane};
 use crate::tui::state::View;
-use crate::tui::theme::Tone;
 
 pub(super) fn draw(painter: &mut Painter, area: Rect, page: &Page, view: &View) {
-    let focus = page.find(view.focus());
-    let shown = screenful(&page.panes, focus, area.height.saturating_sub(1));
+    let (focus, room) = (page.find(view.focus()), area.height.saturating_sub(1));
+    let shown = screenful(&page.panes, focus, room);
     let panes = &page.panes[shown.clone()];
     let wanted = |pane: &Pane| match &pane.body {
         Body::Table(table) => table.rows.len().max(1) + 1,
-        Body::Text(lines) => painter.wrap_all(lines, area.width.saturating_sub(4)).len(),
+        Body::Text(lines) => painter.rows(lines, area.width.saturating_sub(4)),
         Body::Chart(_) => 10,
     };
-    let wanted: Vec<usize> = panes.iter().map(wanted).collect();
+    let heights = heights(panes, &Vec::from_iter(panes.iter().map(wanted)), room);
     // Each pane's top border is the bottom border of the one above.
-    let mut y = area.y;
-    let slot = |height: u16| {
-        let top = y;
-        y = top.saturating_add(height);
-        Rect {
-            y: top,
-            height: height.saturating_add(1),
-            ..area
-        }
-        .intersection(area)
-    };
-    let slots = Vec::from_iter(
-        heights(panes, &wanted, area.height.saturating_sub(1))
-            .into_iter()
-            .map(slot),
-    );
-    for (i, &slot) in slots
-        .iter()
-        .enumerate()
-        .filter(|(_, slot)| slot.width > 1 && slot.height > 1)
-    {
-        painter.border(slot, false);
-        if i > 0 {
-            painter.cell(slot.x, slot.y, "├", Tone::Faint.style());
-            painter.cell(slot.right() - 1, slot.y, "┤", Tone::Faint.style());
-        }
+    let layout = Layout::vertical(heights.iter().map(|height| Length(height + 1)));
+    let slots = layout.spacing(Spacing::Overlap(1)).split(area);
+    for &slot in slots.iter() {
+        painter.render(border(false).merge_borders(MergeStrategy::Exact), slot);
     }
-    painter.border(slots[focus - shown.start], true);
-    for (pane, &slot) in panes.iter().zip(&slots) {
-        draw_pane(painter, slot, pane, view);
+    painter.render(border(true), slots[focus - shown.start]);
+    for (pane, &slot) in panes.iter().zip(slots.iter()) {
+        let cursor = view.cursor(pane.name);
+        painter.title(slot, &pane.title, "");
+        match &pane.body {
+            Body::Table(body) => table::draw(painter, slot, pane, body, cursor.sort),
+            Body::Chart(body) => chart::draw(painter, slot.inner(Margin::new(2, 1)), body),
+            Body::Text(lines) => painter.scrolled(slot, pane.name, lines, cursor.row.unwrap_or(0)),
+        }
     }
     let hidden = page.panes[shown.end..]
         .iter()
         .chain(&page.panes[..shown.start]);
-    let hidden: Vec<&str> = hidden.map(|pane| pane.name).collect();
-    if !hidden.is_empty() {
+    let hidden = Vec::from_iter(hidden.map(|pane| pane.name)).join(", ");
+    if let (false, Some(bottom)) = (hidden.is_empty(), inset(area).rows().next_back()) {
         let key = keys::label(Action::Browse(Browse::Pane(Way::On)));
-        let border = inset(row(area, usize::from(area.height).saturating_sub(1)), 1);
-        painter.put_right(border, format!(" {key} ▸ {} ", hidden.join(", ")));
+        painter.put_right(bottom, format!(" {key} ▸ {hidden} "));
     }
 }
 
@@ -105,31 +88,4 @@ fn heights(panes: &[Pane], wanted: &[usize], total: u16) -> Vec<u16> {
         }
     }
     heights
-}
-
-fn draw_pane(painter: &mut Painter, area: Rect, pane: &Pane, view: &View) {
-    painter.title(area, &pane.title);
-    let inside = area.inner(Margin::new(1, 1));
-    let cursor = view.cursor(pane.name);
-    let place = match &pane.body {
-        Body::Table(body) => table::draw(painter, inside, body, cursor.sort),
-        Body::Chart(body) => {
-            chart::draw(painter, inset(inside, 1), body);
-            String::new()
-        }
-        Body::Text(paragraphs) => {
-            let inside = inset(inside, 1);
-            let skipped = &paragraphs[..cursor.row.unwrap_or(0).min(paragraphs.len())];
-            let lines = painter.wrap_all(paragraphs, inside.width);
-            let last = lines.len().saturating_sub(inside.height.into());
-            let first = painter.wrap_all(skipped, inside.width).len().min(last);
-            painter.lines(inside, lines.into_iter().skip(first));
-            match (first > 0, first < last) {
-                (_, true) => "▼ more".to_owned(),
-                (true, false) => "▲ more".to_owned(),
-                (false, false) => String::new(),
-            }
-        }
-    };
-    painter.aside(row(area, 0), &pane.title, &place);
 }

@@ -1,4 +1,6 @@
 //! Lines of dots, two by four to a cell: braille, or punctuation where there is none.
+//!
+//! ratatui's `Canvas` cannot dim a line or say which cells it has covered, and the labels need that.
 
 use ratatui::layout::Rect;
 
@@ -30,8 +32,6 @@ struct Ink {
 pub(super) struct Raster {
     area: Rect,
     cells: Vec<Ink>,
-    /// Whether dotted lines keep out of the cells of solid ones, which then stand out.
-    pub clearing: bool,
 }
 
 impl Raster {
@@ -39,7 +39,6 @@ impl Raster {
         Self {
             area,
             cells: vec![Ink::default(); area.area() as usize],
-            clearing: true,
         }
     }
 
@@ -56,7 +55,7 @@ impl Raster {
         if !(0.0..width).contains(&x) || !(0.0..height).contains(&y) {
             return;
         }
-        let (x, y, solid) = (x as usize, y as usize, self.clearing && !stroke.dotted);
+        let (x, y, solid) = (x as usize, y as usize, !stroke.dotted);
         let ink = &mut self.cells[y / 4 * usize::from(self.area.width) + x / 2];
         if solid && !ink.solid {
             *ink = Ink {
@@ -127,7 +126,9 @@ impl Raster {
             } else {
                 braille.encode_utf8(&mut bytes)
             };
-            painter.cell(at.x, at.y, glyph, ink.tone.style());
+            painter.buffer[at]
+                .set_symbol(glyph)
+                .set_style(ink.tone.style());
         }
     }
 }

@@ -1,9 +1,10 @@
 //! The step in words: its sentence, its pseudocode, and its place on the timeline.
 
 use ratatui::layout::Rect;
-use ratatui::text::Line;
+use ratatui::text::{Line, Span};
+use ratatui::widgets::LineGauge;
 
-use super::painter::{Painter, inset, row};
+use super::painter::{Painter, inset};
 use crate::analysis::timeline::{Step, Timeline};
 use crate::tui::page::Page;
 use crate::tui::state::Session;
@@ -39,32 +40,8 @@ impl<'a> Story<'a> {
         self.step.code
     }
 
-    fn sentence(&self, painter: &Painter, width: u16) -> Vec<Line<'static>> {
-        let title = Tone::Strong.span(format!("{}: ", self.step.title));
-        painter.wrap(
-            &Line::from(vec![title, self.step.sentence.as_str().into()]),
-            width.saturating_sub(2),
-        )
-    }
-
-    pub fn sentence_rows(&self, painter: &Painter, width: u16) -> u16 {
-        self.sentence(painter, width)
-            .len()
-            .try_into()
-            .unwrap_or(u16::MAX)
-    }
-
-    pub fn draw_sentence(&self, painter: &mut Painter, area: Rect) {
-        let mut lines = self.sentence(painter, area.width);
-        // What does not fit joins the last line, which is then cut with an ellipsis.
-        let over = lines.split_off(lines.len().min(area.height.into()));
-        if let Some(last) = lines.last_mut() {
-            last.spans.extend(
-                over.into_iter()
-                    .flat_map(|line| [vec![" ".into()], line.spans].concat()),
-            );
-        }
-        painter.lines(inset(area, 1), lines);
+    pub fn sentence(&self) -> Line<'_> {
+        Tone::Strong.span(format!("{}: ", self.step.title)) + Span::raw(&self.step.sentence)
     }
 
     fn code_line(&self, line: usize, text: &str) -> Line<'static> {
@@ -80,20 +57,18 @@ impl<'a> Story<'a> {
         ])
     }
 
-    /// The pseudocode, broken to fit in a pane this wide.
-    pub fn listing(&self, painter: &Painter, width: u16) -> Vec<Line<'static>> {
+    pub fn listing(&self) -> Vec<Line<'static>> {
         let lines = self.code().iter().enumerate();
-        painter.wrap_all(
-            &Vec::from_iter(lines.map(|(line, text)| self.code_line(line, text))),
-            width.saturating_sub(2),
-        )
+        lines
+            .map(|(line, text)| self.code_line(line, text))
+            .collect()
     }
 
     /// Only the current line of the pseudocode.
     pub fn draw_line(&self, painter: &mut Painter, area: Rect) {
         if let Some(text) = self.code().get(self.step.line) {
             painter.put(
-                inset(area, 1),
+                inset(area),
                 self.code_line(self.step.line, text.trim_start()),
             );
         }
@@ -121,7 +96,7 @@ impl<'a> Story<'a> {
             self.index,
             steps - 1
         );
-        let bar = painter.put_right(inset(row(area, 0), 1), label);
+        let bar = painter.put_right(inset(area), label);
         if bar.is_empty() {
             return;
         }
@@ -147,17 +122,16 @@ impl<'a> Story<'a> {
                 .map(|step| (step, "■", Tone::Bad)),
         );
         marks.push((self.index, "◉", Tone::Now));
-        painter.fill(bar, "─", Tone::Faint.style());
-        painter.fill(
-            Rect {
-                width: x(self.index) - bar.x,
-                ..bar
-            },
-            "━",
-            Tone::Good.style(),
-        );
+        let gauge = LineGauge::default()
+            .label("")
+            .ratio(f64::from(x(self.index) - bar.x) / f64::from(bar.width))
+            .filled_symbol("━")
+            .filled_style(Tone::Good.style())
+            .unfilled_style(Tone::Faint.style());
+        // The gauge starts one column after its label.
+        painter.render(gauge, Rect::new(bar.x - 1, bar.y, bar.width + 1, 1));
         for (step, glyph, tone) in marks {
-            painter.cell(x(step), bar.y, glyph, tone.style());
+            painter.put(Rect::new(x(step), bar.y, 1, 1), tone.span(glyph));
         }
     }
 }

@@ -1,124 +1,132 @@
 //! A table: its heading, and the rows round the cursor.
 
-use ratatui::layout::Rect;
-use ratatui::style::Style;
-use ratatui::text::{Line, Span};
+use std::ops::Range;
 
-use super::painter::{Painter, after, row};
-use crate::tui::page::{Cells, Column, Sort, Table};
+use ratatui::layout::{Constraint::Length, Margin, Rect};
+use ratatui::style::Style;
+use ratatui::text::Line;
+use ratatui::widgets::{self, HighlightSpacing, Row, StatefulWidget, TableState};
+
+use super::painter::Painter;
+use crate::tui::page::{Cells, Column, Pane, Sort, Table};
 use crate::tui::theme::Tone;
 
 /// Up to this many rows, all are measured, so that columns keep still while scrolling.
 const MEASURED: usize = 64;
 /// A text column is cut to this width, unless there is room to spare.
-const TEXT_WIDTH: usize = 12;
-const BAR_WIDTH: std::ops::RangeInclusive<usize> = 5..=24;
+const TEXT_WIDTH: u16 = 12;
+/// The least and the greatest width of a bar.
+const BAR_WIDTH: (u16, u16) = (5, 24);
 
-/// Returns where the cursor is, such as "12/50", if some rows are out of sight.
-pub(super) fn draw(painter: &mut Painter, area: Rect, table: &Table, sort: Option<Sort>) -> String {
-    let rows = table.sorted(sort);
-    let room = usize::from(area.height).saturating_sub(1);
-    let cursor = rows.iter().position(|&row| Some(row) == table.current);
+/// Which of `count` rows are shown in `room` rows, with the cursor in the middle.
+pub(super) fn window(cursor: usize, count: usize, room: usize) -> Range<usize> {
     let first = cursor
-        .unwrap_or(0)
         .saturating_sub(room / 2)
-        .min(rows.len().saturating_sub(room));
-    let shown = first..rows.len().min(first + room);
+        .min(count.saturating_sub(room));
+    first..count.min(first + room)
+}
+
+/// Fills the framed box `slot`. Only the rows in sight are handed to the widget.
+pub(super) fn draw(
+    painter: &mut Painter,
+    slot: Rect,
+    pane: &Pane,
+    table: &Table,
+    sort: Option<Sort>,
+) {
+    let (area, rows) = (slot.inner(Margin::new(1, 1)), table.sorted(sort));
+    let cursor = rows.iter().position(|&row| Some(row) == table.current);
+    let shown = window(
+        cursor.unwrap_or(0),
+        rows.len(),
+        area.height.saturating_sub(1).into(),
+    );
     let measured = if rows.len() <= MEASURED {
         0..rows.len()
     } else {
         shown.clone()
     };
 
-    let heading = |(c, column): (usize, &Column)| match sort.filter(|sort| sort.column == c) {
-        Some(sort) => format!(
-            "{}{}",
-            column.title,
-            if sort.descending { "▼" } else { "▲" }
-        ),
-        None => column.title.clone(),
+    let heading = |(c, column): (usize, &Column)| {
+        let sorted = sort.filter(|sort| sort.column == c);
+        let arrow = sorted.map_or("", |sort| if sort.descending { "▼" } else { "▲" });
+        Line::from(Tone::Faint.span(format!("{}{arrow}", column.title)))
     };
-    let headings: Vec<String> = table.columns.iter().enumerate().map(heading).collect();
-    let written = |column: &Column| match &column.cells {
-        Cells::Left(cell) | Cells::Right(cell) => {
-            rows[measured.clone()].iter().map(|&r| cell(r)).collect()
-        }
-        Cells::Bar(_) => Vec::new(),
+    let headings = Vec::from_iter(table.columns.iter().enumerate().map(heading));
+    let cells = Vec::from_iter(
+        table
+            .columns
+            .iter()
+            .map(|column| column.written(&rows[measured.clone()])),
+    );
+    let natural = |(heading, cells): (&Line, &Vec<Line>)| {
+        let widths = cells
+            .iter()
+            .chain([heading])
+            .map(|cell| painter.width(cell.clone()));
+        widths.max().unwrap_or(0)
     };
-    let cells: Vec<Vec<Line>> = table.columns.iter().map(written).collect();
-    let natural = |(heading, cells): (&String, &Vec<Line>)| {
-        let widths = cells.iter().map(|cell| painter.line_width(cell));
-        widths.fold(painter.width(heading), usize::max)
-    };
-    let natural: Vec<usize> = headings.iter().zip(&cells).map(natural).collect();
-    let (widths, gap) = fit(table, &natural, usize::from(area.width).saturating_sub(2));
+    let natural = Vec::from_iter(headings.iter().zip(&cells).map(natural));
+    let (widths, gap) = fit(table, &natural, area.width.saturating_sub(2));
 
-    if let Some(cursor) = cursor {
-        painter.put(row(area, 1 + cursor - first), Tone::Strong.span("▸"));
-    }
-    let mut rest = after(area, 2);
-    for (c, &width) in widths.iter().enumerate() {
-        let slot = Rect {
-            width: rest.width.min(width as u16),
-            ..rest
-        };
-        let column = &table.columns[c];
-        let mut write = |i: usize, line: Line| match column.cells {
-            Cells::Right(_) => painter.put_right(row(slot, i), line),
-            _ => painter.put(row(slot, i), line),
-        };
-        write(0, Span::styled(&headings[c], Style::new().dim()).into());
-        for place in shown.clone() {
-            let line = match &column.cells {
-                Cells::Bar(share) => bar(share(rows[place]), width),
-                _ => cells[c][place - measured.start].clone(),
+    let row = |place: Option<usize>| {
+        Row::new(widths.iter().enumerate().map(|(c, &width)| {
+            let kind = &table.columns[c].cells;
+            let line = match (place, kind) {
+                (None, _) => headings[c].clone(),
+                (Some(place), Cells::Bar(share)) => bar(share(rows[place]), width.into()),
+                (Some(place), _) => cells[c][place - measured.start].clone(),
             };
-            let selected = c == 0 && Some(place) == cursor;
-            write(
-                1 + place - first,
-                if selected {
-                    line.style(Style::new().reversed())
-                } else {
-                    line
-                },
-            );
-        }
-        rest = after(rest, width + gap);
+            match kind {
+                Cells::Left(_) | Cells::Bar(_) => painter.cut(line, width),
+                _ => painter.cut(line, width).right_aligned(),
+            }
+        }))
+    };
+    let widget = widgets::Table::new(
+        shown.clone().map(Some).map(row),
+        widths.iter().copied().map(Length),
+    )
+    .header(row(None))
+    .column_spacing(gap)
+    .highlight_symbol("▸ ")
+    .highlight_spacing(HighlightSpacing::Always)
+    .cell_highlight_style(Style::new().reversed());
+    let in_sight = cursor.map(|cursor| (cursor.saturating_sub(shown.start), 0));
+    widget.render(
+        area,
+        painter.buffer,
+        &mut TableState::new().with_selected_cell(in_sight),
+    );
+    if let (true, Some(first)) = (rows.is_empty(), area.inner(Margin::new(2, 0)).rows().nth(1)) {
+        painter.put(first, Tone::Faint.span("none"));
     }
-    if rows.is_empty() {
-        painter.put(after(row(area, 1), 2), Tone::Faint.span("none"));
-    }
-    match cursor {
-        _ if rows.len() <= room => String::new(),
+    painter.scrollbar(slot, shown.start, rows.len() - shown.len());
+    let place = match cursor {
+        _ if shown.len() == rows.len() => String::new(),
         Some(cursor) => format!("{}/{}", cursor + 1, rows.len()),
         None => format!("{} rows", rows.len()),
-    }
+    };
+    painter.title(slot, &pane.title, &place);
 }
 
 /// The widths of the columns that fit in `room`, and the gap between them. A number is never cut.
-fn fit(table: &Table, natural: &[usize], room: usize) -> (Vec<usize>, usize) {
-    let range = |(column, &natural): (&Column, &usize)| match column.cells {
+fn fit(table: &Table, natural: &[u16], room: u16) -> (Vec<u16>, u16) {
+    let range = |(column, &natural): (&Column, &u16)| match column.cells {
         Cells::Left(_) if !column.uncut => (natural.min(TEXT_WIDTH), natural),
-        Cells::Left(_) | Cells::Right(_) => (natural, natural),
-        Cells::Bar(_) => (
-            natural.max(*BAR_WIDTH.start()),
-            natural.max(*BAR_WIDTH.end()),
-        ),
+        Cells::Bar(_) => (natural.max(BAR_WIDTH.0), natural.max(BAR_WIDTH.1)),
+        _ => (natural, natural),
     };
-    let mut ranges: Vec<(usize, usize)> = table.columns.iter().zip(natural).map(range).collect();
-    let needed = |ranges: &[(usize, usize)], gap: usize| {
-        ranges
-            .iter()
-            .map(|(least, _)| least + gap)
-            .sum::<usize>()
-            .saturating_sub(gap)
+    let mut ranges = Vec::from_iter(table.columns.iter().zip(natural).map(range));
+    let needed = |ranges: &[(u16, u16)], gap: u16| {
+        ranges.iter().map(|(least, _)| least + gap).sum::<u16>() - gap
     };
     while ranges.len() > 1 && needed(&ranges, 1) > room {
         ranges.pop();
     }
     let gap = if needed(&ranges, 2) <= room { 2 } else { 1 };
     let mut spare = room.saturating_sub(needed(&ranges, gap));
-    let widen = |&(least, most): &(usize, usize)| {
+    let widen = |&(least, most): &(u16, u16)| {
         let more = (most - least).min(spare);
         spare -= more;
         least + more
@@ -128,18 +136,13 @@ fn fit(table: &Table, natural: &[usize], room: usize) -> (Vec<usize>, usize) {
 
 /// Only a share of 1 fills the bar.
 fn bar(share: f64, width: usize) -> Line<'static> {
-    if share.is_nan() {
-        return Line::default();
-    }
-    let full = share > 1.0 - 1e-9;
-    let cells = if full {
-        width
-    } else {
-        ((share * width as f64).round() as usize).min(width - 1)
+    let (tone, cells) = match share {
+        _ if share.is_nan() => return Line::default(),
+        _ if share > 1.0 - 1e-9 => (Tone::Notable, width),
+        _ => (
+            Tone::Open,
+            ((share * width as f64).round() as usize).min(width - 1),
+        ),
     };
-    let tone = if full { Tone::Notable } else { Tone::Open };
-    Line::from(vec![
-        tone.span("█".repeat(cells)),
-        Tone::Faint.span("░".repeat(width - cells)),
-    ])
+    tone.span("█".repeat(cells)) + Tone::Faint.span("░".repeat(width - cells))
 }

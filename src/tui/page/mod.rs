@@ -130,7 +130,7 @@ impl<'a> Pane<'a> {
 
 /// Quantities by round, from round 1.
 pub(super) struct Chart {
-    /// The first is drawn solid, the others dotted.
+    /// There is at least one.
     pub series: Vec<(&'static str, Tone, Vec<f64>)>,
     /// The place in each series of the current step.
     pub now: Option<usize>,

@@ -99,6 +99,14 @@ impl<'a> Column<'a> {
         }
     }
 
+    /// The text of these rows. A bar has none, because it depends on its width.
+    pub fn written(&self, rows: &[usize]) -> Vec<Line<'static>> {
+        match &self.cells {
+            Cells::Left(cell) | Cells::Right(cell) => rows.iter().map(|&row| cell(row)).collect(),
+            Cells::Bar(_) => Vec::new(),
+        }
+    }
+
     pub fn is_sortable(&self) -> bool {
         self.order.is_some()
     }

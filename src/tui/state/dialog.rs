@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use ratatui::text::Line;
 use tui_input::Input;
 
 use super::Opening;
@@ -9,9 +10,17 @@ use crate::report::export::Export;
 use crate::tui::keys::{Action, Key};
 
 pub(crate) enum Dialog {
-    Help { scroll: usize },
+    Text(Text),
     Menu(Menu),
     Prompt(Prompt),
+}
+
+/// A text to read, such as the help.
+pub(crate) struct Text {
+    pub title: String,
+    pub paragraphs: Vec<Line<'static>>,
+    /// How many rows have been scrolled out of sight.
+    pub scroll: usize,
 }
 
 /// A list to choose from. A yes-or-no question is a list of two items.

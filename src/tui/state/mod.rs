@@ -13,7 +13,7 @@ use ratatui::layout::Size;
 use super::{Tab, theme::Theme};
 use crate::analysis::Settings;
 use crate::formats::ReadOptions;
-pub(super) use dialog::{Choice, Dialog, Item, Leave, Menu, Output, Prompt, Purpose};
+pub(super) use dialog::{Choice, Dialog, Item, Leave, Menu, Output, Prompt, Purpose, Text};
 pub(crate) use document::Document;
 pub(super) use document::Opening;
 pub(super) use results::Figure;

@@ -54,7 +54,7 @@ impl Camera {
 /// The chosen row and the sort order of a pane.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Cursor {
-    /// The row chosen in a table, or the first paragraph shown of a text.
+    /// The row chosen in a table, or the first row shown of a text.
     pub row: Option<usize>,
     pub sort: Option<Sort>,
 }

@@ -15,9 +15,11 @@ mod replay;
 mod separators;
 mod spec;
 
-use super::Tab;
+use ratatui::text::Line;
+
 use super::page::{Page, Pane};
 use super::state::Session;
+use super::{Tab, keys::GROUPS, theme::Tone};
 use crate::analysis::timeline::Timeline;
 pub(super) use decomposition::point_name;
 pub(super) use gap::objective_name;
@@ -77,4 +79,21 @@ fn waiting(session: &Session) -> Page<'_> {
             vec![Pane::table("Nodes", parts::nodes(session, columns))],
         )
     }
+}
+
+/// The help: the terms of a tab, then every key.
+pub(super) fn help(tab: Tab) -> Vec<Line<'static>> {
+    let heading = |text: String| Line::from(Tone::Now.span(text));
+    let mut lines = vec![heading(format!("Reading the {} tab", tab.spec().title))];
+    for (term, meaning) in tab.spec().glossary {
+        lines.push(parts::entry(&format!("{term:9}"), (*meaning).to_owned()));
+    }
+    for (group, bindings) in GROUPS {
+        lines.extend([Line::default(), heading((*group).to_owned())]);
+        for binding in *bindings {
+            let keys = format!("{:15}", binding.label(usize::MAX, " "));
+            lines.push(parts::entry(&keys, binding.help.to_owned()));
+        }
+    }
+    lines
 }

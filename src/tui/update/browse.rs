@@ -3,10 +3,16 @@
 use super::{Outcome, Reply, ask, say};
 use crate::tui::keys::{Browse, Way};
 use crate::tui::page::{Body, Sort, Table};
-use crate::tui::state::{Purpose, Session};
-use crate::tui::tabs;
+use crate::tui::state::{App, Purpose, Session};
+use crate::tui::{draw, tabs};
 
-pub(super) fn act(session: &mut Session, action: Browse) -> Outcome {
+pub(super) fn act(app: &mut App, action: Browse) -> Outcome {
+    if let Browse::Rows(way, by) = action {
+        move_cursor(app, way, by);
+    }
+    let Some(session) = &mut app.session else {
+        return Ok(Reply::Quiet);
+    };
     match action {
         Browse::Tab(tab) => (session.view.tab, session.view.playing) = (tab, false),
         Browse::Decimals => session.view.decimals ^= true,
@@ -23,14 +29,15 @@ pub(super) fn act(session: &mut Session, action: Browse) -> Outcome {
             drop(page);
             (session.view.place_mut().focus, session.view.full_screen) = (name, false);
         }
-        Browse::Rows(way, by) => move_cursor(session, way, by),
+        Browse::Rows(..) => {}
         Browse::Sort | Browse::Reverse => return sort(session, action == Browse::Reverse),
     }
     Ok(Reply::Quiet)
 }
 
 /// Moves in the pane with the focus or, where that has no rows or is hidden, among the nodes.
-fn move_cursor(session: &mut Session, way: Way, by: usize) {
+fn move_cursor(app: &mut App, way: Way, by: usize) {
+    let Some(session) = &app.session else { return };
     let page = tabs::page(session);
     let pane = &page.panes[page.find(session.view.focus())];
     let (name, cursor) = (pane.name, session.view.cursor(pane.name));
@@ -43,16 +50,22 @@ fn move_cursor(session: &mut Session, way: Way, by: usize) {
             };
             (rows.get(place).copied(), table.of_nodes)
         }
-        Body::Text(lines) if !session.view.full_screen => (
-            Some(way.shift(cursor.row.unwrap_or(0), by, lines.len())),
-            false,
-        ),
+        Body::Text(_) if !session.view.full_screen => {
+            let positions = draw::offscreen(app).1.positions(name);
+            (
+                Some(way.shift(cursor.row.unwrap_or(0), by, positions)),
+                false,
+            )
+        }
         _ => (
             Some(way.shift(session.view.selected, by, session.network().node_count())),
             true,
         ),
     };
     drop(page);
+    let Some(session) = &mut app.session else {
+        return;
+    };
     match row {
         Some(node) if is_node => session.view.select(node),
         _ => {

@@ -7,14 +7,23 @@ use super::{Outcome, Reply, act, edit, open, solve, time, write};
 use crate::graph::Node;
 use crate::tui::draw;
 use crate::tui::keys::{self, Action, Browse, File, Key, Way};
-use crate::tui::state::{App, Choice, Dialog, Leave, Menu, Prompt, Purpose, Session};
+use crate::tui::state::{App, Choice, Dialog, Leave, Menu, Prompt, Purpose, Session, Text};
 
 const ENTER: Key = Key::Code(KeyCode::Enter);
 const INTERRUPT: Key = Key::Ctrl('c');
 
-/// The dialog has been taken out of `app`: it closes unless it is put back.
-pub(super) fn press(app: &mut App, dialog: Dialog, event: KeyEvent) -> Outcome {
+/// The dialog is taken out of `app`, so it closes unless it is put back.
+pub(super) fn press(app: &mut App, event: KeyEvent) -> Outcome {
     let key = Key::of(event);
+    let is_text = matches!(app.dialog, Some(Dialog::Text(_)));
+    let length = if is_text {
+        draw::offscreen(app).1.positions(draw::DIALOG)
+    } else {
+        0
+    };
+    let Some(dialog) = app.dialog.take() else {
+        return Ok(Reply::Quiet);
+    };
     match (dialog, keys::action(key)) {
         (Dialog::Prompt(prompt), _) => type_in(app, prompt, key),
         (dialog, Some(action @ Action::File(File::Picture))) => {
@@ -22,11 +31,7 @@ pub(super) fn press(app: &mut App, dialog: Dialog, event: KeyEvent) -> Outcome {
             act(app, action)
         }
         (Dialog::Menu(menu), action) => choose_in(app, menu, key, action),
-        (Dialog::Help { scroll }, action) => {
-            let length = app
-                .session
-                .as_ref()
-                .map_or(0, |session| draw::help_length(app, session.view.tab));
+        (Dialog::Text(text @ Text { scroll, .. }), action) => {
             let scroll = match action {
                 Some(Action::Browse(Browse::Rows(way, by))) => way.shift(scroll, by, length),
                 _ if key == Key::Char(' ') => Way::On.shift(scroll, 10, length),
@@ -34,7 +39,7 @@ pub(super) fn press(app: &mut App, dialog: Dialog, event: KeyEvent) -> Outcome {
                 Some(action @ Action::Browse(Browse::Tab(_))) => return act(app, action),
                 _ => return Ok(Reply::Quiet),
             };
-            Ok(Reply::Open(Dialog::Help { scroll }))
+            Ok(Reply::Open(Dialog::Text(Text { scroll, ..text })))
         }
     }
 }

@@ -12,11 +12,14 @@ mod time;
 mod write;
 
 use crossterm::event::KeyEvent;
+use ratatui::text::Line;
 
 use super::keys::{self, Action, File, Key};
 use super::state::{
-    App, Dialog, Event, Item, Leave, Menu, News, Prompt, Purpose, Request, Session, Task, Workers,
+    App, Dialog, Event, Item, Leave, Menu, News, Prompt, Purpose, Request, Session, Task, Text,
+    Workers,
 };
+use super::tabs;
 pub(super) use open::start;
 
 /// What an action led to. An error is the message that says why it could not be done.
@@ -40,6 +43,14 @@ fn ask(purpose: Purpose, question: impl Into<String>, suggestion: &str) -> Outco
         question: question.into(),
         input: suggestion.into(),
         untouched: true,
+    })))
+}
+
+fn read(title: &str, paragraphs: Vec<Line<'static>>) -> Outcome {
+    Ok(Reply::Open(Dialog::Text(Text {
+        title: title.to_owned(),
+        paragraphs,
+        scroll: 0,
     })))
 }
 
@@ -86,14 +97,11 @@ fn settle(app: &mut App, outcome: Outcome) {
 fn press(app: &mut App, event: KeyEvent) -> Outcome {
     app.notice = None;
     let action = keys::action(Key::of(event));
-    match (action, app.dialog.take()) {
-        (Some(action @ (Action::Suspend | Action::Redraw)), dialog) => {
-            app.dialog = dialog;
-            act(app, action)
-        }
-        (_, Some(dialog)) => dialogs::press(app, dialog, event),
-        (Some(action), None) => act(app, action),
-        (None, None) => Ok(Reply::Quiet),
+    match action {
+        Some(action @ (Action::Suspend | Action::Redraw)) => act(app, action),
+        _ if app.dialog.is_some() => dialogs::press(app, event),
+        Some(action) => act(app, action),
+        None => Ok(Reply::Quiet),
     }
 }
 
@@ -110,10 +118,10 @@ fn act(app: &mut App, action: Action) -> Outcome {
         (Action::Redraw, _) => ask_for(app, Request::Redraw),
         (Action::File(File::Picture), _) => write::picture(app),
         (_, None) => Ok(Reply::Quiet),
-        (Action::Help, _) => Ok(Reply::Open(Dialog::Help { scroll: 0 })),
+        (Action::Help, Some(session)) => read("Help", tabs::help(session.view.tab)),
         (Action::Back, Some(session)) => back(session, workers),
         (Action::Time(action), Some(session)) => time::act(session, action),
-        (Action::Browse(action), Some(session)) => browse::act(session, action),
+        (Action::Browse(action), _) => browse::act(app, action),
         (Action::Look(action), Some(session)) => look::act(session, action),
         (Action::Solve(action), Some(session)) => solve::act(session, workers, action),
         (Action::Edit(action), Some(session)) => edit::act(session, workers, action),

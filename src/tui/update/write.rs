@@ -3,8 +3,6 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use ratatui::buffer::Buffer;
-
 use super::{Outcome, Reply, ask, menu, say};
 use crate::analysis::Stage;
 use crate::formats::{self, Format, Rewrite, Source, WriteGuard};
@@ -220,8 +218,7 @@ fn failure(path: &Path, error: impl std::fmt::Display) -> String {
 
 /// Saves the frame in the current folder, under a name that no file has.
 pub(super) fn picture(app: &mut App) -> Outcome {
-    let mut buffer = Buffer::empty((ratatui::layout::Position::ORIGIN, app.size).into());
-    draw::frame(app, &mut buffer);
+    let (buffer, _) = draw::offscreen(app);
     let stem = app.session.as_ref().map_or("cdstui".to_owned(), |session| {
         format!(
             "{}-{}",

@@ -104,11 +104,10 @@ impl Board {
         };
         for &&(v, (x, y), _) in seats.iter().rev() {
             let mark = scene.marks[v];
-            painter.cell(
-                self.area.x + x as u16,
-                self.area.y + y as u16,
-                mark.glyph,
-                emphasis(v, mark.tone.style()),
+            let cell = Rect::new(self.area.x + x as u16, self.area.y + y as u16, 1, 1);
+            painter.put(
+                cell,
+                Span::styled(mark.glyph, emphasis(v, mark.tone.style())),
             );
         }
         let roomy = seats.len() * CELLS_A_LABEL <= self.taken.len();
@@ -141,7 +140,7 @@ impl Board {
                 Labels::None => Vec::new(),
             };
             for label in choices {
-                let width = painter.line_width(&label);
+                let width = usize::from(painter.width(label.clone()));
                 // Names may be cut, but never numbers.
                 if width > LONGEST && label.spans.len() > 1 {
                     continue;

@@ -4,7 +4,7 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
-use crate::tui::draw::painter::{Painter, inset, row};
+use crate::tui::draw::painter::{Painter, inset};
 use crate::tui::page::{Mark, Scene, mark::Weight};
 use crate::tui::state::{Labels, Session};
 
@@ -62,15 +62,14 @@ pub(super) fn draw(
     }
 
     let mut entries = entries.into_iter().peekable();
-    for i in 0..area.height.into() {
-        let slot = inset(row(area, i), 1);
+    for slot in inset(area).rows() {
         let mut line = Line::from(" ");
         while let Some(entry) = entries.next_if(|entry| {
-            painter.line_width(&line) + painter.line_width(entry) < slot.width.into()
+            painter.width(line.clone()) + painter.width(entry.clone()) < slot.width
         }) {
             line.spans.extend(entry.spans);
             line.push_span(" ");
-            if entries.peek().is_some() && painter.line_width(&line) < slot.width.into() {
+            if entries.peek().is_some() && painter.width(line.clone()) < slot.width {
                 line.push_span(" ");
             }
         }

@@ -6,7 +6,7 @@ mod viewport;
 
 use ratatui::layout::Rect;
 
-use super::painter::{Painter, row};
+use super::painter::{Painter, border};
 use super::raster::{Raster, Stroke};
 use crate::graph::layout::Spot;
 use crate::graph::{Graph, Node};
@@ -33,7 +33,9 @@ pub(super) fn draw(painter: &mut Painter, area: Rect, scene: &Scene, session: &S
         ),
         false => scene.title.clone(),
     };
-    let inside = painter.frame(area, &title, false);
+    let inside = border(false).inner(area);
+    painter.render(border(false), area);
+    painter.title(area, &title, "");
     let Some(spots) = session.document.spots() else {
         painter.put(inside, Tone::Faint.span(" Laying out the graph…"));
         return;
@@ -92,7 +94,7 @@ pub(super) fn draw(painter: &mut Painter, area: Rect, scene: &Scene, session: &S
     } else {
         String::new()
     };
-    painter.aside(row(area, 0), &title, &note);
+    painter.title(area, &title, &note);
 }
 
 struct Drawing<'a> {
