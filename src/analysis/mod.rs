@@ -12,6 +12,7 @@ mod roundings;
 mod settings;
 mod stages;
 pub(crate) mod timeline;
+mod warm_start;
 
 pub(crate) use crate::algo::connect::Connection;
 pub(crate) use crate::algo::control::Control;
@@ -34,6 +35,7 @@ pub(crate) use queries::{
     first_cds, light_separators, replay, separator_between, shrink, worst_costs,
 };
 pub(crate) use settings::Settings;
+pub(crate) use warm_start::warm_start;
 pub use {outcome::AnalysisError, settings::Stage};
 
 #[cfg(test)]

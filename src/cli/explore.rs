@@ -27,6 +27,9 @@ pub(super) struct Args {
     /// Start with decimals in place of fractions
     #[arg(long, help_heading = HEADING)]
     decimals: bool,
+    /// Leave the mouse to the terminal, for selecting text
+    #[arg(long, help_heading = HEADING)]
+    no_mouse: bool,
     #[command(flatten)]
     options: Options,
     #[command(flatten)]
@@ -55,6 +58,7 @@ impl Args {
                 ascii: self.ascii,
             },
             decimals: self.decimals,
+            mouse: !self.no_mouse,
             tab: self.tab,
             settings: self.options.settings(),
             time_limit: self.options.limits.time_limit(),

@@ -26,6 +26,7 @@ impl Args {
         let (network, analysis) = self.stages.run(&self.stages.settings())?;
         let trace = Trace {
             words: Words {
+                labels: None,
                 network: &network,
                 decimals: self.decimals,
             },

@@ -34,7 +34,7 @@ mod tsplib;
 mod write;
 
 pub(crate) use columns::{Cell, Column, Kind};
-pub(crate) use draft::Loaded;
+pub(crate) use draft::{Labels, Loaded};
 pub(crate) use error::ReadError;
 pub(crate) use format::Format;
 pub(crate) use options::{DELIMITERS, Decimal, Header, ReadOptions};

@@ -7,6 +7,7 @@
 //! ```
 
 mod draw;
+mod figure;
 mod keys;
 mod page;
 mod state;
@@ -23,7 +24,7 @@ use std::io;
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::time::{Duration, Instant};
 
-use crossterm::event::{self, KeyCode, KeyEventKind, KeyModifiers};
+use crossterm::event::{self, KeyCode, KeyEventKind, KeyModifiers, MouseEventKind};
 use crossterm::terminal::{BeginSynchronizedUpdate, EndSynchronizedUpdate};
 use crossterm::{execute, queue};
 use ratatui::Terminal;
@@ -48,8 +49,16 @@ pub(crate) fn run(document: Option<Document>, options: Options) -> io::Result<()
     update::start(&mut app, document);
     std::thread::spawn(move || read_keyboard(&sender));
 
-    let mut last_step = Instant::now();
+    let (mut last_step, mut has_mouse) = (Instant::now(), false);
     loop {
+        match (
+            std::mem::replace(&mut has_mouse, app.options.mouse),
+            has_mouse,
+        ) {
+            (false, true) => queue!(screen.backend_mut(), event::EnableMouseCapture)?,
+            (true, false) => queue!(screen.backend_mut(), event::DisableMouseCapture)?,
+            _ => {}
+        }
         queue!(screen.backend_mut(), BeginSynchronizedUpdate)?;
         app.size = screen
             .draw(|frame| drop(draw::frame(&app, frame.buffer_mut())))?
@@ -68,7 +77,10 @@ pub(crate) fn run(document: Option<Document>, options: Options) -> io::Result<()
         match app.request.take() {
             None => continue,
             Some(Request::Quit) => break,
-            Some(Request::Suspend) => guard.suspend()?,
+            Some(Request::Suspend) => {
+                guard.suspend()?;
+                has_mouse = false;
+            }
             Some(Request::Redraw) => {}
         }
         // Resizing forgets what is on the screen, so the next frame is drawn in full.
@@ -109,6 +121,10 @@ fn read_keyboard(events: &Sender<Event>) {
                 }
                 Event::Key(key)
             }
+            event::Event::Mouse(mouse) if mouse.kind != MouseEventKind::Moved => {
+                Event::Mouse(mouse)
+            }
+            event::Event::Paste(text) => Event::Paste(text),
             event::Event::Resize(width, height) => Event::Resize((width, height).into()),
             _ => continue,
         };

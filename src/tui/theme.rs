@@ -38,11 +38,6 @@ pub(crate) enum Tone {
 }
 
 impl Tone {
-    /// Tones for telling numbered groups apart.
-    pub fn nth(group: usize) -> Self {
-        [Self::Good, Self::Open, Self::Notable, Self::Other][group % 4]
-    }
-
     pub fn style(self) -> Style {
         let style = Style::new();
         match self {
@@ -138,6 +133,9 @@ fn in_ascii(c: char) -> Option<&'static str> {
         'ε' => "eps",
         'Σ' => "Sum",
         'Δ' => "Delta",
+        '\u{a0}' => " ",
+        'ᵢ' => "_i",
+        '₀'..='₉' => &"0123456789"[c as usize - '₀' as usize..][..1],
         _ => return None,
     })
 }

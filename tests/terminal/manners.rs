@@ -25,7 +25,9 @@ fn is_restored(terminal: &Terminal) -> bool {
         terminal.master.get_termios().unwrap(),
     );
     let modes = format!("{:?}", modes.local_flags);
-    !screen.alternate_screen() && !screen.hide_cursor() && modes.contains("ICANON")
+    let reports =
+        screen.bracketed_paste() || screen.mouse_protocol_mode() != vt100::MouseProtocolMode::None;
+    !reports && !screen.alternate_screen() && !screen.hide_cursor() && modes.contains("ICANON")
 }
 
 fn finish(terminal: &mut Terminal) -> portable_pty::ExitStatus {
@@ -205,4 +207,28 @@ fn without_a_terminal_or_a_graph_there_is_one_message_and_status_2() {
         assert_eq!(run.err.lines().count(), 1, "{}", run.err);
         run.refused(&[cause]);
     }
+}
+
+#[test]
+fn a_paste_and_a_click_arrive_and_the_mouse_can_be_given_back() {
+    let has_mouse = |terminal: &Terminal| {
+        terminal.parser.screen().mouse_protocol_mode() != vt100::MouseProtocolMode::None
+    };
+    let mut terminal = explore();
+    assert!(has_mouse(&terminal) && terminal.parser.screen().bracketed_paste());
+    terminal
+        .press("\x1b[<0;38;2M\x1b[<0;38;2m")
+        .wait_for("Dominate: primal-dual");
+    terminal
+        .press("\x1b[200~Denver\x1b[201~")
+        .wait_for("Find node: Denver");
+    assert!(!has_mouse(
+        terminal
+            .press("\x03Z")
+            .wait_for("The terminal has the mouse")
+    ));
+    assert!(terminal.text().contains("7 nodes"));
+    assert!(!has_mouse(
+        run(&[PROGRAM, EXAMPLE, "--no-mouse"]).wait_for("9 edges")
+    ));
 }

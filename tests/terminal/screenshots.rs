@@ -3,49 +3,95 @@
 
 use std::fs;
 use std::path::Path;
+use std::process::Command;
 
 use crate::pty::{PROGRAM, Terminal};
 
 const LARGE: (u16, u16) = (160, 48);
 const SMALL: (u16, u16) = (80, 24);
+const PLANAR: &str = "example:planar50";
+const FIELD: &str = "sensors.toml";
+const FIELD_RECIPE: &str = "gen unit-disk 300 --seed 1 --capacity 5..10 -o sensors.toml";
 
-/// The name, the example, the size of the terminal, and the keys.
+/// The name, the graph, the size of the terminal, and the keys.
 const SHOTS: &[(&str, &str, (u16, u16), &str)] = &[
-    ("overview", "planar50", LARGE, "l"),
-    ("separators", "planar50", LARGE, "2"),
-    ("lp", "planar50", LARGE, "3:2\r"),
-    ("dominate", "planar50", LARGE, "4llll"),
-    ("connect", "planar50", LARGE, "5:8\r"),
-    ("packing", "planar50", LARGE, "6"),
-    ("gap", "icosahedron", (140, 30), "7"),
-    ("small", "worked-example", SMALL, "4ll"),
+    ("overview", PLANAR, LARGE, "l"),
+    ("separators", PLANAR, LARGE, "2"),
+    ("lp", PLANAR, LARGE, "3:2\r"),
+    ("dominate", PLANAR, LARGE, "4llll/20\r\r"),
+    ("connect", PLANAR, LARGE, "5:8\r"),
+    ("packing", PLANAR, LARGE, "6"),
+    ("gap", "example:icosahedron", (140, 30), "7"),
+    ("small", "example:worked-example", SMALL, "4ll"),
+    ("sensors", FIELD, LARGE, "6"),
 ];
+
+/// The keys that lead to each frame of the animation, and the seconds for which each is shown.
+const STEPS: &[&str] = &["4", "l", "l", "\r", "\rl", "l", "l", "$", "5", "l", "$"];
+const SECONDS: usize = 3;
+
+/// A picture after each string of keys.
+fn pictures(graph: &str, size: (u16, u16), steps: &[&str]) -> Vec<String> {
+    let folder = tempfile::tempdir().unwrap();
+    if graph == FIELD {
+        let made = Command::new(PROGRAM)
+            .args(FIELD_RECIPE.split(' '))
+            .current_dir(folder.path())
+            .status();
+        assert!(made.unwrap().success());
+    }
+    let mut terminal = Terminal::run(&[PROGRAM, graph], folder.path(), size);
+    terminal.wait_for("nodes");
+    let picture = |keys: &&str| {
+        for key in keys.chars() {
+            terminal.exchange(&key.to_string()).wait_for("nodes");
+        }
+        terminal.press("P").wait_for("Wrote");
+        let mut paths = fs::read_dir(folder.path())
+            .unwrap()
+            .map(|entry| entry.unwrap().path());
+        let path = paths.find(|path| !path.ends_with(FIELD)).unwrap();
+        let picture = fs::read_to_string(&path).unwrap();
+        fs::remove_file(path).unwrap();
+        picture
+    };
+    steps.iter().map(picture).collect()
+}
+
+/// One SVG that shows the frames in turn. A viewer that cannot animate shows the first.
+fn animation(frames: &[String]) -> String {
+    let (mut svg, count) = (frames[0].lines().next().unwrap().to_owned(), frames.len());
+    for (i, frame) in frames.iter().enumerate() {
+        let body = frame
+            .split_once('\n')
+            .unwrap()
+            .1
+            .trim_end()
+            .trim_end_matches("</svg>");
+        let state = |turn: usize| if turn == i { "inline" } else { "none" };
+        let (first, turns) = (state(0), Vec::from_iter((0..count).map(state)).join(";"));
+        let seconds = SECONDS * count;
+        svg += &format!(
+            "\n<g display=\"{first}\"><animate attributeName=\"display\" values=\"{turns}\" dur=\"{seconds}s\" calcMode=\"discrete\" repeatCount=\"indefinite\"/>\n{body}</g>"
+        );
+    }
+    svg + "\n</svg>\n"
+}
 
 #[test]
 #[ignore = "rewrites screenshots/"]
 fn screenshots() {
     let target = Path::new(env!("CARGO_MANIFEST_DIR")).join("screenshots");
     fs::create_dir_all(&target).unwrap();
-    for &(name, example, size, keys) in SHOTS {
-        let folder = tempfile::tempdir().unwrap();
-        let mut terminal = Terminal::run(
-            &[PROGRAM, &format!("example:{example}")],
-            folder.path(),
-            size,
-        );
-        terminal.wait_for("nodes");
-        for key in keys.chars() {
-            terminal.exchange(&key.to_string()).wait_for("nodes");
-        }
-        terminal.press("P").wait_for("Wrote");
-        let picture = fs::read_dir(folder.path())
-            .unwrap()
-            .next()
-            .unwrap()
-            .unwrap()
-            .path();
-        let picture = fs::read_to_string(picture).unwrap();
-        assert!(roxmltree::Document::parse(&picture).is_ok(), "{name}");
+    let save = |name: &str, picture: &str| {
+        assert!(roxmltree::Document::parse(picture).is_ok(), "{name}");
         fs::write(target.join(format!("{name}.svg")), picture).unwrap();
+    };
+    for &(name, graph, size, keys) in SHOTS {
+        save(name, &pictures(graph, size, &[keys])[0]);
     }
+    save(
+        "stepping",
+        &animation(&pictures("example:worked-example", (100, 28), STEPS)),
+    );
 }

@@ -1,7 +1,7 @@
 //! The statements of Section 3, evaluated on a run.
 
-use super::{DominateMoment, DominateRun};
-use crate::graph::{Node, Value};
+use super::{DominateMoment, DominateRun, subscripted};
+use crate::graph::{Node, Side, Value};
 
 /// Proposition 3.1 is rechecked on at most this many nodes a step, so that stepping stays quick.
 const RECHECKED: usize = 200;
@@ -23,7 +23,7 @@ fn at_most(left: &Value, right: &Value) -> bool {
 
 impl DominateRun<'_> {
     /// The lemmas at a moment of the primal-dual, on a graph whose subgraphs have at most
-    /// `sparsity` edges a node. Outside the iterations they are shown for the worst one.
+    /// `sparsity` edges a node. Outside the iterations they are shown for the first one.
     /// They say nothing of a run that was stopped.
     pub fn claims(&self, moment: DominateMoment, sparsity: usize) -> Vec<Claim> {
         let (words, run) = (self.words, self.run);
@@ -32,42 +32,46 @@ impl DominateRun<'_> {
         };
         let (i, tight) = match moment {
             DominateMoment::Iteration(i) => (i, &run.iterations[i - 1].joined),
-            _ => (worst, &run.nodes),
+            _ => (1, &run.nodes),
         };
         let now = &run.iterations[i - 1];
         let (gamma, largest) = (now.gamma().into(), run.iterations[worst - 1].gamma().into());
         let edges = now.active_late + sparsity * (now.active + 3 * now.late);
+        let ([a, w, g], most) = (
+            ["A", "W", "γ"].map(|set| subscripted(set, i)),
+            &largest * &run.dual_value,
+        );
+        let [own, largest] = [&gamma, &largest].map(|it| words.value(it));
+        let [cost, allowed] = [&run.cost, &most].map(|it| words.brief(it, Side::Up, 4));
+        let (active, late, contacts) = (now.active, now.late, now.crossings);
         let claim = |name, text, holds| Claim { name, text, holds };
         vec![
+            self.paid_for(&tight[..tight.len().min(RECHECKED)]),
             claim(
-                "3.5",
-                format!("|W| {} ≤ |A| {}", now.late, now.active),
-                now.late <= now.active,
+                "3.2",
+                format!("Y costs at most Σy times the largest γ, {largest}: {cost} ≤ {allowed}."),
+                at_most(&run.cost, &most),
+            ),
+            claim(
+                "3.3",
+                format!(
+                    "Few nodes of {w} dominate an active node: on average {g} = {own} ≤ {}.",
+                    sparsity + 1
+                ),
+                at_most(&gamma, &Value::ratio(sparsity + 1, 1)),
             ),
             claim(
                 "3.4",
                 format!(
-                    "Σ|W∩N[v]| {} ≤ {} + {sparsity}·({} + 3·{})",
-                    now.crossings, now.active_late, now.active, now.late
+                    "A sparse graph has few contacts between {a} and {w}: {contacts} ≤ |{a}∩{w}| + {sparsity}(|{a}| + 3|{w}|) = {edges}."
                 ),
-                now.crossings <= edges,
+                contacts <= edges,
             ),
             claim(
-                "3.3",
-                format!("γ = Σ/|A| = {} ≤ {}", words.value(&gamma), sparsity + 1),
-                at_most(&gamma, &Value::ratio(sparsity + 1, 1)),
+                "3.5",
+                format!("Each node of {w} has its own witness: |{w}| = {late} ≤ |{a}| = {active}."),
+                late <= active,
             ),
-            claim(
-                "3.2",
-                format!(
-                    "cost {} ≤ max γ·Σ y = {}·{}",
-                    words.amount(run.cost.clone()),
-                    words.value(&largest),
-                    words.value(&run.dual_value)
-                ),
-                at_most(&run.cost, &(&largest * &run.dual_value)),
-            ),
-            self.paid_for(&tight[..tight.len().min(RECHECKED)]),
         ]
     }
 
@@ -84,7 +88,7 @@ impl DominateRun<'_> {
         };
         Claim {
             name: "3.1",
-            text: format!("load = cost at {place}"),
+            text: format!("Chosen nodes are paid for: load = cost at {place}."),
             holds: nodes.iter().all(is_tight),
         }
     }

@@ -12,6 +12,7 @@ mod packing;
 mod replay;
 mod separator;
 mod story;
+pub(crate) mod why;
 mod words;
 
 use serde_json::Value as Json;
@@ -25,7 +26,7 @@ pub(crate) use packing::PackingRun;
 pub(crate) use replay::{ReplayMoment, ReplayRun};
 pub(crate) use separator::SeparatorRun;
 pub(crate) use story::{Chapter, Story};
-pub(crate) use words::{Costs, Words};
+pub(crate) use words::{Costs, Words, subscripted};
 
 use super::Analysis;
 use crate::graph::{Node, Number};

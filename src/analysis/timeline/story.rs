@@ -56,8 +56,10 @@ impl Story<'_> {
         };
         let class = match promise.class {
             Class::Planar => "The graph is planar",
-            Class::Sparse => "The graph is sparse but not planar",
-            Class::General => "The graph is neither planar nor sparse",
+            Class::Sparse => "The graph is not planar, and its degeneracy gives the best bound",
+            Class::General => {
+                "The graph is not planar, and its largest degree gives the best bound"
+            }
         };
         format!(
             "{class}, so {methods} stay within r = {} times the LP: {}.",

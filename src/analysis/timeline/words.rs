@@ -2,7 +2,7 @@
 
 use serde_json::{Value as Json, json};
 
-use crate::formats::printable;
+use crate::formats::{Labels, printable};
 use crate::graph::{Graph, Network, Node, Number, Side, Value};
 
 /// The most nodes that a sentence lists by name.
@@ -13,6 +13,8 @@ const LISTED: usize = 5;
 pub(crate) struct Words<'a> {
     pub network: &'a Network,
     pub decimals: bool,
+    /// What to call nodes in place of their names. Only the screen has any.
+    pub labels: Option<&'a Labels>,
 }
 
 /// What the nodes cost in a run.
@@ -37,6 +39,14 @@ pub(super) fn agree<'w>(n: usize, one: &'w str, many: &'w str) -> &'w str {
     if n == 1 { one } else { many }
 }
 
+/// "W₁₂", as the paper writes it.
+pub(crate) fn subscripted(set: &str, i: usize) -> String {
+    let lowered = |digit: char| char::from_u32(u32::from('₀') + digit.to_digit(10)?);
+    set.chars()
+        .chain(i.to_string().chars().filter_map(lowered))
+        .collect()
+}
+
 /// A number in the JSON of a trace: the float, and the fraction if it is exact.
 pub(super) fn json_number(value: &Value) -> Json {
     json!({ "value": value.to_f64(), "exact": value.exact().map(Number::to_string) })
@@ -47,9 +57,11 @@ impl<'a> Words<'a> {
         &self.network.graph
     }
 
-    /// The name, safe to print.
+    /// The label or else the name, safe to print.
     pub fn name(self, v: Node) -> String {
-        printable(self.network.name(v)).to_string()
+        let name = self.network.name(v);
+        let label = self.labels.and_then(|labels| labels.get(name));
+        printable(label.map_or(name, String::as_str)).to_string()
     }
 
     /// The name as it stands in a sentence.
@@ -118,6 +130,15 @@ impl<'a> Words<'a> {
             value.decimal()
         } else {
             value.to_string()
+        }
+    }
+
+    /// A number that can be taken in at a glance: a short fraction, or else four digits.
+    pub fn short(self, value: &Value) -> String {
+        let text = self.within(value, Side::Nearest, 7, 4);
+        match value.exact().is_none() || value.is_written_as(&text) {
+            true => text,
+            false => format!("≈{text}"),
         }
     }
 

@@ -1,6 +1,6 @@
 //! From what was read to the network: the checks, the terminals, and the notes.
 
-use super::Draft;
+use super::{Draft, Labels};
 use crate::formats::Format;
 use crate::formats::attributes::Role;
 use crate::formats::error::{Parsed, fault};
@@ -13,6 +13,7 @@ use crate::graph::{Network, Node};
 pub(crate) struct Loaded {
     pub network: Network,
     pub format: Format,
+    pub labels: Labels,
     /// What was dropped, ignored or assumed: one sentence each, safe to print.
     pub notes: Vec<String>,
     /// How many graphs the file holds; `ReadOptions::index` picks among them.
@@ -33,6 +34,7 @@ impl Draft<'_> {
             self.join_points()?;
         }
         self.choose_terminals();
+        let labels = self.take_labels();
         let listed = self.builder.edges.len();
         let loops = self.builder.edges.iter().filter(|(u, v)| u == v).count();
         // Freed first, since building the graph is the peak of memory.
@@ -61,6 +63,7 @@ impl Draft<'_> {
         Ok(Loaded {
             network,
             format,
+            labels,
             notes: self.notes,
             graph_count: self.graph_count,
             unused: unused.map(|(name, _)| name).collect(),

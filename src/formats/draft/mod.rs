@@ -13,6 +13,7 @@ use super::text::{counted, some_of};
 use super::{ReadOptions, numbers};
 use crate::graph::{NetworkBuilder, Node, limits::check_size};
 pub(crate) use finish::Loaded;
+pub(crate) use names::Labels;
 use values::Values;
 
 /// The most names of unused attributes that are remembered for warnings.
@@ -42,6 +43,8 @@ pub(super) struct Draft<'a> {
     values: Values,
     /// For each node, how often a list of nodes named it.
     declarations: Vec<u8>,
+    /// The labels that did not become names.
+    labels: Vec<(Node, String)>,
 }
 
 impl<'a> Draft<'a> {
@@ -59,6 +62,7 @@ impl<'a> Draft<'a> {
             roles: IndexMap::default(),
             values: Values::default(),
             declarations: Vec::new(),
+            labels: Vec::new(),
             points_hint: "",
         }
     }
@@ -114,6 +118,9 @@ impl<'a> Draft<'a> {
 
     /// Gives a node an attribute, if it is one that matters.
     pub fn attribute(&mut self, node: Node, name: &str, value: &str) -> Parsed {
+        if name.eq_ignore_ascii_case("label") {
+            self.labels.push((node, value.to_owned()));
+        }
         let role = self.role(name);
         self.set(node, role, name, value)
     }

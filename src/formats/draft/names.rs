@@ -10,7 +10,32 @@ use crate::formats::numbers::is_digits;
 use crate::formats::text::{quoted, some_of};
 use crate::graph::{Names, Node};
 
+/// For the name of a node, what people call it, if the file says so. No two labels are alike.
+pub(crate) type Labels = HashMap<String, String>;
+
 impl Draft<'_> {
+    /// A label that repeats, or is the name of another node, gets its node's name after it.
+    pub(super) fn take_labels(&mut self) -> Labels {
+        let mut labels = std::mem::take(&mut self.labels);
+        // A backslash starts one of Graphviz's commands, such as `\N`.
+        labels.retain(|(v, label)| {
+            !label.trim().is_empty() && !label.contains('\\') && label != self.builder.name(*v)
+        });
+        let labels: HashMap<Node, String> = labels.into_iter().collect();
+        let mut uses: HashMap<&str, usize> = HashMap::new();
+        labels
+            .values()
+            .for_each(|label| *uses.entry(label).or_default() += 1);
+        let distinct = |(&v, label): (&Node, &String)| {
+            let name = self.builder.name(v).to_owned();
+            match uses[label.as_str()] > 1 || self.builder.find(label).is_some() {
+                true => (name.clone(), format!("{label} #{name}")),
+                false => (name, label.clone()),
+            }
+        };
+        labels.iter().map(distinct).collect()
+    }
+
     /// The node that a list of nodes names. Listed again, it is the same node.
     pub fn declare(&mut self, name: &str) -> Parsed<Node> {
         let node = self.node(name)?;
@@ -28,6 +53,7 @@ impl Draft<'_> {
         if names.len() == self.node_count() {
             self.builder.rename(names);
         } else if !labels.is_empty() {
+            self.labels.extend(labels);
             self.notes.push(
                 "some labels repeat or are missing, so nodes are named by their ids".to_owned(),
             );

@@ -40,6 +40,23 @@ pub(crate) fn complete(graph: &Graph, known: &[Option<Spot>]) -> Vec<Spot> {
     spots
 }
 
+/// A layout from the edges alone, whatever positions the nodes have.
+pub(crate) fn structural(graph: &Graph) -> Vec<Spot> {
+    complete(graph, &vec![None; graph.node_count()])
+}
+
+/// The drawing of a graph that has gained an edge since it had the `known` positions. They are
+/// kept, unless the graph is small enough to be found again at a glance, or is planar and they
+/// now make it hard to read.
+pub(crate) fn revised(graph: &Graph, known: &[Option<Spot>]) -> Vec<Spot> {
+    const AT_A_GLANCE: usize = 12;
+    let kept = complete(graph, known);
+    match graph.node_count() <= AT_A_GLANCE || untangled::is_tangled(graph, &kept) {
+        true => structural(graph),
+        false => kept,
+    }
+}
+
 /// Positions for a connected graph, with edges about 1 long.
 fn connected(graph: &Graph) -> Vec<Spot> {
     let relaxed = stress::layout(graph);

@@ -26,6 +26,12 @@ impl Bounds {
         between(self.low, self.high)
     }
 
+    /// Where a spot lies in the box, as shares of its width and height.
+    pub fn shares(&self, spot: Spot) -> [f64; 2] {
+        let shares = [0, 1].map(|i| (spot[i] - self.low[i]) / self.size()[i]);
+        shares.map(|share| if share.is_finite() { share } else { 0.5 })
+    }
+
     pub fn middle(&self) -> Spot {
         [0, 1].map(|i| self.low[i] / 2.0 + self.high[i] / 2.0)
     }

@@ -58,6 +58,14 @@ pub(super) fn improve(graph: &Graph, relaxed: &[Spot]) -> Option<Vec<Spot>> {
     Some(best)
 }
 
+/// Whether the graph is small and planar, and yet this drawing of it has a crossing.
+pub(super) fn is_tangled(graph: &Graph, spots: &[Spot]) -> bool {
+    let edges: Vec<Edge> = graph.edges().collect();
+    graph.node_count() <= MOST_NODES
+        && planarity::is_planar(graph)
+        && graph.nodes().any(|v| has_crossing(graph, &edges, spots, v))
+}
+
 /// The closed walk round each face.
 fn faces(rotation: &[Vec<Node>]) -> Vec<Vec<Node>> {
     let mut walked: HashSet<Edge> = HashSet::new();

@@ -1,5 +1,7 @@
 //! What a figure shows, whether SVG or TikZ then draws it. Lengths are in points, and y points up.
 
+use std::collections::HashSet;
+
 use super::ExportError;
 use crate::analysis::{Analysis, Packing, Stage};
 use crate::formats::printable;
@@ -14,23 +16,50 @@ pub(super) const FILL: [u8; 3] = [0x6b, 0xae, 0xd6];
 /// The outline of the marked nodes, and the edges among them.
 pub(super) const MARK: [u8; 3] = [0xb3, 0x36, 0x00];
 
+/// How a node is filled and outlined.
+#[derive(Clone, Copy)]
+pub(crate) struct Look {
+    pub colour: [u8; 3],
+    /// From 0, white, to 1, the full colour.
+    pub shade: f64,
+    pub marked: bool,
+}
+
+impl Look {
+    /// The colour, mixed with white.
+    pub(super) fn fill(&self) -> [u8; 3] {
+        self.colour
+            .map(|c| (255.0 - self.shade * f64::from(255 - c)).round() as u8)
+    }
+}
+
+/// What a figure shows, before its nodes have places.
+pub(crate) struct Sketch {
+    pub looks: Vec<Look>,
+    /// The edges that are marked, each with its lower node first.
+    pub links: HashSet<(Node, Node)>,
+    /// A label for each node, safe to print.
+    pub names: Vec<String>,
+    /// What to write above each node. It may be empty.
+    pub values: Vec<Option<String>>,
+    /// The lines that say what is shown.
+    pub caption: Vec<String>,
+}
+
 /// One node as it is drawn.
 pub(super) struct Dot {
     pub at: [f64; 2],
-    /// From 0, white, to 1.
-    pub shade: f64,
-    pub marked: bool,
+    pub look: Look,
     /// Drawn square: a terminal, where not every node is one.
     pub square: bool,
 }
 
 pub(super) struct Figure<'a> {
     pub network: &'a Network,
+    pub sketch: Sketch,
     pub dots: Vec<Dot>,
     pub size: [f64; 2],
     pub radius: f64,
-    /// Lines of plain ASCII that say what is shown.
-    pub caption: Vec<String>,
 }
 
 /// What the figure of one stage shows.
@@ -134,18 +163,18 @@ impl<'a> Subject<'a> {
     }
 }
 
-impl<'a> Figure<'a> {
-    pub fn new(
-        network: &'a Network,
+impl Sketch {
+    /// The result of a stage, or else of the last stage that has run.
+    pub(super) fn of(
+        network: &Network,
         analysis: &Analysis,
         stage: Option<Stage>,
-        positions: &[[f64; 2]],
     ) -> Result<Self, ExportError> {
         let of = |stage| Subject::of(network, analysis, stage);
         let Subject {
             marked,
             shades,
-            mut caption,
+            caption,
         } = match stage {
             Some(stage) => of(stage).ok_or(ExportError::Needs(stage))?,
             None => Stage::ALL
@@ -154,70 +183,91 @@ impl<'a> Figure<'a> {
                 .find_map(of)
                 .unwrap_or_default(),
         };
+        let (graph, marked) = (&network.graph, network.graph.mask(marked));
+        let look = |v: Node| Look {
+            colour: FILL,
+            shade: shades
+                .as_ref()
+                .map_or(f64::from(marked[v]), |shades| shades[v].clamp(0.0, 1.0)),
+            marked: marked[v],
+        };
+        Ok(Self {
+            looks: graph.nodes().map(look).collect(),
+            links: graph
+                .edges()
+                .filter(|&(u, v)| marked[u] && marked[v])
+                .collect(),
+            names: graph
+                .nodes()
+                .map(|v| printable(network.name(v)).into())
+                .collect(),
+            values: Vec::new(),
+            caption,
+        })
+    }
+}
+
+impl<'a> Figure<'a> {
+    pub fn new(network: &'a Network, mut sketch: Sketch, positions: &[[f64; 2]]) -> Self {
         let Bounds { low, high } = Bounds::of(positions.iter().copied());
         let extent = (high[0] - low[0])
             .max(high[1] - low[1])
             .max(f64::MIN_POSITIVE);
         let place = |p: [f64; 2]| [0, 1].map(|i| (p[i] - low[i]) / extent * SIDE);
         let graph = &network.graph;
-        let marked = graph.mask(marked);
         let dot = |v: Node| Dot {
             at: place(positions[v]),
-            shade: shades
-                .as_ref()
-                .map_or(f64::from(marked[v]), |shades| shades[v].clamp(0.0, 1.0)),
-            marked: marked[v],
+            look: sketch.looks[v],
             square: graph.is_steiner() && graph.is_terminal(v),
         };
-        caption.extend(
+        let dots = graph.nodes().map(dot).collect();
+        sketch.caption.extend(
             graph
                 .is_steiner()
                 .then(|| "Squares are terminals.".to_owned()),
         );
-        Ok(Self {
+        Self {
             network,
-            dots: graph.nodes().map(dot).collect(),
+            sketch,
+            dots,
             size: place(high),
             radius: (SIDE / (graph.node_count() as f64).sqrt() / 6.0).min(9.0),
-            caption,
-        })
+        }
     }
 
-    /// The ends of the edges among the marked nodes, or of all the others.
+    /// The ends of the marked edges, or of all the others.
     pub fn edges(&self, marked: bool) -> impl Iterator<Item = [[f64; 2]; 2]> + '_ {
-        let ends = self
-            .network
-            .graph
-            .edges()
-            .map(|(u, v)| [&self.dots[u], &self.dots[v]]);
-        ends.filter(move |[a, b]| (a.marked && b.marked) == marked)
-            .map(|ends| ends.map(|dot| dot.at))
+        let edges = self.network.graph.edges();
+        edges
+            .filter(move |edge| self.sketch.links.contains(edge) == marked)
+            .map(|(u, v)| [self.dots[u].at, self.dots[v].at])
     }
 
     pub fn font_size(&self) -> f64 {
         0.9 * self.radius
     }
 
-    /// Each label with its centre: inside the node if all are short, else below it.
+    /// Each label with its centre: inside the node if all are short, else below it. Values go above.
     pub fn labels(&self) -> Vec<(String, [f64; 2])> {
         if self.dots.len() > MOST_LABELS {
             return Vec::new();
         }
-        let names: Vec<String> = self
-            .network
-            .graph
-            .nodes()
-            .map(|v| printable(self.network.name(v)).into())
-            .collect();
+        let Sketch { names, values, .. } = &self.sketch;
         let drop = if names.iter().all(|name| name.chars().count() <= 3) {
             0.0
         } else {
             1.7 * self.radius
         };
+        let below = |(name, dot): (&String, &Dot)| (name.clone(), [dot.at[0], dot.at[1] - drop]);
+        let above = |(value, dot): (&Option<String>, &Dot)| {
+            Some((value.clone()?, [dot.at[0], dot.at[1] + 1.7 * self.radius]))
+        };
+        let values = values.iter().zip(&self.dots).filter_map(above);
         names
-            .into_iter()
+            .iter()
             .zip(&self.dots)
-            .map(|(name, dot)| (name, [dot.at[0], dot.at[1] - drop]))
+            .map(below)
+            .chain(values)
             .collect()
     }
 }

@@ -15,6 +15,30 @@ use crate::analysis::{Analysis, Stage};
 use crate::formats::{self, Format};
 use crate::graph::Network;
 use figure::Figure;
+pub(crate) use figure::{Look, Sketch};
+
+/// What a figure is written in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Language {
+    Svg,
+    Tikz,
+}
+
+impl Language {
+    pub fn draw(
+        self,
+        network: &Network,
+        sketch: Sketch,
+        positions: &[[f64; 2]],
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
+        let figure = Figure::new(network, sketch, positions);
+        match self {
+            Self::Svg => svg::write(&figure, out),
+            Self::Tikz => tikz::write(&figure, out),
+        }
+    }
+}
 
 /// A kind of file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -91,8 +115,7 @@ impl Export {
         positions: impl FnOnce() -> Vec<[f64; 2]>,
         out: &mut dyn Write,
     ) -> io::Result<()> {
-        let figure =
-            |stage| Figure::new(network, analysis, stage, &positions()).map_err(io::Error::other);
+        let sketch = |stage| Sketch::of(network, analysis, stage).map_err(io::Error::other);
         match self {
             Self::Schedule => {
                 let packing = analysis
@@ -103,8 +126,8 @@ impl Export {
             }
             Self::Nodes => nodes::write_table(network, analysis, out),
             Self::Graph(format) => nodes::write_graph(network, analysis, format, out),
-            Self::Svg(stage) => svg::write(&figure(stage)?, out),
-            Self::Tikz(stage) => tikz::write(&figure(stage)?, out),
+            Self::Svg(stage) => Language::Svg.draw(network, sketch(stage)?, &positions(), out),
+            Self::Tikz(stage) => Language::Tikz.draw(network, sketch(stage)?, &positions(), out),
         }
     }
 }

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use unicode_width::UnicodeWidthStr;
 
-use super::figure::{Dot, FILL, Figure, MARK};
+use super::figure::{Dot, Figure, MARK};
 use crate::formats::xml;
 
 const MARGIN: f64 = 26.0;
@@ -12,9 +12,7 @@ const LINE_HEIGHT: f64 = 14.0;
 /// Room for the longest caption.
 const LEAST_WIDTH: f64 = 360.0;
 
-/// The colour, mixed with white.
-fn tint(colour: [u8; 3], strength: f64) -> String {
-    let [r, g, b] = colour.map(|c| (255.0 - strength * f64::from(255 - c)).round() as u8);
+fn hex([r, g, b]: [u8; 3]) -> String {
     format!("#{r:02x}{g:02x}{b:02x}")
 }
 
@@ -27,12 +25,12 @@ fn node(dot: &Dot, name: &str, [x, y]: [f64; 2], r: f64, out: &mut dyn Write) ->
     } else {
         ("circle", format!(r#"cx="{x:.2}" cy="{y:.2}" r="{r:.2}""#))
     };
-    let (colour, thickness) = if dot.marked {
-        (tint(MARK, 1.0), r / 4.0)
+    let (colour, thickness) = if dot.look.marked {
+        (hex(MARK), r / 4.0)
     } else {
         ("#333333".to_owned(), r / 12.0)
     };
-    let (fill, name) = (tint(FILL, dot.shade), xml(name));
+    let (fill, name) = (hex(dot.look.fill()), xml(name));
     writeln!(
         out,
         r#"<{shape} {geometry} fill="{fill}" stroke="{colour}" stroke-width="{thickness:.3}"><title>{name}</title></{shape}>"#
@@ -49,9 +47,9 @@ pub(super) fn write(figure: &Figure, out: &mut dyn Write) -> io::Result<()> {
     let width =
         figure.size[0].max(LEAST_WIDTH) + 2.0 * MARGIN.max(0.33 * font * widest.min(60) as f64);
     let bottom = figure.size[1] + 2.0 * MARGIN;
-    let height = bottom + LINE_HEIGHT * (figure.caption.len() + 1) as f64;
+    let height = bottom + LINE_HEIGHT * (figure.sketch.caption.len() + 1) as f64;
     let place = |[x, y]: [f64; 2]| [x + (width - figure.size[0]) / 2.0, bottom - MARGIN - y];
-    let mark = tint(MARK, 1.0);
+    let mark = hex(MARK);
     writeln!(
         out,
         r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width:.0}pt" height="{height:.0}pt" viewBox="0 0 {width:.0} {height:.0}" font-family="sans-serif" text-anchor="middle">"#
@@ -87,7 +85,7 @@ pub(super) fn write(figure: &Figure, out: &mut dyn Write) -> io::Result<()> {
     for (label, at) in &labels {
         text(place(*at), font, label)?;
     }
-    for (i, line) in figure.caption.iter().enumerate() {
+    for (i, line) in figure.sketch.caption.iter().enumerate() {
         text(
             [width / 2.0, bottom + LINE_HEIGHT * (i as f64 + 0.5)],
             10.0,

@@ -70,17 +70,20 @@ pub(super) fn write(figure: &Figure, out: &mut dyn Write) -> io::Result<()> {
             format!("circle[radius={r:.2}]")
         };
         let [x, y] = dot.at;
+        let fill = match dot.look.fill() {
+            _ if dot.look.colour == FILL => format!("cdsfill!{:.0}", 100.0 * dot.look.shade),
+            [red, green, blue] => format!("{{rgb,255:red,{red};green,{green};blue,{blue}}}"),
+        };
         writeln!(
             out,
-            "\\path[{}, fill=cdsfill!{:.0}] ({x:.2},{y:.2}) {shape};",
-            style(dot.marked),
-            100.0 * dot.shade
+            "\\path[{}, fill={fill}] ({x:.2},{y:.2}) {shape};",
+            style(dot.look.marked)
         )?;
     }
     for (label, [x, y]) in figure.labels() {
         writeln!(out, "\\node[tag] at ({x:.2},{y:.2}) {{{}}};", tex(&label))?;
     }
-    for (i, line) in figure.caption.iter().enumerate() {
+    for (i, line) in figure.sketch.caption.iter().enumerate() {
         writeln!(
             out,
             "\\node[caption] at ({:.2},-{}) {{{}}};",

@@ -7,7 +7,7 @@ use ratatui::text::{Line, Span};
 use ratatui::widgets::{Row, Table};
 
 use super::painter::Painter;
-use super::survey::DIALOG;
+use super::survey::{DIALOG, Target};
 use super::table::window;
 use crate::tui::state::{Dialog, Item, Menu};
 use crate::tui::theme::Tone;
@@ -66,6 +66,9 @@ fn menu(painter: &mut Painter, area: Rect, menu: &Menu) {
     };
     let widths = [Length(1), Length(keys), Length(labels), Fill(1)];
     painter.render(Table::new(shown.clone().map(row), widths), list);
+    for (line, i) in list.rows().zip(shown.clone()) {
+        painter.target(line, Target::Item(i));
+    }
     painter.scrollbar(slot, shown.start, count - shown.len());
     painter.prose(above, &[Line::from(&*menu.lead)], 0);
     let detail = menu.items.get(menu.cursor).map_or("", |item| &item.detail);

@@ -58,7 +58,10 @@ fn typing(painter: &Painter, prompt: &Prompt, width: u16) -> Line<'static> {
     let mut chars = prompt.input.value().chars();
     let mut before: String = chars.by_ref().take(prompt.input.cursor()).collect();
     let under = chars.next().unwrap_or(' ').to_string();
-    let question = format!("{}: ", prompt.question);
+    let question = format!(
+        "{}: ",
+        painter.cut(&*prompt.question, (width / 3 * 2).max(1))
+    );
     while !before.is_empty() && painter.width(&*question) + painter.width(&*before) + 3 > width {
         before.remove(0);
     }
@@ -97,6 +100,13 @@ fn hints(painter: &Painter, app: &App, width: u16) -> Line<'static> {
                 Action::Solve(_) => !in_replay,
                 _ => true,
             });
+            for hint in hints.iter_mut().filter(|hint| hint.1 == "why") {
+                hint.1 = match session.view.explaining {
+                    _ if tabs::is_on_a_set(session) => "its run",
+                    true => "back to the step",
+                    false => "why",
+                };
+            }
             if in_replay {
                 hints.insert(0, (keys::label(Action::Back), "back to the packing", 0));
             }

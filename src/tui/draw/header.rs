@@ -5,6 +5,7 @@ use ratatui::style::Style;
 use ratatui::text::Line;
 use ratatui::widgets::Tabs;
 
+use super::Target;
 use super::painter::{Painter, inset};
 use crate::formats::counted;
 use crate::graph::Side;
@@ -41,6 +42,12 @@ pub(super) fn draw(painter: &mut Painter, area: Rect, app: &App, session: &Sessi
     };
     let labels = labels(painter.width(labels(true).concat() + &work) <= second.width);
     let used = painter.width(labels.concat()).min(second.width);
+    let mut x = second.x;
+    for (tab, label) in Tab::ALL.into_iter().zip(&labels) {
+        let width = painter.width(label.as_str());
+        painter.target(Rect { x, width, ..second }, Target::Tab(tab));
+        x += width;
+    }
     let tabs = Tabs::new(labels)
         .select(current as usize)
         .divider("")
@@ -102,9 +109,14 @@ fn results(painter: &Painter, session: &Session, busy: bool, room: u16) -> Line<
     };
     let before = session.results.before.as_ref();
     let entry = |(i, (name, now)): (usize, (&'static str, Figure))| {
-        let was = before
-            .map(|before| &before[i].1)
-            .filter(|was| was.differs(&now));
+        let was = before.map(|before| &before[i].1);
+        if let (true, Figure::Unknown, Some(was @ Figure::Known(..))) = (busy, &now, was) {
+            return (
+                false,
+                vec![Tone::Faint.span(format!("  {name} {} stale", brief(was)))],
+            );
+        }
+        let was = was.filter(|was| was.differs(&now));
         let mut spans = vec![Tone::Faint.span(format!("  {name} "))];
         spans.extend(was.map(|was| Tone::Now.span(format!("{} → ", brief(was)))));
         spans.push(Tone::Strong.span(brief(&now)));

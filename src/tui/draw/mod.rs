@@ -35,7 +35,7 @@ use super::state::{App, Session};
 use super::tabs;
 use painter::{Painter, border, inset};
 pub(super) use raster::BITS;
-pub(super) use survey::{DIALOG, Survey};
+pub(super) use survey::{DIALOG, Survey, Target};
 
 /// From this height on, the whole pseudocode is shown.
 const TALL: u16 = 38;
@@ -92,9 +92,10 @@ fn explorer(painter: &mut Painter, area: Rect, app: &App, session: &Session) {
     // The rows are fixed so that the graph keeps still, but a long sentence is worth a jump.
     let sentence_rows = (painter
         .rows(&told, inset(area).width)
-        .min((area.height / 4).into()) as u16)
+        .min((area.height / 3).into()) as u16)
         .max(sentence_rows);
-    let line_rows = u16::from(code_rows == 0 && !story.code().is_empty());
+    let line_rows =
+        u16::from(code_rows == 0 && !session.view.explaining && !story.code().is_empty());
     let rows = [
         Length(2),
         Fill(1),

@@ -9,7 +9,7 @@ use ratatui::widgets::{
     StatefulWidget, Widget, Wrap,
 };
 
-use super::survey::Survey;
+use super::survey::{Survey, Target};
 use crate::tui::theme::{Theme, Tone};
 
 pub(super) struct Painter<'b> {
@@ -72,6 +72,10 @@ impl Painter<'_> {
         if !area.is_empty() {
             widget.render(area, self.buffer);
         }
+    }
+
+    pub fn target(&mut self, area: Rect, target: Target) {
+        self.survey.targets.push((area, target));
     }
 
     /// Writes on the first row of `area`.

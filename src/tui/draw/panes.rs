@@ -6,7 +6,7 @@ use ratatui::layout::{Constraint::Length, Layout, Margin, Rect, Spacing};
 use ratatui::symbols::merge::MergeStrategy;
 
 use super::painter::{Painter, border, inset};
-use super::{chart, table};
+use super::{Target, chart, table};
 use crate::tui::keys::{self, Action, Browse, Way};
 use crate::tui::page::{Body, Page, Pane};
 use crate::tui::state::View;
@@ -30,6 +30,7 @@ pub(super) fn draw(painter: &mut Painter, area: Rect, page: &Page, view: &View) 
     painter.render(border(true), slots[focus - shown.start]);
     for (pane, &slot) in panes.iter().zip(slots.iter()) {
         let cursor = view.cursor(pane.name);
+        painter.target(slot, Target::Pane(pane.name));
         painter.title(slot, &pane.title, "");
         match &pane.body {
             Body::Table(body) => table::draw(painter, slot, pane, body, cursor.sort),
@@ -44,13 +45,17 @@ pub(super) fn draw(painter: &mut Painter, area: Rect, page: &Page, view: &View) 
     if let (false, Some(bottom)) = (hidden.is_empty(), inset(area).rows().next_back()) {
         let key = keys::label(Action::Browse(Browse::Pane(Way::On)));
         painter.put_right(bottom, format!(" {key} ▸ {hidden} "));
+        painter.target(
+            bottom,
+            Target::Pane(page.panes[shown.end % page.panes.len()].name),
+        );
     }
 }
 
 /// The fewest rows for a pane. The first is the main one, and is never squeezed to fit in more.
 fn least(panes: &[Pane], i: usize, height: u16) -> u16 {
     match panes[i].body {
-        Body::Table(_) if i == 0 => panes[i].least.max(height / 3),
+        Body::Table(_) if i == 0 => panes[i].least.max(height / 4),
         _ => panes[i].least,
     }
 }

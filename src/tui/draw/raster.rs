@@ -106,10 +106,13 @@ impl Raster {
         }
     }
 
-    /// Whether the cell at this column and row of the area holds a coloured line, and any line.
-    pub fn inked(&self, column: usize, row: usize) -> (bool, bool) {
-        let ink = self.cells[row * usize::from(self.area.width) + column];
-        (ink.tone > Tone::Strong, ink.bits != 0)
+    /// Whether a solid coloured line crosses a cell. Cells are counted row by row.
+    pub fn is_link(&self, cell: usize) -> bool {
+        self.cells[cell].solid && self.cells[cell].tone > Tone::Strong
+    }
+
+    pub fn is_inked(&self, cell: usize) -> bool {
+        self.cells[cell].bits != 0
     }
 
     pub fn paint(&self, painter: &mut Painter) {

@@ -4,6 +4,7 @@ use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 use ratatui::widgets::LineGauge;
 
+use super::Target;
 use super::painter::{Painter, inset};
 use crate::analysis::timeline::{Step, Timeline};
 use crate::tui::page::Page;
@@ -100,6 +101,7 @@ impl<'a> Story<'a> {
         if bar.is_empty() {
             return;
         }
+        painter.target(bar, Target::Timeline(bar, steps));
         let span = usize::from(bar.width) - 1;
         let x = |step: usize| bar.x + (step * span / (steps - 1).max(1)) as u16;
         let done = |step: usize| {

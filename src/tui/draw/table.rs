@@ -7,6 +7,7 @@ use ratatui::style::Style;
 use ratatui::text::Line;
 use ratatui::widgets::{self, HighlightSpacing, Row, StatefulWidget, TableState};
 
+use super::Target;
 use super::painter::Painter;
 use crate::tui::page::{Cells, Column, Pane, Sort, Table};
 use crate::tui::theme::Tone;
@@ -99,7 +100,10 @@ pub(super) fn draw(
         &mut TableState::new().with_selected_cell(in_sight),
     );
     if let (true, Some(first)) = (rows.is_empty(), area.inner(Margin::new(2, 0)).rows().nth(1)) {
-        painter.put(first, Tone::Faint.span("none"));
+        painter.put(first, Tone::Faint.span(table.if_empty));
+    }
+    for (line, &row) in area.rows().skip(1).zip(&rows[shown.clone()]) {
+        painter.target(line, Target::Row(pane.name, row, table.of_nodes));
     }
     painter.scrollbar(slot, shown.start, rows.len() - shown.len());
     let place = match cursor {

@@ -11,6 +11,8 @@ pub(crate) enum Action {
     Edit(Edit),
     File(File),
     Help,
+    /// Takes the mouse, or gives it back to the terminal.
+    Mouse,
     /// Closes or releases the innermost thing that is open or held.
     Back,
     Redraw,
@@ -62,6 +64,8 @@ pub(crate) enum Browse {
     Reverse,
     Find,
     Decimals,
+    /// Lists the sets of the step in full.
+    Sets,
 }
 
 /// Changing the drawing.
@@ -75,6 +79,7 @@ pub(crate) enum Look {
     FullScreen,
     Neighbourhood,
     Labels,
+    Structural,
 }
 
 /// Asking for more results.
@@ -83,7 +88,8 @@ pub(crate) enum Solve {
     Method,
     Exact,
     Between,
-    OpenSet,
+    /// Explains the selected node, or opens the run of the packed set under the cursor.
+    Why,
     WorstCosts,
     Shrink,
 }
@@ -97,6 +103,10 @@ pub(crate) enum Edit {
     Edge,
     AddNode,
     DeleteNode,
+    Rename,
+    Move,
+    LayOut,
+    Describe,
     Terminal,
     Terminals,
     LargestComponent,
@@ -109,6 +119,10 @@ pub(crate) enum Edit {
 pub(crate) enum File {
     Save,
     Reload,
+    /// Reads the file again with another radius.
+    Radius,
+    /// Reads the file again with another attribute as the capacity.
+    Column,
     Open,
     Page(Way),
     Export,

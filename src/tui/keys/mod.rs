@@ -123,9 +123,7 @@ pub(super) fn hints(tab: Tab, offered: impl Fn(Action) -> bool) -> Vec<(String, 
 
 /// The entries of the edit menu.
 pub(super) fn edits() -> Vec<&'static Binding> {
-    let is_edit =
-        |binding: &&Binding| matches!(binding.keys[0].1, Action::Edit(edit) if edit != Edit::Menu);
-    bindings().filter(is_edit).collect()
+    table::EDITS[1..].iter().collect()
 }
 
 #[cfg(test)]

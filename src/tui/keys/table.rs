@@ -88,7 +88,8 @@ const TABLES: &[Binding] = &[
          "First or last row"),
     bind(&[(Char('s'), B(Browse::Sort))], "Sort by the next column").hint(1, "sort", ALL, 9),
     bind(&[(Char('S'), B(Browse::Reverse))], "Reverse the sort"),
-    bind(&[(Char('/'), B(Browse::Find))], "Find a node by name").hint(1, "find", ALL, 6),
+    bind(&[(Char('/'), B(Browse::Find))], "Find a node by its name or label").hint(1, "find", ALL, 6),
+    bind(&[(Char('v'), B(Browse::Sets))], "View the sets of this step in full").hint(1, "sets", ALL, 7),
     bind(&[(Char('d'), B(Browse::Decimals))], "Fractions or decimals"),
 ];
 
@@ -100,7 +101,7 @@ const SEARCHES: &[Binding] = &[
         .hint(1, "exact", &[Overview, Packing, Gap], 3),
     bind(&[(Char('p'), S(Solve::Between))], "Lightest separator between this node and another")
         .hint(1, "pair", &[Separators], 2),
-    bind(&[(Code(Enter), S(Solve::OpenSet))], "Open the run that made this packed set").hint(1, "its run", &[Packing], 2),
+    bind(&[(Code(Enter), S(Solve::Why))], "Explain this node at this step; on a packed set, open its run").hint(1, "why", ALL, 1),
     bind(&[(Char('W'), S(Solve::WorstCosts))], "Search for the costs with the worst gap").hint(1, "worst costs", &[Gap], 2),
     bind(&[(Char('r'), S(Solve::Shrink))], "Shrink the graph while its gap holds").hint(1, "shrink", &[Gap], 2),
 ];
@@ -118,20 +119,28 @@ const DRAWING: &[Binding] = &[
     bind(&[(Char('f'), L(Look::Follow))], "Keep the selected node in the middle, or not"),
     bind(&[(Char('z'), L(Look::FullScreen))], "Give the drawing the whole screen").hint(1, "enlarge", ALL, 6),
     bind(&[(Char('o'), L(Look::Neighbourhood))], "Only the selected node's neighbourhood"),
+    bind(&[(Char('y'), L(Look::Structural))], "The file's positions, or a layout by structure"),
     bind(&[(Char('i'), L(Look::Labels))], "Labels: names and values, names, values, none"),
 ];
 
+/// The first opens the menu of the others.
 #[rustfmt::skip]
-const EDITS: &[Binding] = &[
+pub(super) const EDITS: &[Binding] = &[
     bind(&[(Char('e'), E(Edit::Menu))], "List the edits").hint(1, "edit", ALL, 4),
     bind(&[(Char('c'), E(Edit::Capacity))], "Change this node's capacity"),
     bind(&[(Char('C'), E(Edit::Cost))], "Change this node's cost"),
     bind(&[(Char('E'), E(Edit::Edge))], "Add or remove an edge at this node"),
     bind(&[(Char('a'), E(Edit::AddNode))], "Add a node joined to this one"),
     bind(&[(Char('D'), E(Edit::DeleteNode))], "Delete this node"),
+    bind(&[(Char('A'), E(Edit::Rename))], "Rename this node"),
+    bind(&[(Char('V'), E(Edit::Move))], "Move this node"),
+    bind(&[(Char('Y'), E(Edit::LayOut))], "Forget all positions and lay the graph out again"),
+    bind(&[(Char('I'), E(Edit::Describe))], "Edit the description"),
     bind(&[(Char('t'), E(Edit::Terminal))], "Make this node a terminal, or not"),
     bind(&[(Char('T'), E(Edit::Terminals))], "List the terminals by name"),
     bind(&[(Char('M'), E(Edit::LargestComponent))], "Keep only the largest component"),
+    bind(&[(Char('@'), F(File::Radius))], "Read the file again with another radius"),
+    bind(&[(Char('#'), F(File::Column))], "Read the file again with another capacity column"),
     bind(&[(Char('u'), E(Edit::Undo))], "Undo"),
     bind(&[(Char('U'), E(Edit::Redo)), (Ctrl('r'), E(Edit::Redo))], "Redo"),
 ];
@@ -140,7 +149,7 @@ const EDITS: &[Binding] = &[
 const FILES: &[Binding] = &[
     bind(&[(Ctrl('s'), F(File::Save))], "Save as TOML"),
     bind(&[(Char('R'), F(File::Reload))], "Reload from disk"),
-    bind(&[(Char('O'), F(File::Open))], "Open an example or a nearby file").hint(1, "open", &[Overview], 7),
+    bind(&[(Char('O'), F(File::Open))], "Open an example, a nearby file or a new graph").hint(1, "open", &[Overview], 7),
     bind(&[(Char('('), F(File::Page(Back))), (Char(')'), F(File::Page(On)))], "Previous or next graph of a graph6 file"),
     bind(&[(Char('X'), F(File::Export))], "Export the schedule, a table, the graph or a figure")
         .hint(1, "export", &[Overview, Packing], 7),
@@ -151,6 +160,7 @@ const FILES: &[Binding] = &[
 const PROGRAM: &[Binding] = &[
     bind(&[(Char('?'), Action::Help)], "Help").hint(1, "help", ALL, 0),
     bind(&[(Code(Esc), Action::Back)], "Go back; let the selection follow the step again"),
+    bind(&[(Char('Z'), Action::Mouse)], "Give the mouse to the terminal, or take it back"),
     bind(&[(Ctrl('l'), Action::Redraw)], "Redraw the screen"),
     bind(&[(Ctrl('z'), Action::Suspend)], "Suspend"),
     bind(&[(Char('q'), Action::Quit), (Ctrl('c'), Action::Quit)], "Quit").hint(1, "quit", ALL, 0),

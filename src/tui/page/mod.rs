@@ -1,13 +1,18 @@
 //! What a tab shows, apart from how it is drawn: scenes on the left, panes on the right.
 
 pub(super) mod mark;
+mod numbers;
 mod table;
+
+use std::collections::BTreeSet;
 
 use ratatui::text::Line;
 
 use super::theme::Tone;
+use crate::analysis::timeline::why::Reason;
 use crate::graph::Node;
 pub(super) use mark::Mark;
+pub(super) use numbers::Notation;
 pub(super) use table::{Cells, Column, Sort, Table};
 
 /// One tab at one step.
@@ -49,6 +54,10 @@ pub(super) struct Scene<'a> {
     /// What the values and the links mean, for the legend.
     pub value_name: Option<&'static str>,
     pub link_name: Option<&'static str>,
+    /// Explains a node's mark. Without it, the node is described as a part of the graph.
+    pub why: Option<Box<dyn Fn(Node) -> Reason<'a> + 'a>>,
+    /// The nodes that the explanation on the screen names.
+    pub lit: BTreeSet<Node>,
 }
 
 impl<'a> Scene<'a> {
@@ -60,6 +69,27 @@ impl<'a> Scene<'a> {
             link: Box::new(|_, _| None),
             value_name: None,
             link_name: None,
+            why: None,
+            lit: BTreeSet::new(),
+        }
+    }
+
+    /// Each kind of mark that the scene uses, the weightiest first.
+    pub fn kinds(&self) -> Vec<Mark> {
+        let mut kinds: Vec<Mark> = Vec::new();
+        for mark in &self.marks {
+            if !kinds.iter().any(|known| known.name == mark.name) {
+                kinds.push(*mark);
+            }
+        }
+        kinds.sort_by_key(|mark| (std::cmp::Reverse(mark.weight), mark.name));
+        kinds
+    }
+
+    pub fn explained(self, why: impl Fn(Node) -> Reason<'a> + 'a) -> Self {
+        Self {
+            why: Some(Box::new(why)),
+            ..self
         }
     }
 

@@ -2,6 +2,10 @@
 
 use ratatui::text::Line;
 
+use super::numbers::{self, Notation};
+use crate::graph::Value;
+use crate::tui::theme::Tone;
+
 /// Rows and columns. A row is a node, or a place in some list.
 pub(crate) struct Table<'a> {
     /// In their natural order.
@@ -10,6 +14,8 @@ pub(crate) struct Table<'a> {
     pub of_nodes: bool,
     /// The row under the cursor, which need not be among `rows`.
     pub current: Option<usize>,
+    /// What stands in for the rows if there are none.
+    pub if_empty: &'static str,
     /// The last ones are left out where they do not fit.
     pub columns: Vec<Column<'a>>,
 }
@@ -27,6 +33,7 @@ pub(crate) type Cell<'a> = Box<dyn Fn(usize) -> Line<'static> + 'a>;
 pub(crate) enum Cells<'a> {
     Left(Cell<'a>),
     Right(Cell<'a>),
+    Numbers(Box<dyn Fn(usize) -> Value + 'a>, Notation),
     /// How full each row is, from 0 to 1; not a number for a row without a bar.
     Bar(Box<dyn Fn(usize) -> f64 + 'a>),
 }
@@ -73,6 +80,10 @@ impl<'a> Column<'a> {
         Self::right(title, move |row| count(row).to_string()).by(move |row| key(row) as f64)
     }
 
+    pub fn numbers(title: &str, notation: Notation, value: impl Fn(usize) -> Value + 'a) -> Self {
+        Self::new(title, Cells::Numbers(Box::new(value), notation))
+    }
+
     pub fn bar(title: impl Into<String>, share: impl Fn(usize) -> f64 + 'a) -> Self {
         Self::new(title, Cells::Bar(Box::new(share)))
     }
@@ -92,6 +103,13 @@ impl<'a> Column<'a> {
         }
     }
 
+    pub fn unsorted(self) -> Self {
+        Self {
+            order: None,
+            ..self
+        }
+    }
+
     pub fn uncut(self) -> Self {
         Self {
             uncut: true,
@@ -103,6 +121,22 @@ impl<'a> Column<'a> {
     pub fn written(&self, rows: &[usize]) -> Vec<Line<'static>> {
         match &self.cells {
             Cells::Left(cell) | Cells::Right(cell) => rows.iter().map(|&row| cell(row)).collect(),
+            Cells::Numbers(value, notation) => {
+                let values = Vec::from_iter(rows.iter().map(|&row| value(row)));
+                let tone = |value: &Value| {
+                    if value.is_zero() {
+                        Tone::Faint
+                    } else {
+                        Tone::Plain
+                    }
+                };
+                let texts = numbers::written(&values, *notation)
+                    .into_iter()
+                    .zip(&values);
+                texts
+                    .map(|(text, value)| tone(value).span(text).into())
+                    .collect()
+            }
             Cells::Bar(_) => Vec::new(),
         }
     }
@@ -165,6 +199,7 @@ mod tests {
             rows: vec![0, 1, 2, 3],
             of_nodes: true,
             current: None,
+            if_empty: "",
             columns: vec![
                 Column::left("name", |row| names[row]).by_name(|row| names[row]),
                 Column::left("key", |_| "").by(|row| keys[row]),

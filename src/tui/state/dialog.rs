@@ -6,7 +6,7 @@ use ratatui::text::Line;
 use tui_input::Input;
 
 use super::Opening;
-use crate::report::export::Export;
+use crate::report::export::{Export, Language};
 use crate::tui::keys::{Action, Key};
 
 pub(crate) enum Dialog {
@@ -86,6 +86,8 @@ pub(crate) enum Output {
     Graph(Option<Leave>),
     /// An export, and the suffix of the file name that is suggested for it.
     Export(Export, &'static str),
+    /// The drawing at this place on the page, in this language.
+    Figure(usize, Language),
 }
 
 /// A line of text being typed.
@@ -95,6 +97,17 @@ pub(crate) struct Prompt {
     pub input: Input,
     /// Whether it still holds only the suggestion, which typing replaces.
     pub untouched: bool,
+}
+
+impl Prompt {
+    pub fn new(purpose: Purpose, question: impl Into<String>, suggestion: &str) -> Self {
+        Self {
+            purpose,
+            question: question.into(),
+            input: suggestion.into(),
+            untouched: true,
+        }
+    }
 }
 
 #[derive(Clone)]
@@ -107,6 +120,11 @@ pub(crate) enum Purpose {
     Capacity,
     Cost,
     NewNode,
+    Rename,
+    Position,
+    Description,
+    Radius,
+    Column,
     Terminals,
     Path(Output),
 }

@@ -3,7 +3,9 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use crate::formats::{self, Format, ReadError, ReadOptions, Source};
+use super::results::Results;
+use crate::analysis::Settings;
+use crate::formats::{self, Format, Labels, ReadError, ReadOptions, Source};
 use crate::graph::layout::Spot;
 use crate::graph::{Network, Node};
 
@@ -31,6 +33,9 @@ pub(crate) struct Origin {
     pub options: ReadOptions,
     pub format: Format,
     pub notes: Vec<String>,
+    pub labels: Arc<Labels>,
+    /// The node attributes of the file that served no purpose.
+    pub unused: Vec<String>,
     graph_count: usize,
 }
 
@@ -62,6 +67,8 @@ struct Version {
     network: Arc<Network>,
     /// None until the layout is done.
     spots: Option<Arc<Vec<Spot>>>,
+    /// The results that it had when it was left, and the settings that gave them.
+    shelved: Option<(Results, Settings)>,
     /// The edit that made it.
     change: String,
 }
@@ -91,6 +98,8 @@ impl Document {
                 options,
                 format: loaded.format,
                 notes: loaded.notes,
+                labels: Arc::new(loaded.labels),
+                unused: loaded.unused,
                 graph_count: loaded.graph_count,
             },
             saved_as: None,
@@ -99,6 +108,7 @@ impl Document {
             versions: vec![Version {
                 network,
                 spots: None,
+                shelved: None,
                 change: String::new(),
             }],
             current: 0,
@@ -120,6 +130,26 @@ impl Document {
 
     pub fn set_spots(&mut self, spots: Arc<Vec<Spot>>) {
         self.versions[self.current].spots = Some(spots);
+    }
+
+    /// Whether any node has a position of its own, from the file or from being moved.
+    pub fn has_positions(&self) -> bool {
+        self.network().positions.iter().any(Option::is_some)
+    }
+
+    pub fn shelve(&mut self, results: Results, settings: Settings) {
+        self.versions[self.current].shelved = Some((results, settings));
+        // The results of a large network are large, so only those of nearby versions are kept.
+        const NEARBY: usize = 20;
+        for (i, version) in self.versions.iter_mut().enumerate() {
+            version
+                .shelved
+                .take_if(|_| i.abs_diff(self.current) > NEARBY);
+        }
+    }
+
+    pub fn unshelve(&mut self) -> Option<(Results, Settings)> {
+        self.versions[self.current].shelved.take()
     }
 
     pub fn title(&self) -> String {
@@ -153,6 +183,7 @@ impl Document {
         self.versions.push(Version {
             network: Arc::new(network),
             spots: None,
+            shelved: None,
             change,
         });
     }
@@ -176,14 +207,21 @@ impl Document {
             .map(|version| version.change.as_str())
     }
 
-    /// The nodes whose names hold `text`, ignoring case. An exact match comes first, then the names
+    /// The nodes whose names or labels hold `text`, ignoring case. An exact match comes first, then the names
     /// that start with it, then the others.
     pub fn matching(&self, text: &str) -> Vec<Node> {
         let (network, wanted) = (self.network(), text.trim().to_lowercase());
         let rank = |v: Node| {
-            let name = network.name(v);
-            let at = name.to_lowercase().find(&wanted)?;
-            Some((name != text, at > 0, name.len() > wanted.len(), v))
+            let rank = |name: &str| {
+                let at = name.to_lowercase().find(&wanted)?;
+                Some((name != text, at > 0, name.len() > wanted.len(), v))
+            };
+            let label = self
+                .origin
+                .labels
+                .get(network.name(v))
+                .and_then(|label| rank(label));
+            label.into_iter().chain(rank(network.name(v))).min()
         };
         let mut found: Vec<_> = network.graph.nodes().filter_map(rank).collect();
         found.sort_unstable();

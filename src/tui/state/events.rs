@@ -2,7 +2,7 @@
 
 use std::{path::PathBuf, sync::Arc};
 
-use crossterm::event::KeyEvent;
+use crossterm::event::{KeyEvent, MouseEvent};
 use ratatui::layout::Size;
 
 use super::{Document, Leave, Opened};
@@ -11,6 +11,8 @@ use crate::graph::{Network, Node, layout::Spot};
 
 pub(crate) enum Event {
     Key(KeyEvent),
+    Mouse(MouseEvent),
+    Paste(String),
     Resize(Size),
     /// Time for the next step of play.
     Tick,
@@ -31,6 +33,7 @@ pub(crate) enum Report {
 pub(crate) enum News {
     Analysis(Analysis),
     Spots(Vec<Spot>),
+    Structural(Vec<Spot>),
     Separators(Vec<Separator>),
     Between(Node, Node, Between),
     Replay(Box<Opened>),

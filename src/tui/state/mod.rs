@@ -3,6 +3,7 @@
 mod dialog;
 mod document;
 mod events;
+mod pointer;
 mod results;
 mod session;
 mod view;
@@ -16,7 +17,8 @@ use crate::formats::ReadOptions;
 pub(super) use dialog::{Choice, Dialog, Item, Leave, Menu, Output, Prompt, Purpose, Text};
 pub(crate) use document::Document;
 pub(super) use document::Opening;
-pub(super) use results::Figure;
+pub(super) use pointer::{Drag, Lens};
+pub(super) use results::{Figure, Results, Stale};
 pub(super) use session::Session;
 
 pub(super) use events::{Event, News, Request};
@@ -28,6 +30,8 @@ pub(super) use workers::{Task, Workers};
 pub(crate) struct Options {
     pub theme: Theme,
     pub decimals: bool,
+    /// Whether the program takes the mouse, which the terminal otherwise uses to select text.
+    pub mouse: bool,
     /// The tab to open on. If there is none, the description of the graph decides.
     pub tab: Option<Tab>,
     pub settings: Settings,

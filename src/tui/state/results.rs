@@ -1,7 +1,10 @@
 //! What has been computed for the current version of the network.
 
-use crate::analysis::{Analysis, Between, Separator};
-use crate::graph::{Node, Side, Value};
+use std::{collections::HashMap, sync::Arc};
+
+use crate::analysis::{Analysis, Between, Separator, Settings};
+use crate::graph::{Node, Side, Value, layout::Spot};
+use crate::tui::{Tab, page::Mark, theme::Tone};
 
 /// A headline result.
 #[derive(Clone, Debug)]
@@ -26,15 +29,31 @@ impl Figure {
 
 pub(crate) type Headline = [(&'static str, Figure); 4];
 
-#[derive(Default)]
+/// What a tab drew before the last edit, carried over to the nodes of the same names.
+#[derive(Clone, Debug)]
+pub(crate) struct Stale {
+    pub title: String,
+    pub marks: Vec<Mark>,
+    /// Each link has its lower node first.
+    pub links: HashMap<(Node, Node), Tone>,
+    pub link_name: Option<&'static str>,
+}
+
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Results {
     pub analysis: Option<Analysis>,
     /// Whether stages are still running.
     pub pending: bool,
     /// If the user has stopped the run, the value that `analysis` had at that moment.
     pub at_stop: Option<Option<Analysis>>,
-    /// The headline before the last edit.
+    /// The headline of the last version whose results were all there.
     pub before: Option<Headline>,
+    /// That version's drawings, which stand in until the new results are there.
+    pub stale: HashMap<Tab, Stale>,
+    /// The best connected dominating set before the last edit, from which the search starts.
+    pub start: Vec<Node>,
+    /// The layout by structure alone, once it is asked for.
+    pub structural: Option<Arc<Vec<Spot>>>,
     /// The light separators, once they are asked for.
     pub separators: Option<Vec<Separator>>,
     /// The two nodes that the user last asked to separate, and the lightest separator between them.
@@ -67,15 +86,36 @@ impl Results {
         figures.map(|(name, figure)| (name, figure.unwrap_or(Figure::Unknown)))
     }
 
-    /// The headline, with what is not yet known taken from before the last edit.
-    pub fn last_known(&self) -> Headline {
-        let mut headline = self.headline();
-        for (now, earlier) in headline.iter_mut().zip(self.before.iter().flatten()) {
-            if matches!(now.1, Figure::Unknown) {
-                now.1 = earlier.1.clone();
-            }
+    /// Whether the stages of the headline have all answered, or never will.
+    pub fn is_settled(&self) -> bool {
+        self.analysis
+            .as_ref()
+            .is_some_and(|found| !self.pending || found.packing.is_some())
+    }
+
+    /// What the next version is compared with. It always comes from one version, and never holds a
+    /// first answer that the run would have improved.
+    pub fn baseline(&self) -> Option<Headline> {
+        if self.is_settled() {
+            Some(self.headline())
+        } else {
+            self.before.clone()
         }
-        headline
+    }
+
+    /// Drops what was computed under the settings `was` and would differ under `now`.
+    pub fn forget_other_methods(&mut self, was: &Settings, now: &Settings) {
+        let Some(found) = self.reusable() else { return };
+        found
+            .dominating_set
+            .take_if(|_| now.dominate != was.dominate);
+        found
+            .decomposition
+            .take_if(|_| now.decompose != was.decompose);
+        if (now.dominate, now.connect) != (was.dominate, was.connect) {
+            found.connection = None;
+            found.cds.take_if(|cds| !cds.optimal);
+        }
     }
 
     /// The results that a new run may build on. Those that first arrived after the user stopped a

@@ -1,10 +1,12 @@
 //! One open graph: the document, the choices, the results and the view.
 
+use std::sync::Arc;
+
 use super::results::Results;
 use super::{Document, Opened, Tab, View};
 use crate::analysis::timeline::{Timeline, Words};
 use crate::analysis::{Analysis, Settings};
-use crate::graph::Network;
+use crate::graph::{Network, layout::Spot};
 
 pub(crate) struct Session {
     pub document: Document,
@@ -30,6 +32,14 @@ impl Session {
         self.document.network()
     }
 
+    /// Where the nodes are drawn, once that is known.
+    pub fn spots(&self) -> Option<&Arc<Vec<Spot>>> {
+        match self.view.structural {
+            true => self.results.structural.as_ref(),
+            false => self.document.spots(),
+        }
+    }
+
     pub fn analysis(&self) -> Option<&Analysis> {
         self.results.analysis.as_ref()
     }
@@ -38,6 +48,7 @@ impl Session {
         Words {
             network: self.network(),
             decimals: self.view.decimals,
+            labels: Some(&self.document.origin.labels),
         }
     }
 

@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeSet, HashMap};
 
+use super::pointer::Drag;
 use crate::analysis::timeline::{Program, Timeline};
 use crate::analysis::{Objective, PackedSet, Replay};
 use crate::graph::layout::{Bounds, Spot};
@@ -45,6 +46,11 @@ impl Default for Camera {
 }
 
 impl Camera {
+    /// Puts a point in the middle, and keeps it there.
+    pub fn look_at(&mut self, spot: Spot, bounds: Bounds) {
+        (self.centre, self.follow) = (bounds.shares(spot), false);
+    }
+
     /// The point at `centre`.
     pub fn aim(&self, bounds: Bounds) -> Spot {
         [0, 1].map(|axis| bounds.low[axis] + self.centre[axis] * bounds.size()[axis])
@@ -117,11 +123,16 @@ pub(crate) struct View {
     pub selected: Node,
     /// Whether the user chose it. If not, stepping selects the node that each step is about.
     pub pinned: bool,
+    /// Whether the selected node is explained in place of the step.
+    pub explaining: bool,
     pub breakpoints: Breakpoints,
     pub playing: bool,
     /// An index into `SPEEDS`.
     pub speed: usize,
     pub camera: Camera,
+    /// Whether the nodes are placed by the graph's structure, though they have positions.
+    pub structural: bool,
+    pub drag: Option<Drag>,
     pub labels: Labels,
     pub full_screen: bool,
     pub decimals: bool,

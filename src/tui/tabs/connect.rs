@@ -5,9 +5,8 @@ use std::rc::Rc;
 use super::methods;
 use super::parts::{self, LISTED};
 use super::spec::{Run, Spec, Variants};
-use crate::analysis::Stage;
 use crate::analysis::timeline::{ConnectRun, ConnectState, Program};
-use crate::graph::Node;
+use crate::graph::{Graph, Node};
 use crate::tui::page::{Column, Mark, Page, Pane, Scene, Table, mark};
 use crate::tui::state::Session;
 use crate::tui::theme::Tone;
@@ -16,7 +15,6 @@ pub(super) const SPEC: Spec = Spec {
     name: "connect",
     title: "Connect",
     glossary: GLOSSARY,
-    figure: Some(Stage::Cds),
     opens_at_result: false,
     variants: Some(Variants::ConnectMethods),
     run: |session| {
@@ -50,7 +48,8 @@ pub(super) fn page<'a>(session: &'a Session, run: ConnectRun<'a>, step: usize) -
     let moat_of: Rc<[Option<usize>]> = moat_of.into();
     let growing = run.has_moats() && step < run.run.purchases.len();
     let several = step < run.run.purchases.len();
-    let tone = move |moat: Option<usize>| moat.filter(|_| several).map_or(Tone::Good, Tone::nth);
+    let tones: Rc<[Tone]> = tones(graph, &moat_of, run.run.moats.len()).into();
+    let tone = move |moat: Option<usize>| moat.filter(|_| several).map_or(Tone::Good, |m| tones[m]);
 
     let chosen = session.view.chosen(MOATS, run.run.moats.len());
     let mark = |v: Node| match states[v] {
@@ -73,12 +72,13 @@ pub(super) fn page<'a>(session: &'a Session, run: ConnectRun<'a>, step: usize) -
         format!("Connect: {}", run.run.method.name()),
         marks.iter().copied(),
     )
+    .explained(move |v| run.why(step, v))
     .links(run.component_word(), move |u, v| {
         (held[u].is_some() && held[u] == held[v]).then(|| tone(held[u]))
     });
 
     let title = match run.has_moats() {
-        true => format!("Moats at time {}", run.words.value(&run.run.time(grown))),
+        true => format!("Moats at time {}", run.words.short(&run.run.time(grown))),
         false => "Components".to_owned(),
     };
     let current = chosen.or(moat_of[session.view.selected]);
@@ -94,6 +94,33 @@ pub(super) fn page<'a>(session: &'a Session, run: ConnectRun<'a>, step: usize) -
     )
 }
 
+/// A tone for each moat, by greedy colouring: moats that pay a common node get different tones, as
+/// far as the palette allows. Each prefers the tone of its number, so that few change in a step.
+fn tones(graph: &Graph, moat_of: &[Option<usize>], moats: usize) -> Vec<Tone> {
+    const PALETTE: [Tone; 5] = [
+        Tone::Good,
+        Tone::Open,
+        Tone::Notable,
+        Tone::Other,
+        Tone::Bad,
+    ];
+    let mut members = vec![Vec::new(); moats];
+    for (v, moat) in moat_of.iter().enumerate() {
+        moat.iter().for_each(|&m| members[m].push(v));
+    }
+    // For each node, a bit for each tone that a moat beside it has taken.
+    let mut taken = vec![0_u8; graph.node_count()];
+    let choose = |(m, nodes): (usize, &Vec<Node>)| {
+        let around = || nodes.iter().flat_map(|&v| graph.neighbours(v));
+        let used = around().fold(0, |used, &u| used | taken[u]);
+        let mut choices = (m..m + 4).map(|i| i % 4).chain([4]);
+        let choice = choices.find(|i| used >> i & 1 == 0).unwrap_or(m % 4);
+        around().for_each(|&u| taken[u] |= 1 << choice);
+        PALETTE[choice]
+    };
+    members.iter().enumerate().map(choose).collect()
+}
+
 fn nodes<'a>(
     session: &'a Session,
     run: ConnectRun<'a>,
@@ -105,15 +132,14 @@ fn nodes<'a>(
     let graph = run.words.graph();
     let mut columns = vec![
         Column::left("state", move |v| marks[v].label()).by(move |v| -f64::from(states[v] as u8)),
-        Column::right("cost", move |v| run.words.amount(run.costs.of(v)))
-            .by(move |v| run.costs.of(v).to_f64()),
+        parts::amounts(session, "cost", move |v| run.costs.of(v)),
     ];
     if run.has_moats() {
         let load = move |v: Node| run.run.load(graph, v, step);
 
         columns.push(match graph.node_count() <= SORTED_BY_LOAD {
             true => parts::values(session, "paid", load),
-            false => Column::right("paid", move |v| parts::cell(session, &load(v))),
+            false => parts::values(session, "paid", load).unsorted(),
         });
         columns.push(Column::bar("", move |v| {
             // The dominating set is paid for already.

@@ -2,7 +2,7 @@
 
 use super::packing::{self, SETS};
 use super::parts;
-use crate::analysis::Point;
+use crate::analysis::{Point, timeline::why::Reason};
 use crate::formats::counted;
 use crate::graph::{Node, Side};
 use crate::tui::Tab;
@@ -41,7 +41,10 @@ pub(super) fn page(session: &Session) -> Option<Page<'_>> {
         .filter(|_| session.view.tab == Tab::Packing)?;
     let (mix, words) = (found.decomposition.as_deref()?, session.words());
     let scene = packing::chosen_scene(session, mix.sets.len(), "λ =").unwrap_or_else(|| {
-        parts::point_scene(session, format!("x = {}", point_name(mix.point)), &mix.x)
+        parts::point_scene(session, format!("x = {}", point_name(mix.point)), &mix.x).explained(move |v| {
+let [x, load, most] = [&mix.x[v], &mix.load[v], &(&mix.ratio * &mix.x[v])].map(|it| words.short(it));
+Reason::about(words, v).say(format!(" has x = {x}. The sets that hold it have weights λ that add up to {load}, and r·x = {most} are allowed."))
+})
     });
     let allowed = |v: Node| &mix.ratio * &mix.x[v];
     let share = |v: Node| match mix.x[v].to_f64() * mix.ratio.to_f64() {
@@ -60,7 +63,7 @@ pub(super) fn page(session: &Session) -> Option<Page<'_>> {
     let panes = vec![
         Pane::table(SETS, packing::sets(session, &mix.sets, "λ", usize::MAX))
             .titled("Sets, Σλ = 1".to_owned()),
-        Pane::table("Nodes", nodes).titled(format!("Load ≤ r·x, r = {}", words.value(&mix.ratio))),
+        Pane::table("Nodes", nodes).titled(format!("Load ≤ r·x, r = {}", words.short(&mix.ratio))),
     ];
     let promised = found.facts.promise.guarantee.as_ref().map(|r| {
         format!(

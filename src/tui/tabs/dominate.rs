@@ -1,19 +1,20 @@
 //! A dominating-set method: the sets A, X and W, the duals and loads, the witnesses, the lemmas.
 
-use std::cell::{OnceCell, RefCell};
-use std::collections::HashMap;
+use std::cell::OnceCell;
 use std::rc::Rc;
 
-use ratatui::text::Line;
+use ratatui::style::Stylize;
+use ratatui::text::{Line, Span};
 
 use super::methods;
-use super::parts::{self, LISTED, entry};
+use super::parts::{self, LISTED};
 use super::spec::{Run, Spec, Variants};
+use crate::analysis::NEVER;
 use crate::analysis::timeline::{
-    Claim, Costs, DominateMoment, DominateRun, DominateState, Program,
+    Claim, Costs, DominateMoment, DominateRun, DominateState, Program, subscripted,
 };
-use crate::analysis::{NEVER, Stage};
 use crate::graph::Node;
+use crate::tui::keys::{self, Action, Browse};
 use crate::tui::page::{Column, Mark, Page, Pane, Scene, Table, mark};
 use crate::tui::state::Session;
 use crate::tui::theme::Tone;
@@ -22,7 +23,6 @@ pub(super) const SPEC: Spec = Spec {
     name: "dominate",
     title: "Dominate",
     glossary: GLOSSARY,
-    figure: Some(Stage::DominatingSet),
     opens_at_result: false,
     variants: Some(Variants::DominateMethods),
     run: |session| {
@@ -35,11 +35,12 @@ pub(super) const SPEC: Spec = Spec {
 
 #[rustfmt::skip]
 const GLOSSARY: &[(&str, &str)] = &[
-    ("A", "The active nodes: not yet dominated when the iteration starts."),
-    ("X, Y", "The nodes chosen so far, and those left after reverse delete."),
+    ("Aᵢ", "The active nodes: not yet dominated when iteration i starts."),
+    ("Xᵢ", "The nodes that are chosen when iteration i ends."),
+    ("Y", "The nodes that are left after reverse delete. The iterations show it in advance, from the end of the run."),
     ("y", "A node's offer. It rises while the node is active."),
     ("load", "y(N[v]): the offers of v and its neighbours. At v's cost, v is tight and joins X."),
-    ("W", "The nodes of Y that were not chosen before this iteration."),
+    ("Wᵢ", "The nodes of Y that were not chosen before iteration i."),
     ("witness", "An active node that only one node of Y dominates."),
     ("γ", "How many nodes of W dominate an active node, on average. Y costs at most the largest γ times the sum of y. ▲ marks it on the timeline."),
 ];
@@ -47,26 +48,31 @@ const GLOSSARY: &[(&str, &str)] = &[
 pub(super) fn page<'a>(session: &'a Session, run: DominateRun<'a>, step: usize) -> Page<'a> {
     let moment = run.moment(step);
     let states: Rc<[DominateState]> = run.states(moment).into();
-    // Before and after the iterations, W and its witnesses are shown as in the first iteration.
+    // Before and after the iterations, the witnesses and the lemmas are those of the first one.
     let i = if let DominateMoment::Iteration(i) = moment {
         i
     } else {
         1
     };
-    let mut panes = vec![Pane::table(
-        "Nodes",
-        nodes(session, run, moment, Rc::clone(&states)),
-    )];
+    let witnessed: Rc<[Option<Node>]> = run.witnessed(i).into();
+    let table = nodes(session, run, moment, Rc::clone(&states));
+    let mut panes = vec![
+        Pane::table("Nodes", table).at_least(4),
+        Pane::text("Witnesses", 3, vec![witnesses(session, run, i, &witnessed)])
+            .titled(format!("{}, each with its witnesses", subscripted("W", i))),
+        Pane::text("Sets", 4, sets(session, run, moment, &states)).titled(
+            match moment {
+                DominateMoment::Iteration(_) => "Sets; Y is from the end of the run",
+                _ => "Sets",
+            }
+            .to_owned(),
+        ),
+    ];
     if run.is_primal_dual() {
-        panes.push(lemmas(session, run, moment));
+        panes.push(lemmas(session, run, moment, i));
     }
-    panes.push(
-        Pane::table("Witnesses", witnesses(session, run, i))
-            .titled(format!("Witnesses of W in iteration {i}"))
-            .at_least(4),
-    );
-    panes.push(Pane::text("Sets", 4, sets(run, moment, &states)));
-    Page::new(scene(session, run, moment, &states), panes)
+    let scene = scene(session, run, moment, &states, witnessed);
+    Page::new(scene.explained(move |v| run.why(moment, v)), panes)
 }
 
 fn mark_of(run: DominateRun, moment: DominateMoment, state: DominateState) -> Mark {
@@ -96,33 +102,31 @@ fn scene<'a>(
     run: DominateRun<'a>,
     moment: DominateMoment,
     states: &[DominateState],
+    witnessed: Rc<[Option<Node>]>,
 ) -> Scene<'a> {
-    let (graph, found) = (run.words.graph(), run.run);
+    let found = run.run;
     let title = format!("Dominate: {}", found.method.name());
     let mut scene = Scene::new(
         title,
         states.iter().map(|&state| mark_of(run, moment, state)),
     );
-    let of_iteration = move |i: usize| {
-        // Worked out once for each node of W, however many of its edges are drawn.
-        let known = RefCell::new(HashMap::new());
-        let witnessed = move |w: Node, v: Node| {
-            let all = || found.witnesses(graph, w, i);
-            found.is_late(w, i)
-                && known
-                    .borrow_mut()
-                    .entry(w)
-                    .or_insert_with(all)
-                    .binary_search(&v)
-                    .is_ok()
-        };
-        move |u: Node, v: Node| (witnessed(u, v) || witnessed(v, u)).then_some(Tone::Notable)
+    let owner = Rc::clone(&witnessed);
+    let to_witness = move |u: Node, v: Node| {
+        (owner[u] == Some(v) || owner[v] == Some(u)).then_some(Tone::Notable)
     };
     match moment {
         DominateMoment::Start | DominateMoment::Rejected(_) => {
             scene.values("cost", move |v| parts::tag(session, &run.costs.of(v)))
         }
         DominateMoment::Iteration(i) => {
+            for v in (0..states.len())
+                .filter(|&v| witnessed[v].is_some() && states[v] == DominateState::Active)
+            {
+                scene.marks[v] = Mark {
+                    weight: mark::Weight::Member,
+                    ..mark::WITNESS.toned(Tone::Open)
+                };
+            }
             for w in run
                 .w_set(i)
                 .into_iter()
@@ -130,7 +134,7 @@ fn scene<'a>(
             {
                 scene.marks[w] = mark::LATER;
             }
-            scene.links("witness", of_iteration(i))
+            scene.links("witness", to_witness)
         }
         DominateMoment::Deletion(d) => {
             let deletion = found.deletions[d];
@@ -145,7 +149,7 @@ fn scene<'a>(
                 (edge == Some([u, v]) || edge == Some([v, u])).then_some(Tone::Notable)
             })
         }
-        DominateMoment::Result => scene.links("witness", of_iteration(1)),
+        DominateMoment::Result => scene.links("witness", to_witness),
     }
 }
 
@@ -159,8 +163,7 @@ fn nodes<'a>(
     let mut columns = vec![
         Column::left("state", move |v| mark_of(run, moment, states[v]).label())
             .by(move |v| -f64::from(ranks[v] as u8)),
-        Column::right("cost", move |v| run.words.amount(run.costs.of(v)))
-            .by(move |v| run.costs.of(v).to_f64()),
+        parts::amounts(session, "cost", move |v| run.costs.of(v)),
     ];
     if run.is_primal_dual() || moment == DominateMoment::Result {
         // Sorting by exact loads would take too long on a large graph.
@@ -204,18 +207,92 @@ fn nodes<'a>(
     parts::nodes(session, columns)
 }
 
-fn witnesses<'a>(session: &'a Session, run: DominateRun<'a>, i: usize) -> Table<'a> {
-    let only = move |w: Node| {
-        run.words
-            .list(&run.run.witnesses(run.words.graph(), w, i), LISTED)
-    };
-    Table {
-        rows: run.w_set(i),
-        ..parts::nodes(session, vec![Column::left("alone in Y dominates", only)])
+/// The nodes to list of a set, and how many are left out. If the one at `selected` would be far
+/// down the list, it comes first, so that it is in sight in a short pane.
+fn in_sight(
+    mut nodes: Vec<Node>,
+    selected: Option<Node>,
+    near: usize,
+    most: usize,
+) -> (Vec<Node>, Option<Span<'static>>) {
+    if let Some(place) = nodes
+        .iter()
+        .position(|&v| Some(v) == selected)
+        .filter(|&place| place >= near)
+    {
+        nodes[..=place].rotate_right(1);
+    }
+    let rest = nodes.len().saturating_sub(most);
+    nodes.truncate(most);
+    let key = keys::label(Action::Browse(Browse::Sets));
+    (
+        nodes,
+        (rest > 0).then(|| Tone::Faint.span(format!("… {rest} more; {key} lists all"))),
+    )
+}
+
+fn name(session: &Session, v: Node, tone: Tone) -> Span<'static> {
+    let name = tone.span(session.words().name(v));
+    if v == session.view.selected {
+        name.reversed()
+    } else {
+        name
     }
 }
 
-fn lemmas<'a>(session: &Session, run: DominateRun, moment: DominateMoment) -> Pane<'a> {
+/// "a {a, b}  e {g}": each node of W_i, and the active nodes that it alone in Y dominates.
+fn witnesses(
+    session: &Session,
+    run: DominateRun,
+    i: usize,
+    witnessed: &[Option<Node>],
+) -> Line<'static> {
+    let selected = session.view.selected;
+    let owner = Some(selected)
+        .filter(|&v| run.run.is_late(v, i))
+        .or(witnessed[selected]);
+    let (late, more) = in_sight(run.w_set(i), owner, 3, LISTED);
+    let mut line = Line::default();
+    for w in late {
+        let (own, more) = in_sight(
+            run.run.witnesses(run.words.graph(), w, i),
+            Some(selected),
+            6,
+            12,
+        );
+        line.extend([name(session, w, Tone::Strong), Tone::Faint.span("\u{a0}{")]);
+        let mut names = listed(session, own, more);
+        // A short group is kept on one row.
+        if names.iter().map(Span::width).sum::<usize>() < 24 {
+            names
+                .iter_mut()
+                .for_each(|span| span.content = span.content.replace(' ', "\u{a0}").into());
+        }
+        line.extend(names);
+        line.push_span(Tone::Faint.span("} "));
+    }
+    line.extend(more);
+    line
+}
+
+fn listed(session: &Session, nodes: Vec<Node>, more: Option<Span<'static>>) -> Vec<Span<'static>> {
+    // Commas are needed only between names that have blanks.
+    let between = if nodes.iter().any(|&v| session.words().name(v).contains(' ')) {
+        ", "
+    } else {
+        " "
+    };
+    let names = nodes
+        .into_iter()
+        .map(|v| name(session, v, Tone::Plain))
+        .chain(more);
+    names
+        .flat_map(|name| [between.into(), name])
+        .skip(1)
+        .collect()
+}
+
+fn lemmas<'a>(session: &Session, run: DominateRun, moment: DominateMoment, i: usize) -> Pane<'a> {
     let sparsity = session.analysis().map_or(0, |found| found.facts.sparsity());
     let line = |claim: Claim| {
         let (tone, verdict) = if claim.holds {
@@ -229,31 +306,29 @@ fn lemmas<'a>(session: &Session, run: DominateRun, moment: DominateMoment) -> Pa
         ])
     };
     let mut lines: Vec<Line> = run.claims(moment, sparsity).into_iter().map(line).collect();
-    let title = match (moment, run.run.worst_iteration()) {
-        _ if run.run.hurried().is_some() => {
-            lines.push("The run was stopped, so the lemmas do not apply to it.".into());
-            "Lemmas".to_owned()
-        }
-        (DominateMoment::Iteration(i), _) => format!("Lemmas in iteration {i}"),
-        (_, Some(worst)) => format!("Lemmas in the worst iteration, {worst}"),
-        (_, None) => {
-            lines.push("There are no iterations to check.".into());
-            "Lemmas".to_owned()
-        }
-    };
-    Pane::text("Lemmas", 5, lines).titled(title)
+    if run.run.hurried().is_some() {
+        lines.push("The run was stopped, so the lemmas do not apply to it.".into());
+    } else if lines.is_empty() {
+        lines.push("There are no iterations to check.".into());
+    }
+    Pane::text("Lemmas", 12, lines).titled(format!("Lemmas in iteration {i}"))
 }
 
 /// The sets of a step, each with its size.
-fn sets(run: DominateRun, moment: DominateMoment, states: &[DominateState]) -> Vec<Line<'static>> {
+fn sets(
+    session: &Session,
+    run: DominateRun,
+    moment: DominateMoment,
+    states: &[DominateState],
+) -> Vec<Line<'static>> {
     let (words, found) = (run.words, run.run);
     let those =
         |test: &dyn Fn(Node) -> bool| Vec::from_iter(words.graph().nodes().filter(|&v| test(v)));
     let set = |name: &str, nodes: Vec<Node>| {
-        entry(
-            &format!("{name} {:>2}", nodes.len()),
-            words.list(&nodes, LISTED),
-        )
+        let size = Tone::Faint.span(format!("({}) ", nodes.len()));
+        let (nodes, more) = in_sight(nodes, Some(session.view.selected), 30, 50);
+        let head = [Tone::Strong.span(format!("{name:2}  ")), size];
+        Line::from_iter(head.into_iter().chain(listed(session, nodes, more)))
     };
     let standing = those(&|v| {
         matches!(
@@ -263,13 +338,13 @@ fn sets(run: DominateRun, moment: DominateMoment, states: &[DominateState]) -> V
     });
     match moment {
         DominateMoment::Iteration(i) => vec![
-            set("A", those(&|v| found.is_active(v, i))),
-            set("X", those(&|v| found.joined_in[v] <= i)),
-            set("W", run.w_set(i)),
+            set(&subscripted("A", i), those(&|v| found.is_active(v, i))),
+            set(&subscripted("X", i), those(&|v| found.joined_in[v] <= i)),
+            set("Y", found.nodes.clone()),
         ],
         DominateMoment::Start | DominateMoment::Rejected(_) => vec![
-            set("A", those(&|v| found.is_active(v, 1))),
-            set("X", found.free.clone()),
+            set("A₁", those(&|v| found.is_active(v, 1))),
+            set("X₀", found.free.clone()),
         ],
         _ => vec![
             set("Y", standing),

@@ -4,8 +4,8 @@ use ratatui::text::Line;
 
 use super::parts;
 use super::spec::{Run, Spec, Variants};
-use crate::analysis::timeline::{Interval, Ladder, LadderRun, Program, Rung};
-use crate::analysis::{Analysis, Objective, Stage};
+use crate::analysis::timeline::{Interval, Ladder, LadderRun, Program, Rung, why::Reason};
+use crate::analysis::{Analysis, Objective};
 use crate::graph::{Node, Number};
 use crate::tui::keys::{self, Action, Solve};
 use crate::tui::page::{Column, Page, Pane, Scene, mark};
@@ -16,7 +16,6 @@ pub(super) const SPEC: Spec = Spec {
     name: "gap",
     title: "Gap",
     glossary: GLOSSARY,
-    figure: Some(Stage::Lp),
     opens_at_result: true,
     variants: Some(Variants::Objectives),
     run: |session| {
@@ -80,7 +79,11 @@ fn page<'a>(session: &'a Session, run: LadderRun<'a>, step: usize) -> Page<'a> {
 
 /// The left drawing: the dual y on the lowest rung, and the LP's x on the others.
 fn fractional<'a>(session: &'a Session, ladder: Ladder<'a>, rung: Rung) -> Scene<'a> {
-    let text = |rung| ladder.text(rung, session.words());
+    let (words, graph) = (session.words(), &session.network().graph);
+    let text = |rung| match ladder.rung(rung) {
+        Some(known) if known.closed => words.short(&known.low),
+        _ => ladder.text(rung, words),
+    };
     match (&ladder.analysis.dominating_set, ladder.relaxation()) {
         (Some(found), _) if rung == Rung::Dual => {
             let marks = found.dual.iter().map(|y| match y.is_zero() {
@@ -88,15 +91,19 @@ fn fractional<'a>(session: &'a Session, ladder: Ladder<'a>, rung: Rung) -> Scene
                 false => mark::HALF.named("above 0"),
             });
             Scene::new(format!("Dual {}", text(Rung::Dual)), marks)
-                .values("y", |v| parts::tag(session, &found.dual[v]))
+                .values("y", |v| parts::tag(session, &found.dual[v])).explained(move |v| {
+let load = graph.closed(v).map(|u| &found.dual[u]).sum();
+let [y, load, cost] = [&found.dual[v], &load, &words.network.cost(v).into()].map(|it| words.short(it));
+Reason::about(words, v).say(format!(" has y = {y}. With its neighbours' y that makes a load of {load}, which may not exceed its cost {cost}."))
+})
         }
-        (_, Some(lp)) => parts::point_scene(session, format!("LP {}", text(Rung::Lp)), &lp.x),
-        _ => parts::blank_scene(session, "LP"),
+        (_, Some(lp)) => parts::lp_scene(session, format!("LP {}", text(Rung::Lp)), lp),
+        _ => parts::stale_scene(session).unwrap_or_else(|| parts::blank_scene(session, "LP")),
     }
 }
 
 /// The right drawing: a set of whole nodes with their costs, once it is known.
-fn integral<'a>(session: &'a Session, name: &str, set: Option<&[Node]>) -> Scene<'a> {
+fn integral<'a>(session: &'a Session, name: &str, set: Option<&'a [Node]>) -> Scene<'a> {
     let Some(nodes) = set else {
         return parts::blank_scene(session, name);
     };

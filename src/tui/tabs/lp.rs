@@ -4,8 +4,8 @@ use std::rc::Rc;
 
 use super::parts::{self, LISTED};
 use super::spec::{Run, Spec, Variants};
-use crate::analysis::timeline::CuttingRun;
-use crate::analysis::{Row, Stage};
+use crate::analysis::Row;
+use crate::analysis::timeline::{CuttingRun, why};
 use crate::graph::Value;
 use crate::tui::page::{Chart, Column, Page, Pane, Scene, mark};
 use crate::tui::state::Session;
@@ -15,7 +15,6 @@ pub(super) const SPEC: Spec = Spec {
     name: "lp",
     title: "LP",
     glossary: GLOSSARY,
-    figure: Some(Stage::Lp),
     opens_at_result: true,
     variants: Some(Variants::Programs),
     run: |session| {
@@ -57,6 +56,18 @@ fn page<'a>(session: &'a Session, run: CuttingRun<'a>, step: usize) -> Page<'a> 
         }
         (Some(x), None) => parts::point_scene(session, name, Rc::clone(x)),
     };
+    if let Some(x) = x.clone() {
+        let known = run.round(step).map_or(
+            if step == 0 {
+                run.added(0).end
+            } else {
+                lp.rows.len()
+            },
+            |round| round.added.start,
+        );
+        let optimal = run.is_result(step) && lp.optimal;
+        scene = scene.explained(move |v| why::in_lp(words, &lp.rows[..known], &x, optimal, v));
+    }
     if let Some(row) = current.map(|row| &lp.rows[row]) {
         let held = words.graph().mask(&row.nodes);
         row.nodes

@@ -5,7 +5,7 @@ use ratatui::text::Line;
 use super::parts;
 use crate::analysis::timeline::{Ladder, Program, Rung, Words};
 use crate::analysis::{BestSet, Contender};
-use crate::graph::Side;
+use crate::graph::{Side, Value};
 use crate::tui::page::{Column, Page, Pane};
 use crate::tui::state::Session;
 
@@ -38,7 +38,7 @@ pub(super) fn added<'a>(session: &'a Session, program: Program, mut page: Page<'
     let focused = session.view.focus() == METHODS;
     let chosen = session.view.chosen(METHODS, all.len()).filter(|_| focused);
     let current = chosen.or(all.iter().position(in_use));
-    let table = parts::list(rows, current, columns(session.words(), all));
+    let table = parts::list(rows, current, columns(session, all));
     page.panes.push(Pane::table(METHODS, table).at_least(5));
     if let Some(row) = chosen.map(|row| &all[row]) {
         page.scenes = vec![parts::set_scene(session, name(row), &row.nodes)];
@@ -47,18 +47,19 @@ pub(super) fn added<'a>(session: &'a Session, program: Program, mut page: Page<'
     page
 }
 
-fn columns<'a>(words: Words<'a>, all: &'a [Contender]) -> Vec<Column<'a>> {
-    let brief = move |value: Option<&_>, side| {
-        value.map_or("none".to_owned(), |value| words.brief(value, side, 3))
+fn columns<'a>(session: &Session, all: &'a [Contender]) -> Vec<Column<'a>> {
+    let brief = |value: Option<&Value>, round: fn(f64) -> f64| {
+        value.map_or("none".to_owned(), |value| {
+            format!("{:.2}", round(100.0 * value.to_f64()) / 100.0)
+        })
     };
     let guarantee = |row: usize| all[row].guarantee.as_ref();
-    let ratio = move |row: usize| brief(all[row].ratio.as_ref(), Side::Nearest);
-    let proven = move |row| brief(guarantee(row).map(|it| &it.ratio), Side::Up);
+    let ratio = move |row: usize| brief(all[row].ratio.as_ref(), f64::round);
+    let proven = move |row| brief(guarantee(row).map(|it| &it.ratio), f64::ceil);
     let reason = move |row| guarantee(row).map_or(String::new(), |it| it.reason.clone());
     vec![
         Column::left("method", |row| name(&all[row])).uncut(),
-        Column::right("cost", move |row| words.amount(all[row].cost.clone()))
-            .by(|row| all[row].cost.to_f64()),
+        parts::amounts(session, "cost", |row| all[row].cost.clone()),
         Column::right("÷ LP", ratio),
         Column::right("proven", proven),
         Column::left("because", reason),

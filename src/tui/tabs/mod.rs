@@ -15,16 +15,18 @@ mod replay;
 mod separators;
 mod spec;
 
-use ratatui::text::Line;
+use indexmap::IndexMap;
+use ratatui::text::{Line, Span};
 
-use super::page::{Page, Pane};
+use super::page::{Page, Pane, mark::Weight};
 use super::state::Session;
 use super::{Tab, keys::GROUPS, theme::Tone};
-use crate::analysis::timeline::Timeline;
+use crate::analysis::timeline::{Timeline, why};
+use crate::graph::Node;
 pub(super) use decomposition::point_name;
 pub(super) use gap::objective_name;
 pub(super) use methods::METHODS;
-pub(super) use packing::chosen_set;
+pub(super) use packing::{chosen_set, is_on_a_set};
 pub(super) use parts::disconnected;
 pub(super) use spec::{Spec, Variants};
 
@@ -49,18 +51,73 @@ pub(super) fn timeline(session: &Session) -> Option<Box<dyn Timeline + '_>> {
 
 /// The current tab at its current step. It has at least one scene and one pane.
 pub(super) fn page(session: &Session) -> Page<'_> {
-    match (session.view.tab.spec().run)(session) {
+    let mut page = match (session.view.tab.spec().run)(session) {
         Some(run) => (run.page)(),
         None => decomposition::page(session).unwrap_or_else(|| waiting(session)),
+    };
+    if session.view.explaining {
+        explain(session, &mut page);
     }
+    page
+}
+
+/// Puts the explanation of the selected node in place of the step's sentence.
+fn explain<'a>(session: &'a Session, page: &mut Page<'a>) {
+    let (v, mut texts) = (session.view.selected, Vec::new());
+    let cut_vertices = session
+        .analysis()
+        .map_or(&[][..], |found| &found.facts.cut_vertices);
+    for scene in &mut page.scenes {
+        let reason = match &scene.why {
+            Some(why) => why(v),
+            None => why::in_graph(session.words(), cut_vertices, v),
+        };
+        scene.lit.extend(reason.named);
+        texts.push(reason.text);
+    }
+    page.caption = Some(("Why".to_owned(), texts.join(" On the right, ")));
+}
+
+/// Every set of the current step in full: those of its run, and those that the drawing marks.
+pub(super) fn whole_sets(session: &Session) -> Vec<Line<'static>> {
+    let mut sets = Vec::new();
+    for scene in page(session).scenes {
+        let mut groups: IndexMap<&str, Vec<Node>> = IndexMap::new();
+        for (v, mark) in scene
+            .marks
+            .iter()
+            .enumerate()
+            .filter(|(_, mark)| mark.weight > Weight::Background)
+        {
+            groups.entry(mark.name).or_default().push(v);
+        }
+        sets.extend(
+            groups
+                .into_iter()
+                .map(|(name, nodes)| (format!("{}, {name}", scene.title), nodes)),
+        );
+    }
+    sets.extend(
+        timeline(session)
+            .into_iter()
+            .flat_map(|run| run.sets(session.step(&*run))),
+    );
+    let paragraph = |(name, nodes): (String, Vec<Node>)| {
+        let names = session.words().list(&nodes, usize::MAX);
+        Tone::Strong.span(format!("{name} ({}): ", nodes.len())) + Span::raw(names)
+    };
+    sets.into_iter().map(paragraph).collect()
 }
 
 /// The plain graph, for a tab whose result is not there.
 fn waiting(session: &Session) -> Page<'_> {
-    let scene = parts::blank_scene(session, "Graph");
+    let stale = parts::stale_scene(session);
     let columns = vec![parts::capacity(session), parts::cost(session)];
     let caption = if session.is_disconnected() && session.view.tab != Tab::Dominate {
         ("Disconnected".to_owned(), disconnected(session))
+    } else if stale.is_some() {
+        let sentence = "This is the result from before the edit. The new one is being computed.";
+        ("Stale".to_owned(), sentence.to_owned())
     } else {
         let state = match session.results.pending {
             true => "This stage is being computed. Every key works meanwhile.",
@@ -75,7 +132,7 @@ fn waiting(session: &Session) -> Page<'_> {
     Page {
         caption: Some(caption),
         ..Page::new(
-            scene,
+            stale.unwrap_or_else(|| parts::blank_scene(session, "Graph")),
             vec![Pane::table("Nodes", parts::nodes(session, columns))],
         )
     }

@@ -18,7 +18,6 @@ pub(super) const SPEC: Spec = Spec {
     name: "overview",
     title: "Overview",
     glossary: GLOSSARY,
-    figure: None,
     opens_at_result: false,
     variants: None,
     run: |session| {
@@ -49,6 +48,12 @@ fn page<'a>(session: &'a Session, story: Story, step: usize) -> Page<'a> {
             if graph.is_terminal(v) { "yes" } else { "" }
         }));
     }
+    if !session.document.origin.labels.is_empty() {
+        columns.insert(
+            0,
+            Column::left("id", |v| session.network().name(v).to_owned()),
+        );
+    }
     columns.push(Column::left("neighbours", |v| {
         session.words().list(graph.neighbours(v), parts::LISTED)
     }));
@@ -63,7 +68,8 @@ fn page<'a>(session: &'a Session, story: Story, step: usize) -> Page<'a> {
     ];
     let scene = session
         .analysis()
-        .and_then(|found| scene(session, found, Chapter::ALL[step]));
+        .and_then(|found| scene(session, found, Chapter::ALL[step]))
+        .or_else(|| parts::stale_scene(session).filter(|_| step > 0));
     let caption = (step == 0).then(|| {
         let step = story.step(0);
         let [on, help] = [Action::Time(Time::Step(Way::On)), Action::Help].map(keys::label);
@@ -79,7 +85,7 @@ fn page<'a>(session: &'a Session, story: Story, step: usize) -> Page<'a> {
 /// The graph with its cut vertices marked.
 fn plain(session: &Session) -> Scene<'_> {
     let mut scene = parts::blank_scene(session, "Graph");
-    let found = session.analysis();
+    let found = session.analysis().filter(|_| !session.is_disconnected());
     for &v in found.iter().flat_map(|found| &found.facts.cut_vertices) {
         scene.marks[v] = mark::NOW.named("cut vertex");
     }
@@ -99,7 +105,7 @@ fn scene<'a>(session: &'a Session, found: &'a Analysis, chapter: Chapter) -> Opt
             found.separator.as_ref()?.separator()?,
         ),
         Chapter::Relaxation => {
-            parts::point_scene(session, "The LP's x".to_owned(), &found.lp.as_ref()?.x)
+            parts::lp_scene(session, "The LP's x".to_owned(), found.lp.as_ref()?)
         }
         Chapter::Floor => parts::set_scene(
             session,

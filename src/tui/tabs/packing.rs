@@ -3,8 +3,8 @@
 use super::parts::{self, LISTED, entry};
 use super::replay;
 use super::spec::{Run, Spec, Variants};
-use crate::analysis::timeline::{PackingRun, ReplayRun, Story, Timeline};
-use crate::analysis::{PackedSet, Packing, Stage};
+use crate::analysis::timeline::{PackingRun, ReplayRun, Story, Timeline, why};
+use crate::analysis::{PackedSet, Packing};
 use crate::formats::counted;
 use crate::graph::{Node, Side};
 use crate::tui::page::{Chart, Column, Mark, Page, Pane, Scene, Table, mark};
@@ -15,7 +15,6 @@ pub(super) const SPEC: Spec = Spec {
     name: "packing",
     title: "Packing",
     glossary: GLOSSARY,
-    figure: Some(Stage::Packing),
     opens_at_result: true,
     variants: Some(Variants::Decompositions),
     run: |session| {
@@ -94,7 +93,7 @@ fn page<'a>(session: &'a Session, run: PackingRun<'a>, step: usize) -> Page<'a> 
         .count();
     let panes = vec![
         Pane::table(SETS, sets(session, &packing.sets, "weight", step))
-            .titled(format!("Sets, size {}", words.value(&packing.size))),
+            .titled(format!("Sets, size {}", words.short(&packing.size))),
         Pane::table("Nodes", nodes(session, packing)).titled(format!("Nodes, {full} full")),
         Pane::chart("Chart", chart).titled("Size and bound by round".to_owned()),
         Pane::text("Details", 4, details(session, packing)),
@@ -103,9 +102,13 @@ fn page<'a>(session: &'a Session, run: PackingRun<'a>, step: usize) -> Page<'a> 
 }
 
 /// The set under the cursor, as one of `count`, unless the table of nodes has the focus.
-pub(super) fn chosen_scene<'a>(session: &Session, count: usize, label: &str) -> Option<Scene<'a>> {
+pub(super) fn chosen_scene<'a>(
+    session: &'a Session,
+    count: usize,
+    label: &str,
+) -> Option<Scene<'a>> {
     let (place, set) = chosen_set(session).filter(|_| session.view.focus() != "Nodes")?;
-    let weight = session.words().value(&set.weight);
+    let weight = session.words().short(&set.weight);
     let title = format!("Set {} of {count}, {label} {weight}", place + 1);
     Some(parts::set_scene(session, title, &set.nodes))
 }
@@ -132,6 +135,7 @@ pub(super) fn usage_scene<'a>(session: &'a Session, packing: &'a Packing) -> Sce
         .map(|v| usage_mark(session, packing, v));
     Scene::new("Use in the final packing", marks)
         .values("price", |v| parts::tag(session, &packing.prices[v]))
+        .explained(|v| why::in_packing(session.words(), packing, v))
 }
 
 /// The table of weighted sets. Those that are found after `step` are faint.
@@ -150,14 +154,15 @@ pub(super) fn sets<'a>(
             Tone::Faint
         }
     };
-    let short_name: String = words.name(selected).chars().take(6).collect();
+    let name = Some(words.name(selected)).filter(|name| name.chars().count() <= 8);
     let columns = vec![
         Column::count("set", |s| s + 1),
-        parts::weights(session, weight, |s| sets[s].weight.clone()),
+        parts::values(session, weight, |s| sets[s].weight.clone()),
         Column::count("size", |s| sets[s].nodes.len()),
-        Column::left(format!("has {short_name}"), move |s| {
-            Tone::Good.span(if holds(s) { "●" } else { "" })
-        })
+        Column::left(
+            format!("has {}", name.as_deref().unwrap_or("node")),
+            move |s| Tone::Good.span(if holds(s) { "●" } else { "" }),
+        )
         .by(move |s| f64::from(holds(s))),
         Column::right("round", move |s| {
             tone(s).span((sets[s].round + 1).to_string())
@@ -183,7 +188,7 @@ fn nodes<'a>(session: &'a Session, packing: &'a Packing) -> Table<'a> {
     parts::nodes(
         session,
         vec![
-            parts::weights(session, "use", |v| packing.usage[v].clone()),
+            parts::values(session, "use", |v| packing.usage[v].clone()),
             Column::bar("share", share).by(share),
             parts::capacity(session),
             parts::values(session, "price", |v| packing.prices[v].clone()),
@@ -215,4 +220,12 @@ fn details(session: &Session, packing: &Packing) -> Vec<ratatui::text::Line<'sta
         entry("Sets ", format!("{} is in {count}{listed}", words.node(v))),
         entry("Floor", promise + &floor.unwrap_or_default()),
     ]
+}
+
+/// Whether the cursor is on a packed set, so that Enter opens its run.
+pub(crate) fn is_on_a_set(session: &Session) -> bool {
+    let view = &session.view;
+    view.tab == crate::tui::Tab::Packing
+        && session.replay().is_none()
+        && ["", SETS].contains(&view.focus())
 }

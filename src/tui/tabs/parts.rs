@@ -3,9 +3,10 @@
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
-use crate::graph::{Node, Number, Side, Value};
+use crate::analysis::{Relaxation, timeline::why};
+use crate::graph::{Node, Side, Value};
 use crate::tui::keys::{self, Action, Edit};
-use crate::tui::page::{Column, Scene, Table, mark};
+use crate::tui::page::{Column, Notation, Scene, Table, mark};
 use crate::tui::state::Session;
 use crate::tui::theme::Tone;
 
@@ -36,6 +37,7 @@ pub(super) fn nodes<'a>(session: &'a Session, mut columns: Vec<Column<'a>>) -> T
         rows: network.graph.nodes().collect(),
         of_nodes: true,
         current: Some(view.selected),
+        if_empty: "none",
         columns,
     }
 }
@@ -49,49 +51,52 @@ pub(super) fn list<'a>(
     Table {
         rows: rows.into_iter().collect(),
         of_nodes: false,
+        if_empty: "none",
         current,
         columns,
     }
 }
 
-fn amounts<'a>(session: &'a Session, title: &str, amounts: &'a [Number]) -> Column<'a> {
-    Column::right(title, move |v| session.words().amount(&amounts[v])).by(|v| amounts[v].to_f64())
+/// A column of capacities, costs or their sums, which also order the rows.
+pub(super) fn amounts<'a, V: Into<Value>>(
+    session: &Session,
+    title: &str,
+    amount: impl Fn(usize) -> V + Clone + 'a,
+) -> Column<'a> {
+    numbers(session, title, Notation::ExactDecimals, move |row| {
+        amount(row).into()
+    })
 }
 
 pub(super) fn capacity(session: &Session) -> Column<'_> {
-    amounts(session, "cap", &session.network().capacities)
+    amounts(session, "cap", |v| session.network().capacity(v))
 }
 
 pub(super) fn cost(session: &Session) -> Column<'_> {
-    amounts(session, "cost", &session.network().costs)
-}
-
-/// A computed number, faint if it is 0.
-pub(super) fn cell(session: &Session, value: &Value) -> Span<'static> {
-    if value.is_zero() {
-        Tone::Faint.span("0")
-    } else {
-        Span::raw(session.words().value(value))
-    }
+    amounts(session, "cost", |v| session.network().cost(v))
 }
 
 /// A column of computed numbers, which also order the rows.
 pub(super) fn values<'a>(
-    session: &'a Session,
+    session: &Session,
     title: &str,
     value: impl Fn(usize) -> Value + Clone + 'a,
 ) -> Column<'a> {
-    let key = value.clone();
-    Column::right(title, move |row| cell(session, &value(row))).by(move |row| key(row).to_f64())
+    numbers(session, title, Notation::Fractions, value)
 }
 
-/// A column of weights, whose fractions are often too long to compare by eye.
-pub(super) fn weights<'a>(
-    session: &'a Session,
+fn numbers<'a>(
+    session: &Session,
     title: &str,
+    notation: Notation,
     value: impl Fn(usize) -> Value + Clone + 'a,
 ) -> Column<'a> {
-    values(session, title, move |row| value(row).readable())
+    let notation = if session.view.decimals {
+        Notation::Decimals
+    } else {
+        notation
+    };
+    Column::numbers(title, notation, value.clone()).by(move |row| value(row).to_f64())
 }
 
 /// How full a bar is that shows `part` of `whole`. It is full when both are 0.
@@ -104,20 +109,45 @@ pub(super) fn tag(session: &Session, value: &Value) -> Option<String> {
     (value.to_f64() > 1e-12).then(|| session.words().brief(value, Side::Nearest, 3))
 }
 
-/// The graph with no node picked out.
+/// The graph with no node picked out, or with its components if it has several.
 pub(super) fn blank_scene<'a>(session: &Session, title: &str) -> Scene<'a> {
-    Scene::new(title, vec![mark::NODE; session.network().node_count()])
+    let graph = &session.network().graph;
+    let mut marks = vec![mark::NODE; graph.node_count()];
+    if !session.is_disconnected() {
+        return Scene::new(title, marks);
+    }
+    let mut components = graph.components(|_| true);
+    components.sort_by_key(|nodes| std::cmp::Reverse(nodes.len()));
+    for (c, nodes) in components.iter().enumerate() {
+        let mark = match c {
+            0 => mark::OPEN.named("largest component"),
+            _ => mark::NOW
+                .named("cut off")
+                .toned([Tone::Now, Tone::Notable, Tone::Good, Tone::Bad][(c - 1) % 4]),
+        };
+        nodes.iter().for_each(|&v| marks[v] = mark);
+    }
+    let title = format!("{title}: {} components", components.len());
+    Scene::new(title, marks.clone()).links("edge", move |u, _| Some(marks[u].tone))
 }
 
 /// A set of nodes, and the edges that hold it together.
-pub(super) fn set_scene<'a>(session: &Session, title: String, nodes: &[Node]) -> Scene<'a> {
+pub(super) fn set_scene<'a>(session: &'a Session, title: String, nodes: &'a [Node]) -> Scene<'a> {
     let held = session.network().graph.mask(nodes);
     let marks = held
         .iter()
         .map(|&held| if held { mark::MEMBER } else { mark::REST });
-    Scene::new(title, marks).links("within it", move |u, v| {
-        (held[u] && held[v]).then_some(Tone::Good)
-    })
+    Scene::new(title, marks)
+        .links("within it", move |u, v| {
+            (held[u] && held[v]).then_some(Tone::Good)
+        })
+        .explained(|v| why::in_set(session.words(), nodes, v))
+}
+
+/// The final x of an LP.
+pub(super) fn lp_scene<'a>(session: &'a Session, title: String, lp: &'a Relaxation) -> Scene<'a> {
+    point_scene(session, title, &lp.x)
+        .explained(|v| why::in_lp(session.words(), &lp.rows, &lp.x, lp.optimal, v))
 }
 
 /// A fractional solution.
@@ -173,4 +203,18 @@ pub(crate) fn disconnected(session: &Session) -> String {
         components.unwrap_or(0),
         keys::label(Action::Edit(Edit::LargestComponent)),
     )
+}
+
+/// What the current tab drew before the last edit, while its new result is being computed.
+pub(super) fn stale_scene(session: &Session) -> Option<Scene<'_>> {
+    let results = &session.results;
+    let stale = results
+        .stale
+        .get(&session.view.tab)
+        .filter(|_| results.pending)?;
+    let scene = Scene::new(format!("Stale: {}", stale.title), stale.marks.clone());
+    Some(Scene {
+        link_name: stale.link_name,
+        ..scene.links("", |u, v| stale.links.get(&(u, v)).copied())
+    })
 }

@@ -2,8 +2,8 @@
 
 use super::parts::{self, LISTED};
 use super::spec::{Run, Spec};
-use crate::analysis::timeline::{SeparatorRun, Words};
-use crate::analysis::{Between, Separator, Stage};
+use crate::analysis::timeline::{SeparatorRun, Words, why};
+use crate::analysis::{Between, Separator};
 use crate::formats::counted;
 use crate::graph::{Node, Number};
 use crate::tui::page::{Column, Mark, Page, Pane, Scene, Table, mark};
@@ -13,7 +13,6 @@ pub(super) const SPEC: Spec = Spec {
     name: "separators",
     title: "Separators",
     glossary: GLOSSARY,
-    figure: Some(Stage::Separator),
     opens_at_result: true,
     variants: None,
     run: |session| {
@@ -57,7 +56,7 @@ fn page<'a>(session: &'a Session, run: SeparatorRun<'a>, step: usize) -> Page<'a
     };
     let current = shown.and_then(|shown| light.iter().position(|other| other.nodes == shown.nodes));
     let panes = vec![
-        Pane::table(LIST, list(words, light, current))
+        Pane::table(LIST, list(session, light, current))
             .titled("Separators, lightest first".to_owned()),
         Pane::table("Nodes", nodes(session, scene.marks.clone())),
     ];
@@ -67,25 +66,33 @@ fn page<'a>(session: &'a Session, run: SeparatorRun<'a>, step: usize) -> Page<'a
     }
 }
 
-fn list<'a>(words: Words<'a>, light: &'a [Separator], current: Option<usize>) -> Table<'a> {
+fn list<'a>(session: &'a Session, light: &'a [Separator], current: Option<usize>) -> Table<'a> {
+    let words = session.words();
     let around = move |row: usize| light[row].around.map(|v| words.name(v)).unwrap_or_default();
     let columns = vec![
-        Column::right("cap", move |row| words.amount(&light[row].capacity))
-            .by(|row| light[row].capacity.to_f64()),
+        parts::amounts(session, "cap", |row| &light[row].capacity),
         Column::count("size", |row| light[row].nodes.len()),
         Column::left("around", around),
         Column::left("nodes", move |row| words.list(&light[row].nodes, LISTED)),
     ];
-    parts::list(0..light.len(), current, columns)
+    let if_empty = if session.results.separators.is_some() {
+        "none"
+    } else {
+        "being listed…"
+    };
+    Table {
+        if_empty,
+        ..parts::list(0..light.len(), current, columns)
+    }
 }
 
 fn nodes(session: &Session, marks: Vec<Mark>) -> Table<'_> {
-    let (words, network) = (session.words(), session.network());
+    let network = session.network();
     let exact = |v| Number::total(&network.capacities, network.graph.neighbours(v));
     let capacity = |u| network.capacity(u).to_f64();
     let columns = vec![
         parts::capacity(session),
-        Column::right("neighbours' cap", move |v| words.amount(exact(v)))
+        parts::amounts(session, "neighbours' cap", exact)
             .by(move |v| network.neighbours(v).map(capacity).sum()),
         Column::left("side", move |v| marks[v].label()),
     ];
@@ -93,7 +100,7 @@ fn nodes(session: &Session, marks: Vec<Mark>) -> Table<'_> {
 }
 
 /// A separator, with the sides that it parts.
-pub(super) fn scene<'a>(session: &'a Session, title: &str, separator: &Separator) -> Scene<'a> {
+pub(super) fn scene<'a>(session: &'a Session, title: &str, separator: &'a Separator) -> Scene<'a> {
     let (network, words) = (session.network(), session.words());
     let mut marks = vec![mark::NOW.named("separator"); network.node_count()];
     let sides = separator.sides(&network.graph);
@@ -103,9 +110,11 @@ pub(super) fn scene<'a>(session: &'a Session, title: &str, separator: &Separator
     }
     let held = network.graph.mask(&separator.nodes);
     let title = format!("{title}: {}", words.amount(&separator.capacity));
-    Scene::new(title, marks).values("cap", move |v| {
-        held[v].then(|| words.amount(&network.capacities[v]))
-    })
+    Scene::new(title, marks)
+        .explained(move |v| why::in_separator(words, separator, v))
+        .values("cap", move |v| {
+            held[v].then(|| words.amount(&network.capacities[v]))
+        })
 }
 
 fn describe(words: Words, separator: &Separator) -> String {

@@ -1,17 +1,15 @@
 //! The record by which a tab describes itself to the rest of the interface.
 
-use crate::analysis::{Stage, timeline::Timeline};
+use crate::analysis::timeline::Timeline;
 use crate::tui::{page::Page, state::Session};
 
-/// All that the header, the help, the keys, the exports and the command line know of a tab.
+/// All that the header, the help, the keys and the command line know of a tab.
 pub(crate) struct Spec {
     /// The value of `--tab`.
     pub name: &'static str,
     pub title: &'static str,
     /// The terms that the help explains, each with its meaning.
     pub glossary: &'static [(&'static str, &'static str)],
-    /// The stage whose result a figure shows, when it is exported from this tab.
-    pub figure: Option<Stage>,
     /// Whether the tab opens at its last step. A tab whose steps teach a method opens at its first.
     pub opens_at_result: bool,
     pub variants: Option<Variants>,

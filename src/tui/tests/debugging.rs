@@ -11,12 +11,15 @@ fn the_worked_example_reads_as_its_table() {
     driver
         .press("4→")
         .shows("y rises by 1/2 on 7 active nodes, until f is paid for")
-        .shows("✓ 3.3 γ = Σ/|A| = 10/7 ≤ 4");
-    driver.shows("f d, f").shows("e e, g").shows("W 3 a, e, f");
+        .shows("on average γ₁ = 10/7 ≤ 4");
+    driver
+        .shows("a {a} e {e g} f {d f}")
+        .shows("Y (3) a e f")
+        .shows("Y is from the end of the run");
     driver
         .press("→")
         .shows("y rises by 1/4 on 3 active nodes, until e and g are paid for")
-        .shows("✓ 3.5 |W| 2 ≤ |A| 3");
+        .shows("|W₂| = 2 ≤ |A₂| = 3");
     driver
         .shows("a ○ active 2 3/4 7/4")
         .press("d")

@@ -2,8 +2,8 @@
 
 use std::fs;
 
-use super::{Arc, Document, Driver, ReadOptions, SQUARE, Source, update};
-use crate::tui::state::Request;
+use super::{Arc, Document, Driver, EXAMPLE, ReadOptions, SQUARE, Source, update};
+use crate::tui::state::{Event, Request};
 
 const SAVE: &str = "\x13";
 
@@ -237,4 +237,167 @@ fn without_a_file_the_examples_are_offered() {
         Driver::starting(None).press("q").app.request,
         Some(Request::Quit)
     );
+}
+
+#[test]
+fn a_paste_is_text_and_never_keys() {
+    let mut driver = Driver::on("Denver Boise\nBoise Reno\n");
+    let paste = |driver: &mut Driver, text: &str| {
+        update::update(&mut driver.app, Event::Paste(text.to_owned()))
+    };
+    paste(driver.press("G"), "Denver\n");
+    driver
+        .shows("Find node: Denver")
+        .press("\n")
+        .shows("3 nodes")
+        .shows("▸ Denver");
+    paste(driver.press("c"), "2.5");
+    driver.press("\n").shows("Capacity of Denver: 1 → 2.5");
+}
+
+#[test]
+fn an_edit_marks_the_description_as_outdated_once() {
+    let mut driver = Driver::example("find-9");
+    let description = |driver: &Driver| driver.session().network().description.clone().unwrap();
+    let original = description(&driver);
+    assert_eq!(description(driver.press("Afirst\n")), original);
+    let marked = format!("Written before the graph was edited: {original}");
+    assert_eq!(description(driver.press("C2\nC3\n")), marked);
+    assert_eq!(
+        description(driver.press("IMine.¶Two lines.\nC4\n")),
+        "Mine.\nTwo lines."
+    );
+    assert_eq!(description(driver.press("uuuu")), original);
+}
+
+#[test]
+fn old_results_stay_in_sight_and_come_back_at_once() {
+    let mut driver = Driver::on(EXAMPLE);
+    driver
+        .press("6")
+        .hurry("/c\nc5\n")
+        .shows("Stale: Set 1 of 2")
+        .shows("k 2 stale")
+        .settle();
+    assert!(!driver.screen(200, 60).contains("tale"));
+    driver
+        .hurry("u")
+        .shows("Sets, size 2")
+        .hurry("U")
+        .shows("Capacity of c: 1 → 5")
+        .shows("Sets, size");
+    driver.settle();
+    driver.hurry("Aleft\n").shows("Sets, size");
+    assert!(!driver.app.workers.is_busy());
+}
+
+#[test]
+fn the_baseline_is_never_a_version_that_was_half_solved() {
+    let mut driver = Driver::on(SQUARE);
+    driver.hurry("c0\n");
+    while driver
+        .session()
+        .analysis()
+        .is_none_or(|found| found.separator.is_none())
+    {
+        update::update(&mut driver.app, driver.events.recv().unwrap());
+    }
+    driver.shows("k 2 → 1").hurry("c1/2\n").settle();
+    driver.shows("k 2 → 3/2 packing 2 → 3/2");
+}
+
+#[test]
+fn the_search_starts_from_the_backbone_before_the_edit_only_if_it_is_still_one() {
+    let network = Driver::on(SQUARE).session().network().clone();
+    let first = |earlier: Vec<usize>| {
+        crate::analysis::warm_start(&network, earlier, &Default::default())
+            .first_cds
+            .map(|set| set.nodes.clone())
+    };
+    for edge in [[0, 1], [2, 3]] {
+        assert_eq!(first(edge.to_vec()), Some(edge.to_vec()));
+    }
+    assert_eq!([first(vec![0, 2]), first(vec![0])], [None, None]);
+}
+
+#[test]
+fn a_new_five_cycle_is_drawn_as_a_pentagon_and_can_be_moved_and_laid_out_again() {
+    let mut driver = Driver::starting(None);
+    driver.press("na\na\na\na\nE1\n").shows("5 nodes · 5 edges");
+    let spots = driver.session().spots().unwrap().clone();
+    let apart =
+        |u: usize, v: usize| (spots[u][0] - spots[v % 5][0]).hypot(spots[u][1] - spots[v % 5][1]);
+    assert!((0..5).all(|v| apart(v, v + 2) > 1.5 * apart(v, v + 1)));
+    driver
+        .press("Vx\n")
+        .shows("A position is two numbers")
+        .press("\x1bV7, -2\n");
+    assert_eq!(driver.session().network().position(4), Some([7.0, -2.0]));
+    assert_eq!(driver.press("y").session().spots(), Some(&spots));
+    assert_eq!(driver.press("yY").session().spots(), Some(&spots));
+    driver.press("A2\n").shows("a name that no other has");
+}
+
+#[test]
+fn the_radius_and_the_capacity_column_change_without_a_restart() {
+    let source = Source::new("motes", "id,x,y,battery\na,0,0,5\nb,1,0,7\nc,2,0,9\n");
+    let options = ReadOptions {
+        radius: Some(1.0),
+        ..Default::default()
+    };
+    let mut driver = Driver::starting(None);
+    update::start(
+        &mut driver.app,
+        Document::read(Arc::new(source), options).ok(),
+    );
+    driver.settle();
+    driver
+        .press("#")
+        .shows("battery")
+        .press("battery\n")
+        .shows("k 1 → 7");
+    driver.press("@-1\n").shows("A radius is a number above 0");
+    driver
+        .press("\x1b@2\n")
+        .shows("3 edges")
+        .shows("packing 7 → 21");
+    driver
+        .press("#volts\n")
+        .shows("no node has a value")
+        .shows("3 edges");
+}
+
+#[test]
+fn a_figure_shows_the_step_or_the_set_that_is_on_the_screen() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut driver = Driver::on(EXAMPLE);
+    // The nodes that are not white, the number of thick edges, and all the text.
+    let mut figure = |keys: &str, name: &str| {
+        let path = folder.path().join(name);
+        driver
+            .press(keys)
+            .press("X6")
+            .hurry(path.to_str().unwrap())
+            .press("\n");
+        let text = fs::read_to_string(path).unwrap();
+        let svg = roxmltree::Document::parse(&text).unwrap();
+        let filled = svg
+            .descendants()
+            .filter(|it| it.has_tag_name("circle") && it.attribute("fill") != Some("#ffffff"));
+        let filled = String::from_iter(filled.filter_map(|it| it.first_child()?.text()));
+        let thick = svg
+            .descendants()
+            .rfind(|it| it.has_tag_name("g"))
+            .unwrap()
+            .children()
+            .filter(|it| it.is_element())
+            .count();
+        (filled, thick, text.clone())
+    };
+    let (filled, thick, text) = figure("4→→", "step");
+    assert_eq!((filled.as_str(), thick), ("aefg", 1));
+    assert!(text.contains("Iteration 2 of 3") && text.contains("witness"));
+    let mut sets = [figure("6", "first").0, figure("j", "second").0];
+    sets.sort();
+    assert_eq!(sets, ["abdg", "cef"]);
 }

@@ -1,16 +1,20 @@
 //! The interface without a terminal: keys go in, and the screen is read as text.
 
 mod debugging;
+mod drawing;
 mod editing;
+mod explaining;
+mod mouse;
 mod robustness;
 mod screens;
+mod tour;
 
 use std::path::Path;
 use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver};
 use std::time::Duration;
 
-use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
+use crossterm::event::{KeyCode, KeyEvent, KeyModifiers, MouseEvent, MouseEventKind};
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use unicode_width::UnicodeWidthStr;
@@ -57,6 +61,7 @@ impl Driver {
                 ascii: false,
             },
             decimals: false,
+            mouse: true,
             tab: None,
             settings: Settings {
                 effort: 0.1,
@@ -76,6 +81,10 @@ impl Driver {
 
     fn on(text: &str) -> Self {
         Self::starting(Some(Source::new("test", text))).settled()
+    }
+
+    fn example(name: &str) -> Self {
+        Self::on_file(Path::new(&format!("example:{name}")))
     }
 
     fn on_file(path: &Path) -> Self {
@@ -127,6 +136,17 @@ impl Driver {
         self
     }
 
+    fn point(&mut self, kind: MouseEventKind, (column, row): (u16, u16)) -> &mut Self {
+        let event = MouseEvent {
+            kind,
+            column,
+            row,
+            modifiers: KeyModifiers::NONE,
+        };
+        update::update(&mut self.app, Event::Mouse(event));
+        self
+    }
+
     fn session(&self) -> &Session {
         self.app.session.as_ref().unwrap()
     }
@@ -158,7 +178,12 @@ impl Driver {
     /// Checks that a large screen shows this, however it is spaced or wrapped.
     #[track_caller]
     fn shows(&mut self, wanted: &str) -> &mut Self {
-        let screen = self.screen(200, 60);
+        self.shows_at((200, 60), wanted)
+    }
+
+    #[track_caller]
+    fn shows_at(&mut self, (width, height): (u16, u16), wanted: &str) -> &mut Self {
+        let screen = self.screen(width, height);
         let flowed = Vec::from_iter(screen.split_whitespace()).join(" ");
         assert!(flowed.contains(wanted), "no {wanted:?} in\n{screen}");
         self

@@ -1,6 +1,7 @@
 //! No size of screen, odd graph or order of keys makes it panic.
 
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
+use crossterm::event::{MouseButton::*, MouseEventKind::*};
 use rand::RngExt;
 use rand::seq::IndexedRandom;
 
@@ -28,7 +29,7 @@ fn every_screen_fits_every_tiny_size() {
     ];
     let screens = [
         "1", "2", "3\t\t", "4→", "4\t", "5→", "6", "6\n", "6m", "7", "z++", "o", "?", "e", "/a",
-        "c-\n", "c2\nq",
+        "c-\n", "4→\n", "4→v", "#", "c2\nq",
     ];
     drivers.extend(screens.map(|keys| {
         let mut driver = Driver::on(EXAMPLE);
@@ -70,6 +71,23 @@ fn random_keys_leave_the_selection_on_a_node_and_the_results_about_this_graph() 
             };
             update(&mut driver.app, Event::Key(event));
             update(&mut driver.app, Event::Tick);
+            // A click could choose to write a file from a menu.
+            if driver.app.dialog.is_none() && random.random_bool(0.3) {
+                let kind = *[
+                    Down(Left),
+                    Down(Right),
+                    Drag(Left),
+                    Up(Left),
+                    ScrollUp,
+                    ScrollDown,
+                ]
+                .choose(&mut random)
+                .unwrap();
+                driver.point(
+                    kind,
+                    (random.random_range(0..100), random.random_range(0..30)),
+                );
+            }
             if let Some(Dialog::Prompt(prompt)) = &driver.app.dialog {
                 let answer = ["0\n", "2\n", "1/3\n", "b\n", "\n", "é", "\x1b"]
                     .choose(&mut random)
@@ -101,7 +119,14 @@ fn every_step_of_an_odd_graph_reads_properly() {
         ] {
             driver.press(keys).press("^");
             for _ in 0..8 {
-                let screen = driver.press("→").screen(160, 48);
+                let mut screen = driver.press("→").screen(160, 48);
+                let view = &mut driver.app.session.as_mut().unwrap().view;
+                view.explaining = true;
+                for v in driver.session().network().graph.nodes() {
+                    driver.app.session.as_mut().unwrap().view.selected = v;
+                    screen += &driver.screen(80, 24);
+                }
+                driver.app.session.as_mut().unwrap().view.explaining = false;
                 let odd = ["NaN", " inf", "✗", "being computed"]
                     .iter()
                     .any(|word| screen.contains(word));

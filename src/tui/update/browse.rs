@@ -16,6 +16,7 @@ pub(super) fn act(app: &mut App, action: Browse) -> Outcome {
     match action {
         Browse::Tab(tab) => (session.view.tab, session.view.playing) = (tab, false),
         Browse::Decimals => session.view.decimals ^= true,
+        Browse::Sets => return super::read("The sets of this step", tabs::whole_sets(session)),
         Browse::Find => return ask(Purpose::Find, "Find node", ""),
         Browse::Pane(way) => {
             let page = tabs::page(session);
@@ -63,9 +64,17 @@ fn move_cursor(app: &mut App, way: Way, by: usize) {
         ),
     };
     drop(page);
-    let Some(session) = &mut app.session else {
-        return;
-    };
+    if let Some(session) = &mut app.session {
+        choose_row(session, name, row, is_node);
+    }
+}
+
+pub(super) fn choose_row(
+    session: &mut Session,
+    name: &'static str,
+    row: Option<usize>,
+    is_node: bool,
+) {
     match row {
         Some(node) if is_node => session.view.select(node),
         _ => {

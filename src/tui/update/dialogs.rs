@@ -119,6 +119,37 @@ fn type_in(app: &mut App, mut prompt: Prompt, key: Key) -> Outcome {
     Ok(Reply::Open(Dialog::Prompt(prompt)))
 }
 
+/// Pasted text is never taken for keys. It goes into the open prompt, or else into the search.
+pub(super) fn paste(app: &mut App, text: &str) -> Outcome {
+    const LONGEST: usize = 2000;
+    app.notice = None;
+    let mut prompt = match app
+        .dialog
+        .take_if(|dialog| matches!(dialog, Dialog::Prompt(_)))
+    {
+        Some(Dialog::Prompt(prompt)) => prompt,
+        _ if app.dialog.is_some() => return Ok(Reply::Quiet),
+        _ => Prompt::new(Purpose::Find, "Find node", ""),
+    };
+    if text.chars().count() > LONGEST {
+        app.dialog = Some(Dialog::Prompt(prompt));
+        return Err(format!("At most {LONGEST} characters can be pasted."));
+    }
+    if std::mem::take(&mut prompt.untouched) {
+        prompt.input.reset();
+    }
+    for c in text.trim_end_matches(['\r', '\n']).chars() {
+        prompt
+            .input
+            .handle(InputRequest::InsertChar(if c.is_control() {
+                ' '
+            } else {
+                c
+            }));
+    }
+    Ok(Reply::Open(Dialog::Prompt(prompt)))
+}
+
 fn answer(app: &mut App, purpose: Purpose, text: &str) -> Outcome {
     let (Some(session), workers) = (&mut app.session, &mut app.workers) else {
         return Ok(Reply::Quiet);
@@ -137,6 +168,17 @@ fn answer(app: &mut App, purpose: Purpose, text: &str) -> Outcome {
         Purpose::Capacity => return edit::set_weight(session, workers, true, text),
         Purpose::Cost => return edit::set_weight(session, workers, false, text),
         Purpose::NewNode => return edit::add_node(session, workers, text),
+        Purpose::Rename => return edit::rename(session, workers, text),
+        Purpose::Position => return edit::set_position(session, workers, text),
+        Purpose::Description => return edit::describe(session, workers, text),
+        Purpose::Radius => {
+            let leave = open::with_radius(&session.document, text)?;
+            return open::ask_to_leave(app, leave);
+        }
+        Purpose::Column => {
+            let leave = open::with_column(&session.document, text);
+            return open::ask_to_leave(app, leave);
+        }
         Purpose::Terminals => return edit::set_terminals(session, workers, text),
         Purpose::Path(output) => return write::check(session, workers, output, text),
     }
@@ -155,7 +197,10 @@ fn best_match(session: &Session, text: &str) -> Result<(Node, usize), String> {
 fn only_match(session: &Session, text: &str) -> Result<Node, String> {
     match best_match(session, text)? {
         (v, fitting)
-            if fitting == 1 || [text, text.trim()].contains(&session.network().name(v)) =>
+            if fitting == 1
+                || [session.network().name(v), &session.words().name(v)]
+                    .iter()
+                    .any(|name| [text, text.trim()].contains(name)) =>
         {
             Ok(v)
         }

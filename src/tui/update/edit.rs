@@ -1,12 +1,20 @@
-//! What-if edits. Each makes a new version of the network, and the stages run again.
+//! What-if edits. Each makes a new version of the network, which can be undone.
 
-use super::restart::{Previous, restart};
+use std::sync::Arc;
+
+use super::restart::{Previous, lay_out, restart};
 use super::{Outcome, Reply, ask, menu, say};
 use crate::analysis::timeline::Words;
 use crate::formats::counted;
-use crate::graph::{Network, NetworkBuilder, Node, Number, Value};
-use crate::tui::keys::{self, Action, Edit, Way};
-use crate::tui::state::{Choice, Item, Purpose, Session, Workers};
+use crate::graph::{Network, NetworkBuilder, Node, Number, Value, layout::Spot};
+use crate::tui::keys::{self, Action, Edit, Look, Way};
+use crate::tui::state::{Choice, Item, Purpose, Session, Task, Workers};
+
+const NOT_DRAWN: &str = "The graph is still being laid out.";
+/// What stands for a line break while a description is edited on one line.
+const LINE_BREAK: &str = "¶";
+/// A description may state results, which an edit makes untrue. It then gets this in front.
+const OUTDATED: &str = "Written before the graph was edited: ";
 
 pub(super) fn act(session: &mut Session, workers: &mut Workers, action: Edit) -> Outcome {
     let (network, v, words) = (session.network(), session.view.selected, session.words());
@@ -40,6 +48,43 @@ pub(super) fn act(session: &mut Session, workers: &mut Workers, action: Edit) ->
         Edit::Terminals => {
             let question = "Terminals, as a,b,c (nothing for all)";
             return ask(Purpose::Terminals, question, "");
+        }
+        Edit::Rename => {
+            return ask(
+                Purpose::Rename,
+                format!("New name of {name}"),
+                network.name(v),
+            );
+        }
+        Edit::Move => {
+            let [x, y] = session.spots().ok_or(NOT_DRAWN)?[v].map(|c| words.float(c));
+            return ask(
+                Purpose::Position,
+                format!("Position of {name}, as x, y"),
+                &format!("{x}, {y}"),
+            );
+        }
+        Edit::Describe => {
+            return ask(
+                Purpose::Description,
+                "Description",
+                &network
+                    .description
+                    .as_deref()
+                    .unwrap_or_default()
+                    .replace('\n', LINE_BREAK),
+            );
+        }
+        Edit::LayOut => {
+            let mut edited = network.clone();
+            edited.positions.fill(None);
+            return retouch(
+                session,
+                workers,
+                edited,
+                None,
+                "Laid the graph out again".to_owned(),
+            );
         }
         Edit::Undo => return change_version(session, workers, Way::Back),
         Edit::Redo => return change_version(session, workers, Way::On),
@@ -178,8 +223,15 @@ pub(super) fn set_terminals(session: &mut Session, workers: &mut Workers, list: 
         .map(str::trim)
         .filter(|name| !name.is_empty());
     let find = |name: &str| {
+        let labelled = || {
+            network
+                .graph
+                .nodes()
+                .find(|&v| session.words().name(v) == name)
+        };
         network
             .find(name)
+            .or_else(labelled)
             .ok_or_else(|| format!("No node is called \"{name}\"."))
     };
     let (edited, change) = match names.map(find).collect::<Result<Vec<Node>, _>>()? {
@@ -195,21 +247,128 @@ pub(super) fn set_terminals(session: &mut Session, workers: &mut Workers, list: 
     apply(session, workers, edited, change)
 }
 
-/// Makes `network` the current version, as an edit that can be undone.
-pub(super) fn apply(
+pub(super) fn rename(session: &mut Session, workers: &mut Workers, name: &str) -> Outcome {
+    let (network, v, name) = (session.network(), session.view.selected, name.trim());
+    match network.find(name) {
+        Some(same) if same == v => return Ok(Reply::Quiet),
+        None if !name.is_empty() => {}
+        _ => return Err("The node needs a name that no other has.".to_owned()),
+    }
+    let new = |u: Node| if u == v { name } else { network.name(u) };
+    let edited = rebuilt(network, |builder| {
+        builder.rename(network.graph.nodes().map(new).collect());
+        if let Some(terminals) = &mut builder.terminals {
+            *terminals = network.terminals().map(|u| new(u).to_owned()).collect();
+        }
+    })?;
+    let change = format!("Renamed {} to {name}", session.words().name(v));
+    retouch(
+        session,
+        workers,
+        edited,
+        session.document.spots().cloned(),
+        change,
+    )
+}
+
+pub(super) fn describe(session: &mut Session, workers: &mut Workers, text: &str) -> Outcome {
+    let mut edited = session.network().clone();
+    edited.description =
+        Some(text.replace(LINE_BREAK, "\n")).filter(|text| !text.trim().is_empty());
+    if edited.description == session.network().description {
+        return Ok(Reply::Quiet);
+    }
+    let change = "Changed the description".to_owned();
+    retouch(
+        session,
+        workers,
+        edited,
+        session.document.spots().cloned(),
+        change,
+    )
+}
+
+pub(super) fn set_position(session: &mut Session, workers: &mut Workers, text: &str) -> Outcome {
+    let parts = text.split([',', ' ']).filter(|part| !part.is_empty());
+    let numbers: Option<Vec<f64>> = parts
+        .map(|part| part.parse().ok().filter(|c: &f64| c.abs() <= 1e100))
+        .collect();
+    let spot = numbers.and_then(|numbers| numbers.try_into().ok());
+    let spot = spot.ok_or("A position is two numbers, such as 3, -1.5.")?;
+    move_node(session, workers, session.view.selected, spot)
+}
+
+/// Every node takes the place where it is drawn as its own, so that a saved graph looks the same.
+pub(super) fn move_node(
+    session: &mut Session,
+    workers: &mut Workers,
+    v: Node,
+    to: Spot,
+) -> Outcome {
+    if session.view.structural {
+        let key = keys::label(Action::Look(Look::Structural));
+        return Err(format!(
+            "Nodes are moved among their own positions, which {key} shows."
+        ));
+    }
+    let mut spots = session.document.spots().ok_or(NOT_DRAWN)?.to_vec();
+    spots[v] = to;
+    let edited = rebuilt(session.network(), |builder| {
+        builder.positions = spots.iter().copied().map(Some).collect()
+    })?;
+    let change = format!("Moved {}", session.words().name(v));
+    retouch(session, workers, edited, Some(spots.into()), change)
+}
+
+/// An edit that changes no result, so that nothing is computed again. Without `spots`, the graph is
+/// laid out afresh.
+fn retouch(
     session: &mut Session,
     workers: &mut Workers,
     network: Network,
+    spots: Option<Arc<Vec<Spot>>>,
     change: String,
 ) -> Outcome {
-    let previous = Previous::of(session);
-    let said = format!(
+    // A search for gaps would bring back the network that it started from.
+    workers.discard(|task| matches!(task, Task::Search | Task::Layout));
+    let said = announced(&change);
+    session
+        .document
+        .shelve(session.results.clone(), session.settings.clone());
+    session.document.push(network, change);
+    match spots {
+        Some(spots) => session.document.set_spots(spots),
+        None => lay_out(session, workers, None),
+    }
+    said
+}
+
+fn announced(change: &str) -> Outcome {
+    say(format!(
         "{change}. {} undoes it.",
         keys::label(Action::Edit(Edit::Undo))
-    );
+    ))
+}
+
+/// Makes `network` the current version, as an edit that can be undone, and solves it.
+pub(super) fn apply(
+    session: &mut Session,
+    workers: &mut Workers,
+    mut network: Network,
+    change: String,
+) -> Outcome {
+    if network.description == session.document.as_read().description
+        && let Some(text) = network
+            .description
+            .as_mut()
+            .filter(|text| !text.starts_with(OUTDATED))
+    {
+        text.insert_str(0, OUTDATED);
+    }
+    let (previous, said) = (Previous::of(session), announced(&change));
     session.document.push(network, change);
     restart(session, workers, Some(previous));
-    say(said)
+    said
 }
 
 /// Undoes or redoes an edit.

@@ -6,7 +6,7 @@ use super::{Outcome, say};
 use crate::analysis::{self, Control, Objective, timeline::Words};
 use crate::formats::counted;
 use crate::tui::Tab;
-use crate::tui::keys::{self, Action, Browse, Solve};
+use crate::tui::keys::{self, Action, Solve};
 use crate::tui::state::{News, Session, Task, Workers};
 use crate::tui::tabs;
 
@@ -16,14 +16,12 @@ const STARTS: usize = 12;
 /// A search on a network, given the objective and the seed.
 type Search = fn(Words, Objective, u64, &Control) -> News;
 
-/// Starts a search on a worker.
+/// Starts a search on a worker, and shows the Gap tab, where its result will appear.
 pub(super) fn search(session: &mut Session, workers: &mut Workers, search: Search) -> Outcome {
-    if session.view.tab != Tab::Gap {
-        let key = keys::label(Action::Browse(Browse::Tab(Tab::Gap)));
-        return Err(format!("That search belongs to the Gap tab, on {key}."));
-    } else if session.is_disconnected() {
+    if session.is_disconnected() {
         return Err(tabs::disconnected(session));
     }
+    session.view.tab = Tab::Gap;
     let (network, seed) = (
         Arc::clone(session.document.network()),
         session.settings.seed,
@@ -32,7 +30,11 @@ pub(super) fn search(session: &mut Session, workers: &mut Workers, search: Searc
     workers.start(Task::Search, move |control, _| {
         let network = &*network;
         Some(search(
-            Words { network, decimals },
+            Words {
+                network,
+                decimals,
+                labels: None,
+            },
             objective,
             seed,
             control,

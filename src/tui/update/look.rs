@@ -38,6 +38,19 @@ pub(super) fn act(session: &mut Session, action: Look) -> Outcome {
                 "The view stays put."
             });
         }
+        Look::Structural if !session.document.has_positions() => {
+            return Err(
+                "The nodes have no positions, so this is the layout by structure.".to_owned(),
+            );
+        }
+        Look::Structural => {
+            session.view.structural ^= true;
+            return say(if session.view.structural {
+                "Nodes are placed by the structure of the graph."
+            } else {
+                "Nodes are at their own positions."
+            });
+        }
         Look::FullScreen => session.view.full_screen ^= true,
         Look::Neighbourhood => {
             *camera = Camera {
@@ -62,17 +75,7 @@ pub(super) fn act(session: &mut Session, action: Look) -> Outcome {
 /// Where the selected node is, as shares of the graph's width and height.
 fn selected_share(session: &Session) -> Option<[f64; 2]> {
     let spots = session
-        .document
         .spots()
         .filter(|_| !session.view.camera.neighbourhood)?;
-    let (bounds, spot) = (
-        Bounds::of(spots.iter().copied()),
-        spots[session.view.selected],
-    );
-    let share = |axis: usize| (spot[axis] - bounds.low[axis]) / bounds.size()[axis];
-    Some(
-        [0, 1]
-            .map(share)
-            .map(|share| if share.is_finite() { share } else { 0.5 }),
-    )
+    Some(Bounds::of(spots.iter().copied()).shares(spots[session.view.selected]))
 }

@@ -5,6 +5,7 @@ mod dialogs;
 mod edit;
 mod gaps;
 mod look;
+mod mouse;
 mod open;
 mod restart;
 mod solve;
@@ -38,12 +39,9 @@ fn say(message: impl Into<String>) -> Outcome {
 
 /// Opens a prompt that holds `suggestion` until the user types over it.
 fn ask(purpose: Purpose, question: impl Into<String>, suggestion: &str) -> Outcome {
-    Ok(Reply::Open(Dialog::Prompt(Prompt {
-        purpose,
-        question: question.into(),
-        input: suggestion.into(),
-        untouched: true,
-    })))
+    Ok(Reply::Open(Dialog::Prompt(Prompt::new(
+        purpose, question, suggestion,
+    ))))
 }
 
 fn read(title: &str, paragraphs: Vec<Line<'static>>) -> Outcome {
@@ -66,6 +64,8 @@ fn menu(title: &str, lead: &str, items: Vec<Item>) -> Outcome {
 pub(super) fn update(app: &mut App, event: Event) {
     let outcome = match event {
         Event::Key(key) => press(app, key),
+        Event::Mouse(event) => mouse::act(app, event),
+        Event::Paste(text) => dialogs::paste(app, &text),
         Event::Resize(size) => {
             app.size = size;
             Ok(Reply::Quiet)
@@ -117,6 +117,14 @@ fn act(app: &mut App, action: Action) -> Outcome {
         (Action::Suspend, _) => ask_for(app, Request::Suspend),
         (Action::Redraw, _) => ask_for(app, Request::Redraw),
         (Action::File(File::Picture), _) => write::picture(app),
+        (Action::Mouse, _) => {
+            app.options.mouse ^= true;
+            say(if app.options.mouse {
+                "The program has the mouse."
+            } else {
+                "The terminal has the mouse, so you can select and copy text."
+            })
+        }
         (_, None) => Ok(Reply::Quiet),
         (Action::Help, Some(session)) => read("Help", tabs::help(session.view.tab)),
         (Action::Back, Some(session)) => back(session, workers),
@@ -130,6 +138,8 @@ fn act(app: &mut App, action: Action) -> Outcome {
         }
         (Action::File(File::Export), Some(session)) => write::export_menu(session),
         (Action::File(File::Open), Some(_)) => open::chooser(&app.options.reading),
+        (Action::File(File::Radius), Some(session)) => open::ask_radius(&session.document),
+        (Action::File(File::Column), Some(session)) => open::ask_column(&session.document),
         (Action::File(File::Reload), Some(session)) => {
             let leave = open::reload(&session.document)?;
             open::ask_to_leave(app, leave)
@@ -141,14 +151,16 @@ fn act(app: &mut App, action: Action) -> Outcome {
     }
 }
 
-/// Esc ends one thing at a time: play, the full screen, the neighbourhood view, an opened set, and
-/// last the user's own selection.
+/// Esc ends one thing at a time: play, an explanation, the full screen, the neighbourhood view, an
+/// opened set, and last the user's own selection.
 fn back(session: &mut Session, workers: &mut Workers) -> Outcome {
     workers.discard(|task| matches!(task, Task::Replay | Task::Between));
     let in_replay = session.replay().is_some();
     let view = &mut session.view;
     if view.playing {
         view.playing = false;
+    } else if view.explaining {
+        view.explaining = false;
     } else if view.full_screen {
         view.full_screen = false;
     } else if view.camera.neighbourhood {
@@ -169,6 +181,13 @@ fn receive(app: &mut App, news: News) -> Outcome {
     match (news, &mut app.session) {
         (News::Opened(document, again), _) => return open::show(app, *document, again),
         (News::Notice(notice), session) => {
+            // A list of separators whose worker failed would otherwise be asked for without end.
+            if let Some(session) = session
+                .as_mut()
+                .filter(|it| notice.is_err() && it.view.tab == super::Tab::Separators)
+            {
+                session.results.separators.get_or_insert_default();
+            }
             if session.is_none() && app.dialog.is_none() {
                 let chooser = open::chooser(&app.options.reading);
                 settle(app, chooser);
@@ -178,6 +197,7 @@ fn receive(app: &mut App, news: News) -> Outcome {
         (_, None) => {}
         (News::Analysis(analysis), Some(session)) => session.results.analysis = Some(analysis),
         (News::Spots(spots), Some(session)) => session.document.set_spots(spots.into()),
+        (News::Structural(spots), Some(session)) => session.results.structural = Some(spots.into()),
         (News::Separators(found), Some(session)) => session.results.separators = Some(found),
         (News::Between(a, b, found), Some(session)) => {
             session.results.between = Some((a, b, found))

@@ -4,12 +4,13 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::restart::{Previous, restart};
-use super::{Outcome, Reply, menu};
+use super::{Outcome, Reply, ask, menu};
 use crate::formats::{self, Format, ReadOptions, counted, examples};
 use crate::tui::Tab;
 use crate::tui::keys::{Action, Edit, Way};
 use crate::tui::state::{
-    App, Choice, Document, Item, Leave, News, Opening, Output, Request, Session, Task, View,
+    App, Choice, Document, Item, Leave, News, Opening, Output, Purpose, Request, Session, Task,
+    View,
 };
 
 /// How many entries of a folder are looked at for graphs.
@@ -119,13 +120,24 @@ pub(super) fn chooser(reading: &ReadOptions) -> Outcome {
             Choice::Ask(opening(Err(path), reading.clone(), false)),
         )
     };
+    let single = Arc::new(formats::Source::new(
+        "new graph",
+        "edges = []\n\n[nodes]\n1 = {}\n",
+    ));
+    let as_toml = ReadOptions {
+        format: Some(Format::Toml),
+        ..ReadOptions::default()
+    };
+    let new = Item { detail: "It starts with one node. Press a to add a neighbour, E to add an edge, and e for the other edits.".to_owned(),
+..Item::keyed('n', "a new graph", Choice::Ask(opening(Ok(single), as_toml, false))) };
     let files = [".", "graphs"].into_iter().flat_map(nearby).map(file);
     let items = examples::ALL
         .iter()
         .filter_map(example)
+        .chain([new])
         .chain(files)
         .collect();
-    let lead = "Connected dominating sets and their packings, step by step.";
+    let lead = "Choose a graph to step through, or press n to start a new one.";
     menu("cdstui: choose a graph", lead, items)
 }
 
@@ -171,6 +183,65 @@ pub(super) fn reload(document: &Document) -> Result<Leave, String> {
     })
 }
 
+pub(super) fn ask_radius(document: &Document) -> Outcome {
+    let now = document
+        .origin
+        .options
+        .radius
+        .map(|radius| radius.to_string());
+    ask(
+        Purpose::Radius,
+        "Join the nodes that are within a distance of",
+        &now.unwrap_or_default(),
+    )
+}
+
+pub(super) fn with_radius(document: &Document, text: &str) -> Result<Leave, String> {
+    let radius = text
+        .trim()
+        .parse()
+        .ok()
+        .filter(|radius: &f64| radius.is_finite() && *radius > 0.0);
+    let radius = Some(radius.ok_or("A radius is a number above 0.")?);
+    Ok(reread(
+        document,
+        ReadOptions {
+            radius,
+            delaunay: false,
+            ..document.origin.options.clone()
+        },
+    ))
+}
+
+pub(super) fn ask_column(document: &Document) -> Outcome {
+    let origin = &document.origin;
+    let question = match formats::some_of(&origin.unused) {
+        names if names.is_empty() => "Capacity column".to_owned(),
+        names => format!("Capacity column, such as {names}"),
+    };
+    ask(
+        Purpose::Column,
+        question,
+        origin.options.capacity.as_deref().unwrap_or_default(),
+    )
+}
+
+pub(super) fn with_column(document: &Document, text: &str) -> Leave {
+    let capacity = Some(text.trim().to_owned()).filter(|name| !name.is_empty());
+    reread(
+        document,
+        ReadOptions {
+            capacity,
+            ..document.origin.options.clone()
+        },
+    )
+}
+
+/// The bytes that the graph was read from, to be read with other options.
+fn reread(document: &Document, options: ReadOptions) -> Leave {
+    opening(Ok(Arc::clone(&document.origin.source)), options, true)
+}
+
 pub(super) fn turn_page(document: &Document, way: Way) -> Result<Leave, String> {
     let origin = &document.origin;
     let (page, pages) = origin.page().ok_or("This file holds only one graph.")?;
@@ -185,7 +256,7 @@ pub(super) fn turn_page(document: &Document, way: Way) -> Result<Leave, String> 
         index: Some(next),
         ..origin.options.clone()
     };
-    Ok(opening(Ok(Arc::clone(&origin.source)), options, true))
+    Ok(reread(document, options))
 }
 
 pub(super) fn ask_to_leave(app: &mut App, how: Leave) -> Outcome {

@@ -7,7 +7,7 @@ use crate::analysis::timeline::Program;
 use crate::analysis::{
     self, Analysis, ConnectMethod, DominateMethod, Objective, Point, Settings, Stage,
 };
-use crate::graph::Node;
+use crate::graph::{Node, layout};
 use crate::tui::Tab;
 use crate::tui::keys::{self, Action, Solve};
 use crate::tui::state::{News, Opened, Place, Purpose, Session, Task, Workers};
@@ -22,7 +22,11 @@ pub(super) fn act(session: &mut Session, workers: &mut Workers, action: Solve) -
     match action {
         Solve::Method => next_method(session, workers),
         Solve::Exact => exact(session, workers),
-        Solve::OpenSet => open_set(session, workers),
+        Solve::Why if tabs::is_on_a_set(session) => open_set(session, workers),
+        Solve::Why => {
+            session.view.explaining ^= true;
+            Ok(Reply::Quiet)
+        }
         Solve::Between => {
             let question = format!(
                 "Separate {} from",
@@ -54,8 +58,11 @@ pub(super) fn launch(session: &mut Session, workers: &mut Workers) {
         Arc::clone(session.document.network()),
         session.results.analysis.clone(),
     );
-    let settings = session.settings.clone();
+    let (settings, start) = (session.settings.clone(), session.results.start.clone());
     workers.start(Task::Stages, move |control, send| {
+        let known = known.or_else(|| {
+            (!start.is_empty()).then(|| analysis::warm_start(&network, start, control))
+        });
         let publish = &mut |found: &Analysis| send(News::Analysis(found.clone()));
         let mut attempt = |settings: &Settings| match known.clone() {
             Some(known) => analysis::extend(&network, settings, known, control, publish),
@@ -86,11 +93,21 @@ pub(super) fn start_on_demand(session: &mut Session, workers: &mut Workers) {
         launch(session, workers);
     }
     session.results.pending = workers.is_running(Task::Stages);
+    session.view.structural &= session.document.has_positions();
+    if session.view.structural
+        && session.results.structural.is_none()
+        && !workers.is_running(Task::Layout)
+    {
+        let network = Arc::clone(session.document.network());
+        workers.start(Task::Layout, move |_, _| {
+            Some(News::Structural(layout::structural(&network.graph)))
+        });
+    }
     if session.view.tab == Tab::Separators
         && session.results.separators.is_none()
+        && !workers.is_running(Task::Separators)
         && let Some(least) = session.analysis().and_then(|found| found.separator.clone())
     {
-        session.results.separators = Some(Vec::new());
         let network = Arc::clone(session.document.network());
         workers.start(Task::Separators, move |control, _| {
             Some(News::Separators(analysis::light_separators(
@@ -156,18 +173,7 @@ fn next_method(session: &mut Session, workers: &mut Workers) -> Outcome {
     if *settings == was {
         return say(said);
     }
-    if let Some(found) = session.results.reusable() {
-        found
-            .dominating_set
-            .take_if(|_| settings.dominate != was.dominate);
-        found
-            .decomposition
-            .take_if(|_| settings.decompose != was.decompose);
-        if (settings.dominate, settings.connect) != (was.dominate, was.connect) {
-            found.connection = None;
-            found.cds.take_if(|cds| !cds.optimal);
-        }
-    }
+    session.results.forget_other_methods(&was, settings);
     workers.discard(|task| task == Task::Replay);
     launch(session, workers);
     say(said)
@@ -223,9 +229,6 @@ pub(super) fn between(session: &mut Session, workers: &mut Workers, other: Node)
 }
 
 fn open_set(session: &mut Session, workers: &mut Workers) -> Outcome {
-    if session.view.tab != Tab::Packing || session.replay().is_some() {
-        return Ok(Reply::Quiet);
-    }
     let (found, (number, set)) = session
         .analysis()
         .zip(tabs::chosen_set(session))

@@ -4,63 +4,39 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::{Outcome, Reply, ask, menu, say};
-use crate::analysis::Stage;
+
 use crate::formats::{self, Format, Rewrite, Source, WriteGuard};
 use crate::graph::layout;
-use crate::report::export::Export;
+use crate::report::export::{Export, Language};
 use crate::tui::state::{App, Choice, Item, News, Output, Purpose, Session, Task, Workers};
-use crate::tui::{draw, svg};
+use crate::tui::{draw, figure, svg, tabs};
 
-/// Each export, with its description and the suffix of its file name. A figure shows `stage`.
-fn exports(stage: Option<Stage>) -> [(Export, &'static str, &'static str); 7] {
-    [
-        (
-            Export::Schedule,
-            "The rotation schedule, as CSV",
-            "-schedule.csv",
-        ),
-        (
-            Export::Nodes,
-            "Each node's use, price and other results, as CSV",
-            "-usage.csv",
-        ),
-        (
-            Export::Graph(Format::GraphMl),
-            "The graph with its results, for Gephi",
-            "-results.graphml",
-        ),
-        (
-            Export::Graph(Format::Dot),
-            "The graph with its results, for Graphviz",
-            "-results.dot",
-        ),
-        (
-            Export::Graph(Format::Json),
-            "The graph with its results, for networkx",
-            "-results.json",
-        ),
-        (
-            Export::Svg(stage),
-            "A figure of this tab's result, as SVG",
-            "-figure.svg",
-        ),
-        (
-            Export::Tikz(stage),
-            "A figure of this tab's result, as TikZ",
-            "-figure.tex",
-        ),
-    ]
-}
+/// Each export of results, with its description and the suffix of its file name.
+#[rustfmt::skip]
+const EXPORTS: [(Export, &str, &str); 5] = [
+    (Export::Schedule, "The rotation schedule, as CSV", "-schedule.csv"),
+    (Export::Nodes, "Each node's use, price and other results, as CSV", "-usage.csv"),
+    (Export::Graph(Format::GraphMl), "The graph with its results, for Gephi", "-results.graphml"),
+    (Export::Graph(Format::Dot), "The graph with its results, for Graphviz", "-results.dot"),
+    (Export::Graph(Format::Json), "The graph with its results, for networkx", "-results.json"),
+];
 
 pub(super) fn export_menu(session: &Session) -> Outcome {
-    let stage = session.view.tab.spec().figure;
-    let item = |((export, label, ending), key)| {
-        Item::keyed(key, label, Choice::Name(Output::Export(export, ending)))
-    };
+    let mut outputs = Vec::from(
+        EXPORTS.map(|(export, label, ending)| (label.to_owned(), Output::Export(export, ending))),
+    );
+    for (place, scene) in tabs::page(session).scenes.iter().enumerate() {
+        for (language, name) in [(Language::Svg, "SVG"), (Language::Tikz, "TikZ")] {
+            let label = format!("A figure of \"{}\", as {name}", scene.title);
+            outputs.push((label, Output::Figure(place, language)));
+        }
+    }
+    let item =
+        |((label, output), key): ((String, _), _)| Item::keyed(key, label, Choice::Name(output));
     menu(
         "Export",
         "",
-        exports(stage).into_iter().zip('1'..).map(item).collect(),
+        outputs.into_iter().zip('1'..).map(item).collect(),
     )
 }
 
@@ -92,6 +68,8 @@ pub(super) fn ask_where(session: &Session, output: Output) -> Outcome {
             )
         }
         Output::Export(_, ending) => ("Export to", PathBuf::from(origin.stem() + ending)),
+        Output::Figure(_, Language::Svg) => ("Export to", (origin.stem() + "-figure.svg").into()),
+        Output::Figure(_, Language::Tikz) => ("Export to", (origin.stem() + "-figure.tex").into()),
     };
     ask(Purpose::Path(output), question, &path.to_string_lossy())
 }
@@ -177,12 +155,23 @@ pub(super) fn write(
                 )
             });
         }
+        Output::Figure(place, language) => {
+            let drawn = figure::sketch(session, place).zip(session.spots().cloned());
+            let (sketch, spots) = drawn.ok_or("The graph is not drawn yet.")?;
+            workers.start(Task::Write, move |_, _| {
+                let written = formats::write_atomically(&path, |out| {
+                    language.draw(&network, sketch, &spots, out)
+                });
+                let said = written.map(|()| format!("Wrote {}.", path.display()));
+                Some(News::Notice(said.map_err(|error| failure(&path, error))))
+            });
+        }
         Output::Export(export, _) => {
             let analysis = session
                 .analysis()
                 .ok_or("There are no results to export yet.")?
                 .clone();
-            let spots = session.document.spots().cloned();
+
             let mut notes = export.losses(&network);
             notes.extend(
                 workers
@@ -196,8 +185,7 @@ pub(super) fn write(
                     .join("; ")
             );
             workers.start(Task::Write, move |_, _| {
-                let positions =
-                    || spots.map_or_else(|| layout::positions(&network), |spots| spots.to_vec());
+                let positions = || layout::positions(&network);
                 let written = formats::write_atomically(&path, |out| {
                     export.write(&network, &analysis, positions, out)
                 });

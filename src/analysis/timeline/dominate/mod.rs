@@ -148,6 +148,20 @@ impl<'a> DominateRun<'a> {
         states
     }
 
+    /// For each node of A_i that only one node of Y dominates, that node.
+    pub fn witnessed(&self, i: usize) -> Vec<Option<Node>> {
+        let graph = self.words.graph();
+        let kept = graph.mask(&self.run.nodes);
+        let owner = |v: Node| {
+            let mut owners = self
+                .run
+                .is_active(v, i)
+                .then(|| graph.closed(v).filter(|&u| kept[u]))?;
+            owners.next().filter(|_| owners.next().is_none())
+        };
+        graph.nodes().map(owner).collect()
+    }
+
     /// W_i, in file order.
     pub fn w_set(&self, i: usize) -> Vec<Node> {
         let kept = self.run.nodes.iter().copied();

@@ -1,4 +1,4 @@
-//! Gives each node a cell of its own, and each label a place where it touches nothing else.
+//! Gives each node a cell of its own, and each label a place next to its node.
 
 use ratatui::layout::Rect;
 use ratatui::style::Style;
@@ -6,185 +6,173 @@ use ratatui::text::{Line, Span};
 
 use crate::graph::Node;
 use crate::graph::layout::Spot;
-use crate::tui::draw::painter::Painter;
 use crate::tui::draw::raster::Raster;
+use crate::tui::draw::{Target, painter::Painter};
 use crate::tui::page::{Scene, mark::Weight};
-use crate::tui::state::{Labels, Session};
+use crate::tui::state::{Labels, Lens, Session};
 use crate::tui::theme::Tone;
 
-/// Longer labels are cut.
-const LONGEST: usize = 18;
-/// With fewer cells than this to a node, the background nodes go without labels.
-const CELLS_A_LABEL: usize = 20;
+/// Longer names are cut.
+const LONGEST: u16 = 18;
 
 /// A column and a row of the area.
 type Seat = (i32, i32);
 
-/// Which cells are taken.
-pub(super) struct Board {
-    area: Rect,
-    taken: Vec<bool>,
+#[derive(Clone, Copy, PartialEq)]
+enum Use {
+    Free,
+    Glyph,
+    Label,
 }
 
-impl Board {
-    pub fn new(area: Rect) -> Self {
+/// The cells of a drawing, and what each is used for.
+pub(super) struct Board<'a, 's> {
+    lens: Lens,
+    cells: Vec<Use>,
+    scene: &'a Scene<'s>,
+    session: &'a Session,
+    /// Whether there is room for every node's name and value.
+    roomy: bool,
+}
+
+impl<'a, 's> Board<'a, 's> {
+    pub fn new(lens: Lens, scene: &'a Scene<'s>, session: &'a Session, roomy: bool) -> Self {
+        let cells = vec![Use::Free; lens.canvas.area() as usize];
         Self {
-            area,
-            taken: vec![false; area.area() as usize],
+            lens,
+            cells,
+            scene,
+            session,
+            roomy,
         }
     }
 
     fn index(&self, (x, y): Seat) -> Option<usize> {
-        let (width, height) = (i32::from(self.area.width), i32::from(self.area.height));
+        let (width, height) = (
+            i32::from(self.lens.canvas.width),
+            i32::from(self.lens.canvas.height),
+        );
         ((0..width).contains(&x) && (0..height).contains(&y)).then(|| (y * width + x) as usize)
     }
 
-    fn is_taken(&self, seat: Seat) -> bool {
-        self.index(seat).is_some_and(|i| self.taken[i])
+    fn slot(&self, (x, y): Seat, width: u16) -> Rect {
+        Rect::new(
+            self.lens.canvas.x + x as u16,
+            self.lens.canvas.y + y as u16,
+            width,
+            1,
+        )
     }
 
-    /// Seats the nodes in turn, each in its own cell or a free one close by, and moves its dot to
-    /// the middle of that cell. A node that finds none is hidden under an earlier one.
-    pub fn seat(&mut self, nodes: &[Node], dots: &mut [Option<Spot>]) -> Vec<(Node, Seat, bool)> {
-        const NUDGES: [Seat; 11] = [
-            (0, 0),
-            (1, 0),
-            (-1, 0),
-            (0, 1),
-            (0, -1),
-            (2, 0),
-            (-2, 0),
-            (1, 1),
-            (-1, -1),
-            (1, -1),
-            (-1, 1),
-        ];
-        let mut seats = Vec::new();
-        for &v in nodes {
-            let Some(dot) = &mut dots[v] else { continue };
-            let own = ((dot[0] / 2.0) as i32, (dot[1] / 4.0) as i32);
-            let mut near = NUDGES.iter().map(|(dx, dy)| (own.0 + dx, own.1 + dy));
-            let free =
-                near.find_map(|seat| Some((seat, self.index(seat).filter(|&i| !self.taken[i])?)));
-            if let Some((seat, i)) = free {
-                self.taken[i] = true;
-                *dot = [
-                    f64::from(seat.0) * 2.0 + 0.99,
-                    f64::from(seat.1) * 4.0 + 1.99,
-                ];
-            }
-            seats.push((v, free.map_or(own, |(seat, _)| seat), free.is_some()));
-        }
-        seats
-    }
-
-    /// Writes the glyphs, then the labels: the selected node's first, then in the order seated.
-    pub fn write(
+    /// Seats the nodes in turn, each in its own cell or a free one close by that no link crosses,
+    /// and moves its dot to the middle of that cell. A node that finds none is left out.
+    pub fn seat(
         &mut self,
-        painter: &mut Painter,
+        nodes: &[Node],
+        dots: &mut [Option<Spot>],
         raster: &Raster,
-        seats: &[(Node, Seat, bool)],
-        scene: &Scene,
-        session: &Session,
-    ) {
-        let (graph, selected) = (&session.network().graph, session.view.selected);
-        let mut seats = Vec::from_iter(seats.iter().filter(|&&(v, _, own)| own || v == selected));
-        seats.sort_by_key(|&&(v, ..)| v != selected);
-        let emphasis = |v: Node, style: Style| {
-            let style = if v == selected {
-                style.reversed().not_dim()
-            } else {
-                style
-            };
-            if graph.is_steiner() && graph.is_terminal(v) {
-                style.underlined()
-            } else {
-                style
-            }
+    ) -> Vec<(Node, Seat)> {
+        #[rustfmt::skip]
+        const NUDGES: [Seat; 11] = [(0, 0), (1, 0), (-1, 0), (0, 1), (0, -1), (2, 0), (-2, 0), (1, 1), (-1, -1), (1, -1), (-1, 1)];
+        let seat = |&v: &Node| {
+            let dot = dots[v].as_mut()?;
+            let near =
+                NUDGES.map(|(dx, dy)| ((dot[0] / 2.0) as i32 + dx, (dot[1] / 4.0) as i32 + dy));
+            let is_free = |&i: &usize| self.cells[i] == Use::Free && !raster.is_link(i);
+            let (seat, i) = near
+                .into_iter()
+                .find_map(|seat| Some((seat, self.index(seat).filter(is_free)?)))?;
+            self.cells[i] = Use::Glyph;
+            *dot = [
+                f64::from(seat.0) * 2.0 + 0.99,
+                f64::from(seat.1) * 4.0 + 1.99,
+            ];
+            Some((v, seat))
         };
-        for &&(v, (x, y), _) in seats.iter().rev() {
-            let mark = scene.marks[v];
-            let cell = Rect::new(self.area.x + x as u16, self.area.y + y as u16, 1, 1);
-            painter.put(
-                cell,
-                Span::styled(mark.glyph, emphasis(v, mark.tone.style())),
-            );
+        nodes.iter().filter_map(seat).collect()
+    }
+
+    fn emphasized(&self, v: Node, mut style: Style) -> Style {
+        let graph = &self.session.network().graph;
+        if v == self.session.view.selected {
+            style = style.reversed().not_dim();
         }
-        let roomy = seats.len() * CELLS_A_LABEL <= self.taken.len();
-        for &&(v, seat, _) in &seats {
-            let mark = scene.marks[v];
-            if v != selected && !roomy && mark.weight < Weight::Member {
-                continue;
+        if graph.is_steiner() && graph.is_terminal(v) {
+            style = style.underlined();
+        }
+        style
+    }
+
+    pub fn write_glyphs(&self, painter: &mut Painter, seats: &[(Node, Seat)]) {
+        for &(v, seat) in seats {
+            let mark = self.scene.marks[v];
+            let style = self.emphasized(v, mark.tone.style());
+            painter.target(self.slot(seat, 1), Target::Node(self.lens, v));
+            painter.put(self.slot(seat, 1), Span::styled(mark.glyph, style));
+        }
+    }
+
+    pub fn write_label(&mut self, painter: &mut Painter, raster: &Raster, (v, seat): (Node, Seat)) {
+        let (mark, view) = (self.scene.marks[v], &self.session.view);
+        let style = match mark.weight {
+            _ if self.scene.lit.contains(&v) => Tone::Now.style().italic(),
+            Weight::Member | Weight::Focus => Tone::Strong.style(),
+            Weight::Background | Weight::Ordinary => Style::new(),
+        };
+        let name = Span::styled(self.session.words().name(v), self.emphasized(v, style));
+        let name = painter.cut(name, LONGEST);
+        let value = || (self.scene.value)(v);
+        let with_value = self.roomy || v == view.selected || mark.weight == Weight::Focus;
+        let choices: [Option<Line>; 2] = match view.labels {
+            Labels::Both if with_value => {
+                let both = value().map(|value| name.clone() + mark.tone.span(format!("={value}")));
+                [both, Some(name)]
             }
-            let tone = if mark.weight >= Weight::Member {
-                Tone::Strong
-            } else {
-                Tone::Plain
-            };
-            let name = Span::styled(session.words().name(v), emphasis(v, tone.style()));
-            let value = || (scene.value)(v);
-            let choices: Vec<Line> = match session.view.labels {
-                Labels::Both => {
-                    let both = value()
-                        .filter(|_| roomy || v == selected || mark.weight == Weight::Focus)
-                        .map(|value| {
-                            Line::from(vec![name.clone(), mark.tone.span(format!("={value}"))])
-                        });
-                    both.into_iter().chain([name.into()]).collect()
-                }
-                Labels::Names => vec![name.into()],
-                Labels::Values => value()
-                    .map(|value| mark.tone.span(value).into())
-                    .into_iter()
-                    .collect(),
-                Labels::None => Vec::new(),
-            };
-            for label in choices {
-                let width = usize::from(painter.width(label.clone()));
-                // Names may be cut, but never numbers.
-                if width > LONGEST && label.spans.len() > 1 {
-                    continue;
-                }
-                if let Some(slot) = self.claim(raster, seat, width.min(LONGEST) as i32) {
-                    painter.put(slot, label);
-                    break;
-                }
+            Labels::Both | Labels::Names => [Some(name), None],
+            Labels::Values => [value().map(|value| mark.tone.span(value).into()), None],
+            Labels::None => [None, None],
+        };
+        for label in choices.into_iter().flatten() {
+            if let Some(slot) = self.claim(raster, seat, painter.width(label.clone())) {
+                painter.target(slot, Target::Node(self.lens, v));
+                return painter.put(slot, label);
             }
         }
     }
 
-    /// Takes the free place beside a node that hides the fewest edges.
-    fn claim(&mut self, raster: &Raster, (x, y): Seat, width: i32) -> Option<Rect> {
-        let centred = x - (width - 1) / 2;
-        let places = [
-            (x + 1, y),
-            (x - width, y),
-            (centred, y - 1),
-            (centred, y + 1),
-            (x + 1, y - 1),
-            (x - width, y + 1),
-        ];
-        let harm = |(order, &(left, top)): (usize, &Seat)| {
-            let ends = [(left - 1, top), (left + width, top)];
-            if ends.iter().any(|&end| end != (x, y) && self.is_taken(end)) {
-                return None;
+    /// Takes the free place beside a node that hides the fewest edges. It hides a link only in a
+    /// roomy drawing, where the link is long enough to be followed across the label.
+    fn claim(&mut self, raster: &Raster, (x, y): Seat, columns: u16) -> Option<Rect> {
+        let width = i32::from(columns);
+        let lefts = [x - (width - 1) / 2, x, x + 1 - width, x + 1, x - width];
+        let diagonal = lefts
+            .into_iter()
+            .flat_map(|left| [(left, y - 1), (left, y + 1)]);
+        let places = [(x + 1, y), (x - width, y)].into_iter().chain(diagonal);
+        let harm = |(order, (left, top)): (usize, Seat)| {
+            let mut harm = order.min(6);
+            for end in [(left - 1, top), (left + width, top)] {
+                match self.index(end).map(|i| self.cells[i]) {
+                    Some(Use::Label) => return None,
+                    // Beside another node's glyph, the label could be taken for that node's.
+                    Some(Use::Glyph) if end != (x, y) => harm += 12,
+                    _ => {}
+                }
             }
-            let mut harm = [0, 1, 4, 4, 6, 6][order];
             for column in left..left + width {
-                self.index((column, top)).filter(|&i| !self.taken[i])?;
-                let (link, edge) = raster.inked(column as usize, top as usize);
-                harm += 4 * usize::from(link) + usize::from(edge);
+                let i = self
+                    .index((column, top))
+                    .filter(|&i| self.cells[i] == Use::Free)?;
+                if raster.is_link(i) && !self.roomy {
+                    return None;
+                }
+                harm += 40 * usize::from(raster.is_link(i)) + usize::from(raster.is_inked(i));
             }
             Some((harm, left, top))
         };
-        let (_, left, top) = places.iter().enumerate().filter_map(harm).min()?;
+        let (_, left, top) = places.enumerate().filter_map(harm).min()?;
         let start = self.index((left, top))?;
-        self.taken[start..start + width as usize].fill(true);
-        Some(Rect::new(
-            self.area.x + left as u16,
-            self.area.y + top as u16,
-            width as u16,
-            1,
-        ))
+        self.cells[start..start + usize::from(columns)].fill(Use::Label);
+        Some(self.slot((left, top), columns))
     }
 }

@@ -7,6 +7,7 @@ use ratatui::text::{Line, Span};
 use crate::tui::draw::painter::{Painter, inset};
 use crate::tui::page::{Mark, Scene, mark::Weight};
 use crate::tui::state::{Labels, Session};
+use crate::tui::theme::Tone;
 
 /// A narrower pane gives the legend a row of its own besides the border.
 const ONE_ROW: u16 = 74;
@@ -20,38 +21,42 @@ pub(super) fn leave_room(inside: Rect) -> Rect {
     }
 }
 
-/// In a crowd, nodes are dots and there are no edges to explain.
+/// How much of a scene there was room to draw.
+#[derive(Default)]
+pub(super) struct Shown {
+    /// Nodes of less weight than this are dots.
+    pub glyphs_from: Option<Weight>,
+    /// The tone of a link that was drawn.
+    pub link: Option<Tone>,
+    pub all_edges: bool,
+}
+
 pub(super) fn draw(
     painter: &mut Painter,
     area: Rect,
     scene: &Scene,
     session: &Session,
-    crowded: bool,
+    shown: &Shown,
 ) {
-    let mut marks: Vec<Mark> = Vec::new();
-    for mark in &scene.marks {
-        if !marks.iter().any(|known| known.name == mark.name) {
-            marks.push(*mark);
-        }
-    }
-    marks.sort_by_key(|mark| (std::cmp::Reverse(mark.weight), mark.name));
-    let mut entries: Vec<Line> = marks
+    let mut entries: Vec<Line> = scene
+        .kinds()
         .into_iter()
         .map(|mark| match mark.weight {
-            Weight::Focus => mark.label(),
-            _ if crowded => Mark {
+            weight if Some(weight) < shown.glyphs_from => Mark {
                 glyph: "•", ..mark
             }
             .label(),
             _ => mark.label(),
         })
         .collect();
-    entries.extend(
-        scene
-            .link_name
-            .filter(|_| !crowded)
-            .map(|name| Line::from(format!("── {name}"))),
-    );
+    if let Some((name, tone)) = scene.link_name.zip(shown.link) {
+        let sample = if painter.theme.ascii { "--" } else { "⠒⠒" };
+        // Where room is short, the entries of the background are the ones to go.
+        let place = scene
+            .kinds()
+            .partition_point(|mark| mark.weight >= Weight::Member);
+        entries.insert(place, tone.span(sample) + Span::raw(format!(" {name}")));
+    }
     entries.extend(scene.value_name.and_then(|name| match session.view.labels {
         Labels::Both => Some(Line::from(format!("node={name}"))),
         Labels::Values => Some(Line::from(format!("labels: {name}"))),

@@ -1,4 +1,7 @@
 //! The drawing of the graph: edges as dots, nodes as glyphs, labels where they fit.
+//!
+//! What the step is about wins every cell. First the nodes that matter are seated and the links
+//! between them drawn, then those nodes are labelled, and the rest take the cells that are left.
 
 mod labels;
 mod legend;
@@ -6,20 +9,26 @@ mod viewport;
 
 use ratatui::layout::Rect;
 
+use super::Target;
 use super::painter::{Painter, border};
 use super::raster::{Raster, Stroke};
 use crate::graph::layout::Spot;
 use crate::graph::{Graph, Node};
 use crate::tui::keys::{self, Action, Look, Way};
 use crate::tui::page::{Scene, mark::Weight};
-use crate::tui::state::Session;
+use crate::tui::state::{Lens, Session};
 use crate::tui::theme::Tone;
 use labels::Board;
+use legend::Shown;
 
-/// With fewer cells than this to a node, nodes become dots and edges are left out.
-const CELLS_A_NODE: usize = 3;
+/// With fewer cells than this to a node, nodes become dots and only links are drawn.
+const CELLS_A_NODE: usize = 4;
+/// With fewer cells than this to a node, only the nodes that matter have labels.
+const CELLS_A_LABEL: usize = 20;
 /// Ordinary edges are left out once they would cover this share of the dots.
 const MOST_INK: f64 = 0.9;
+/// The same limit for a scene that picks out some nodes, which the edges must not drown.
+const BACKGROUND_INK: f64 = 0.22;
 /// In a crowd, so many nodes at most keep their glyphs.
 const STANDING_OUT: usize = 40;
 
@@ -36,7 +45,7 @@ pub(super) fn draw(painter: &mut Painter, area: Rect, scene: &Scene, session: &S
     let inside = border(false).inner(area);
     painter.render(border(false), area);
     painter.title(area, &title, "");
-    let Some(spots) = session.document.spots() else {
+    let Some(spots) = session.spots() else {
         painter.put(inside, Tone::Faint.span(" Laying out the graph…"));
         return;
     };
@@ -44,46 +53,28 @@ pub(super) fn draw(painter: &mut Painter, area: Rect, scene: &Scene, session: &S
     if canvas.is_empty() {
         return;
     }
-    let mut raster = Raster::new(canvas);
-    let dots = viewport::project(network, spots, view, raster.size());
-    let [width, height] = raster.size();
-    let on_screen = |&v: &Node| {
-        dots[v].is_some_and(|[x, y]| (0.0..width).contains(&x) && (0.0..height).contains(&y))
-    };
-    let visible: Vec<Node> = network.graph.nodes().filter(on_screen).collect();
+    let raster = Raster::new(canvas);
+    let (dots, lens) = viewport::project(network, spots, view, canvas);
+    painter.target(canvas, Target::Drawing(lens));
     let mut drawing = Drawing {
         scene,
         graph: &network.graph,
         selected: view.selected,
         dots,
+        raster,
+        shown: Shown::default(),
     };
-
-    let crowded = visible.len() > (canvas.area() as usize / CELLS_A_NODE).max(12);
-    let mut shown = if crowded {
-        drawing.crowd(&mut raster, &visible)
-    } else {
-        visible
-    };
-    shown.sort_by_key(|&v| std::cmp::Reverse(scene.marks[v].weight));
-    let mut board = Board::new(canvas);
-    let seats = board.seat(&shown, &mut drawing.dots);
-    let whole = !crowded && drawing.edges(&mut raster);
-    raster.paint(painter);
-    legend::draw(
-        painter,
-        Rect {
-            y: canvas.bottom(),
-            height: area.bottom() - canvas.bottom(),
-            ..area
-        },
-        scene,
-        session,
-        crowded,
+    drawing.paint(painter, lens, session);
+    let below = Rect::new(
+        area.x,
+        canvas.bottom(),
+        area.width,
+        area.bottom() - canvas.bottom(),
     );
-    board.write(painter, &raster, &seats, scene, session);
+    legend::draw(painter, below, scene, session, &drawing.shown);
 
     let key = |look| keys::label(Action::Look(look));
-    let note = if !whole && !view.camera.neighbourhood {
+    let note = if !drawing.shown.all_edges && !view.camera.neighbourhood {
         format!(
             "{} zoom, {} nearby",
             key(Look::Zoom(Way::On)),
@@ -97,77 +88,156 @@ pub(super) fn draw(painter: &mut Painter, area: Rect, scene: &Scene, session: &S
     painter.title(area, &title, &note);
 }
 
-struct Drawing<'a> {
-    scene: &'a Scene<'a>,
+struct Drawing<'a, 's> {
+    scene: &'a Scene<'s>,
     graph: &'a Graph,
     selected: Node,
     /// Where each node is on the raster, or beyond it; none if it is left out.
     dots: Vec<Option<Spot>>,
+    raster: Raster,
+    shown: Shown,
 }
 
-impl Drawing<'_> {
-    /// Draws every node as a dot, and returns the few that keep their glyphs. The members of the
-    /// answer clear the cells they are in, so that it shows without colour.
-    fn crowd(&self, raster: &mut Raster, visible: &[Node]) -> Vec<Node> {
-        let mut standing_out = Vec::new();
-        for &v in visible {
-            let mark = self.scene.marks[v];
-            let member = mark.weight >= Weight::Member;
-            let tone = if mark.weight == Weight::Background || mark.tone == Tone::Plain {
-                Tone::Faint
-            } else {
-                mark.tone
-            };
-            if let Some(dot) = self.dots[v] {
-                raster.dot(
-                    dot,
-                    Stroke {
-                        tone,
-                        dotted: !member,
-                    },
-                    if member { ":" } else { "." },
-                );
-            }
-            if v == self.selected
-                || (mark.weight == Weight::Focus && standing_out.len() < STANDING_OUT)
-            {
-                standing_out.push(v);
-            }
+impl Drawing<'_, '_> {
+    fn weight(&self, v: Node) -> Weight {
+        match v == self.selected || self.scene.lit.contains(&v) {
+            true => Weight::Focus,
+            false => self.scene.marks[v].weight,
         }
-        standing_out
     }
 
-    /// Draws the edges, the links solid and then the others dotted. Returns whether all are drawn.
-    fn edges(&self, raster: &mut Raster) -> bool {
-        let clipped =
-            |(u, v): (Node, Node)| Some((u, v, raster.clip(self.dots[u]?, self.dots[v]?)?));
-        let edges: Vec<_> = self.graph.edges().filter_map(clipped).collect();
-        let length = |[a, b]: &[Spot; 2]| (a[0] - b[0]).abs().max((a[1] - b[1]).abs());
-        let ink: f64 = edges.iter().map(|(_, _, ends)| length(ends)).sum();
-        let [width, height] = raster.size();
-        let share = ink / (width * height);
-        let dotted = self.scene.link_name.is_some() || share > MOST_INK / 2.0;
-        for &(u, v, [from, to]) in &edges {
+    fn paint(&mut self, painter: &mut Painter, lens: Lens, session: &Session) {
+        let canvas = lens.canvas;
+        let ([width, height], cells) = (self.raster.size(), canvas.area() as usize);
+        let inside = |[x, y]: Spot| (0.0..width).contains(&x) && (0.0..height).contains(&y);
+        let mut visible = Vec::from_iter(
+            self.graph
+                .nodes()
+                .filter(|&v| self.dots[v].is_some_and(inside)),
+        );
+        visible.sort_by_cached_key(|&v| (v != self.selected, std::cmp::Reverse(self.weight(v))));
+        let [focused, members] = [Weight::Focus, Weight::Member]
+            .map(|least| visible.partition_point(|&v| self.weight(v) >= least));
+        let roomy = visible.len() * CELLS_A_LABEL <= cells;
+        let crowded = visible.len() > (cells / CELLS_A_NODE).max(12);
+        let (glyphs, first) = match () {
+            () if roomy => (Weight::Background, visible.len()),
+            () if !crowded => (Weight::Background, members),
+            () if members * 3 * CELLS_A_NODE <= cells => (Weight::Member, members),
+            () => (Weight::Focus, focused.min(STANDING_OUT)),
+        };
+        self.shown.glyphs_from = Some(glyphs);
+        let (first, rest) = visible.split_at(first);
+
+        let mut board = Board::new(lens, self.scene, session, roomy);
+        let mut seats = board.seat(first, &mut self.dots, &self.raster);
+        self.edges(crowded);
+        if crowded {
+            self.crowd(painter, lens, rest);
+        }
+        self.raster.paint(painter);
+        let focused = seats.partition_point(|&(v, _)| self.weight(v) == Weight::Focus);
+        for &seat in &seats[..focused] {
+            board.write_label(painter, &self.raster, seat);
+        }
+        let labelled = if roomy || (!crowded && members * CELLS_A_LABEL / 2 <= cells) {
+            seats.len()
+        } else {
+            focused
+        };
+        if !crowded {
+            seats.extend(board.seat(rest, &mut self.dots, &self.raster));
+        }
+        board.write_glyphs(painter, &seats);
+        for &seat in &seats[focused..labelled] {
+            board.write_label(painter, &self.raster, seat);
+        }
+    }
+
+    /// Draws nodes as dots. The members of the answer clear the cells that they are in, so that it
+    /// shows without colour.
+    fn crowd(&mut self, painter: &mut Painter, lens: Lens, nodes: &[Node]) {
+        for &v in nodes.iter().rev() {
+            let mark = self.scene.marks[v];
+            let is_faint = mark.weight == Weight::Background || mark.tone == Tone::Plain;
+            let tone = if is_faint { Tone::Faint } else { mark.tone };
+            let dotted = mark.weight < Weight::Member;
+            if let Some(dot) = self.dots[v] {
+                let cell = Rect::new(
+                    lens.canvas.x + dot[0] as u16 / 2,
+                    lens.canvas.y + dot[1] as u16 / 4,
+                    1,
+                    1,
+                );
+                painter.target(cell, Target::Node(lens, v));
+                self.raster
+                    .dot(dot, Stroke { tone, dotted }, if dotted { "." } else { ":" });
+            }
+        }
+    }
+
+    /// Draws the links solid, and then as many other edges as leave the scene legible: all, or
+    /// those at the nodes that the step is about, or those at the selected node.
+    fn edges(&mut self, crowded: bool) {
+        let (scene, mut others) = (self.scene, Vec::new());
+        let is_lit = |u: Node, v: Node| u == self.selected && scene.lit.contains(&v);
+        let mut links = Vec::new();
+        for (u, v) in self.graph.edges() {
+            let link = (scene.link)(u, v);
+            let tone = (is_lit(u, v) || is_lit(v, u)).then_some(Tone::Now).or(link);
             let near = u == self.selected || v == self.selected;
-            // Far beyond the limit even the links would be a blot, and dear to work out.
-            let link = (near || share < 8.0 * MOST_INK).then(|| (self.scene.link)(u, v));
-            let stroke = match link.flatten() {
-                Some(tone) => Stroke {
+            if (tone.is_some() || near || !crowded)
+                && let Some(ends) = self.dots[u].zip(self.dots[v])
+                && let Some(ends) = self.raster.clip(ends.0, ends.1)
+            {
+                self.shown.link = self.shown.link.or(link);
+                match tone {
+                    Some(tone) => links.push((ends, tone)),
+                    None => others.push((
+                        ends,
+                        near,
+                        self.weight(u).max(self.weight(v)) == Weight::Focus,
+                    )),
+                }
+            }
+        }
+        let [width, height] = self.raster.size();
+        let ink =
+            |[a, b]: &[Spot; 2]| (a[0] - b[0]).abs().max((a[1] - b[1]).abs()) / (width * height);
+        let of_links: f64 = links.iter().map(|link| ink(&link.0)).sum();
+        let all = of_links + others.iter().map(|edge| ink(&edge.0)).sum::<f64>();
+        let at_focus: f64 = others
+            .iter()
+            .filter(|edge| edge.2)
+            .map(|edge| ink(&edge.0))
+            .sum();
+        let picks_out = scene.link_name.is_some()
+            || scene.marks.iter().any(|mark| mark.weight >= Weight::Member);
+        let limit = if picks_out { BACKGROUND_INK } else { MOST_INK };
+        let dotted = scene.link_name.is_some()
+            || (picks_out && all >= limit)
+            || !links.is_empty()
+            || all > MOST_INK / 2.0;
+        self.shown.all_edges = !crowded && all < limit;
+        // Far beyond the limit even the links would be a blot, and slow to draw.
+        if of_links > 4.0 * MOST_INK {
+            (links, self.shown.link) = (Vec::new(), None);
+        }
+        for ([from, to], tone) in links {
+            self.raster.line(
+                from,
+                to,
+                Stroke {
                     tone,
                     dotted: false,
                 },
-                None if near => Stroke {
-                    tone: Tone::Plain,
-                    dotted,
-                },
-                None if share < MOST_INK => Stroke {
-                    tone: Tone::Faint,
-                    dotted,
-                },
-                None => continue,
-            };
-            raster.line(from, to, stroke);
+            );
         }
-        share < MOST_INK
+        for ([from, to], near, focus) in others {
+            if near || all < limit || (focus && at_focus < limit / 2.0) {
+                let tone = if near { Tone::Plain } else { Tone::Faint };
+                self.raster.line(from, to, Stroke { tone, dotted });
+            }
+        }
     }
 }

@@ -2,26 +2,33 @@
 
 use std::f64::consts::TAU;
 
+use ratatui::layout::Rect;
+
 use crate::graph::layout::{Bounds, Spot};
 use crate::graph::{Graph, Network, Node};
-use crate::tui::state::View;
+use crate::tui::state::{Drag, Lens, View};
 
 /// Dots kept free at the sides, for labels, and at the top and the bottom.
 const MARGIN: [f64; 2] = [5.0, 2.0];
 /// The most nodes in a neighbourhood.
 const NEARBY: usize = 40;
 
-/// The place of each node on a raster of `size` dots. It may lie beyond the raster.
+/// The place of each node among the dots of `canvas`, or beyond them, and the map that put it there.
 pub(super) fn project(
     network: &Network,
     spots: &[Spot],
     view: &View,
-    size: [f64; 2],
-) -> Vec<Option<Spot>> {
+    canvas: Rect,
+) -> (Vec<Option<Spot>>, Lens) {
+    let size = [
+        f64::from(canvas.width) * 2.0,
+        f64::from(canvas.height) * 4.0,
+    ];
     let mut placed: Vec<Option<Spot>> = vec![None; spots.len()];
     if view.camera.neighbourhood {
         let nearby = rings(&network.graph, spots, view.selected);
-        let located = nearby.iter().all(|&(v, _)| network.positions[v].is_some());
+        let located =
+            !view.structural && nearby.iter().all(|&(v, _)| network.positions[v].is_some());
         for (v, on_ring) in nearby {
             placed[v] = Some(if located { spots[v] } else { on_ring });
         }
@@ -46,11 +53,22 @@ pub(super) fn project(
         let middle = bounds.middle()[axis];
         aim[axis].max(middle - slack).min(middle + slack)
     });
+    if let Some(Drag::Node(_, _, v, Some(to))) = view.drag {
+        placed[v] = Some(to);
+    }
     for [x, y] in placed.iter_mut().flatten() {
         *x = size[0] / 2.0 + (*x - centre[0]) * scale;
         *y = size[1] / 2.0 - (*y - centre[1]) * scale;
     }
-    placed
+    (
+        placed,
+        Lens {
+            canvas,
+            centre,
+            scale,
+            bounds,
+        },
+    )
 }
 
 /// The node, its neighbours on a ring round it, and theirs on a second ring if they are few.

@@ -1,0 +1,74 @@
+//! The mouse, aimed at what the screen shows.
+
+use crossterm::event::MouseButton::{Left, Right};
+use crossterm::event::MouseEventKind::{Down, Drag, ScrollDown, ScrollUp, Up};
+
+use super::{Driver, EXAMPLE};
+
+impl Driver {
+    /// The column and the row at which this text starts.
+    #[track_caller]
+    fn find(&self, text: &str) -> (u16, u16) {
+        let screen = self.screen(self.app.size.width, self.app.size.height);
+        let place = |(row, line): (usize, &str)| {
+            Some((line[..line.find(text)?].chars().count() as u16, row as u16))
+        };
+        let found = screen.lines().enumerate().find_map(place);
+        found.unwrap_or_else(|| panic!("no {text:?} in\n{screen}"))
+    }
+
+    #[track_caller]
+    fn click(&mut self, text: &str) -> &mut Self {
+        let at = self.find(text);
+        self.point(Down(Left), at).point(Up(Left), at).settle();
+        self
+    }
+}
+
+#[test]
+fn clicks_choose_tabs_rows_nodes_steps_and_items() {
+    let mut driver = Driver::on(EXAMPLE);
+    driver
+        .click("Dominate")
+        .shows("Dominate: primal-dual")
+        .click("▲")
+        .shows("Iteration 1 of 3:");
+    driver.click("b    ").shows("▸ b").click("◆f").shows("▸ f");
+    assert!(!driver.session().document.is_edited());
+    let at = driver.find("◆f");
+    driver
+        .point(Down(Right), at)
+        .point(Up(Right), at)
+        .shows("Why: f is tight");
+    let row = driver.find("b    ");
+    driver
+        .point(ScrollUp, row)
+        .shows("▸ e")
+        .point(ScrollDown, row)
+        .shows("▸ f");
+    driver.press("e").click("Delete this node").shows("6 nodes");
+}
+
+#[test]
+fn a_dragged_node_and_a_dragged_view_follow_the_pointer() {
+    let mut driver = Driver::on(EXAMPLE);
+    let (x, y) = driver.press("4→").find("◆");
+    driver
+        .point(Down(Left), (x, y))
+        .point(Drag(Left), (x + 3, y + 1));
+    assert_eq!(driver.find("◆"), (x + 3, y + 1));
+    driver.point(Up(Left), (x + 3, y + 1)).shows("Moved f");
+    assert_eq!(driver.find("◆"), (x + 3, y + 1));
+    assert_eq!(driver.press("u").find("◆"), (x, y));
+
+    for _ in 0..4 {
+        driver.point(ScrollUp, (x, y));
+    }
+    let zoomed = driver.shows("×5.1").find("◆");
+    assert!(zoomed.0.abs_diff(x) <= 3 && zoomed.1.abs_diff(y) <= 3);
+    driver
+        .point(Down(Left), (3, 4))
+        .point(Drag(Left), (7, 6))
+        .point(Up(Left), (7, 6));
+    assert_eq!(driver.find("◆"), (zoomed.0 + 4, zoomed.1 + 2));
+}
