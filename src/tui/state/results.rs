@@ -131,6 +131,9 @@ impl Results {
             kept.cds = kept.cds.take().and(later.cds);
             kept.packing = kept.packing.take().and(later.packing);
         }
-        self.analysis.as_mut()
+        // The next run says afresh which methods it skips or cuts short.
+        let found = self.analysis.as_mut()?;
+        found.notes.clear();
+        Some(found)
     }
 }

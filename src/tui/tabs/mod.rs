@@ -116,7 +116,7 @@ fn waiting(session: &Session) -> Page<'_> {
     let caption = if session.is_disconnected() && session.view.tab != Tab::Dominate {
         ("Disconnected".to_owned(), disconnected(session))
     } else if stale.is_some() {
-        let sentence = "This is the result from before the edit. The new one is being computed.";
+        let sentence = "This is the result from before the change. The new one is being computed.";
         ("Stale".to_owned(), sentence.to_owned())
     } else {
         let state = match session.results.pending {

@@ -212,6 +212,11 @@ fn about(session: &Session) -> Vec<Line<'static>> {
             words.amount(&network.capacities[weakest]),
         )));
     }
+    let unfinished = session
+        .analysis()
+        .into_iter()
+        .flat_map(|found| &found.notes);
+    lines.extend(unfinished.map(|note| warning(note.message.clone())));
     let paragraphs = network
         .description
         .iter()

@@ -38,8 +38,8 @@ fn the_other_tabs_explain_their_nodes() {
     let mut driver = Driver::on(EXAMPLE);
     driver
         .press("/c\n\n")
-        .shows("c has capacity 1 and costs 3. It dominates itself and a, f and e.");
-    driver.press("→").shows("c is in the set, at cost 3. No other node of the set dominates a. It links f and e; without it the set would fall into 2 pieces.");
+        .shows("c has capacity 1 and costs 3. It dominates itself and a, e and f.");
+    driver.press("→").shows("c is in the set, at cost 3. No other node of the set dominates a. It links e and f; without it the set would fall into 2 pieces.");
     driver
         .press("2")
         .shows("c is in the separator because it would join a and");
@@ -109,4 +109,14 @@ fn labels_are_shown_and_found_and_ids_stay_the_names() {
         .shows("Paris #2 is a cut vertex")
         .press("/lyon\n")
         .shows("▸ Lyon 3");
+}
+
+#[test]
+fn the_overview_says_what_was_cut_short_until_a_later_run_mends_it() {
+    let source = || Some(crate::formats::Source::open("example:planar50").unwrap());
+    let mut driver = Driver::limited(source(), Some(std::time::Duration::ZERO)).settled();
+    driver.shows("was cut short, because");
+    let results = &mut driver.app.session.as_mut().unwrap().results;
+    assert!(results.reusable().unwrap().notes.is_empty());
+    assert!(!Driver::on(EXAMPLE).screen(200, 60).contains("cut short"));
 }

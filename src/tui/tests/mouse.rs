@@ -17,6 +17,17 @@ impl Driver {
         found.unwrap_or_else(|| panic!("no {text:?} in\n{screen}"))
     }
 
+    /// Where the drawing, which is on the left, shows the node that is tight.
+    fn tight_node(&self) -> (u16, u16) {
+        let frame = self.frame(self.app.size.width, self.app.size.height);
+        frame
+            .area
+            .positions()
+            .find(|&at| at.x < 45 && frame[at].symbol() == "◆")
+            .unwrap()
+            .into()
+    }
+
     #[track_caller]
     fn click(&mut self, text: &str) -> &mut Self {
         let at = self.find(text);
@@ -52,23 +63,23 @@ fn clicks_choose_tabs_rows_nodes_steps_and_items() {
 #[test]
 fn a_dragged_node_and_a_dragged_view_follow_the_pointer() {
     let mut driver = Driver::on(EXAMPLE);
-    let (x, y) = driver.press("4→").find("◆");
+    let (x, y) = driver.press("4→").tight_node();
     driver
         .point(Down(Left), (x, y))
         .point(Drag(Left), (x + 3, y + 1));
-    assert_eq!(driver.find("◆"), (x + 3, y + 1));
+    assert_eq!(driver.tight_node(), (x + 3, y + 1));
     driver.point(Up(Left), (x + 3, y + 1)).shows("Moved f");
-    assert_eq!(driver.find("◆"), (x + 3, y + 1));
-    assert_eq!(driver.press("u").find("◆"), (x, y));
+    assert_eq!(driver.tight_node(), (x + 3, y + 1));
+    assert_eq!(driver.press("u").tight_node(), (x, y));
 
     for _ in 0..4 {
         driver.point(ScrollUp, (x, y));
     }
-    let zoomed = driver.shows("×5.1").find("◆");
+    let zoomed = driver.shows("×5.1").tight_node();
     assert!(zoomed.0.abs_diff(x) <= 3 && zoomed.1.abs_diff(y) <= 3);
     driver
         .point(Down(Left), (3, 4))
         .point(Drag(Left), (7, 6))
         .point(Up(Left), (7, 6));
-    assert_eq!(driver.find("◆"), (zoomed.0 + 4, zoomed.1 + 2));
+    assert_eq!(driver.tight_node(), (zoomed.0 + 4, zoomed.1 + 2));
 }

@@ -103,6 +103,14 @@ impl<'a, 's> Board<'a, 's> {
         style
     }
 
+    /// How many of the cells at and round a seat are not free.
+    pub fn hemmed_in(&self, (x, y): Seat) -> usize {
+        let around = (-2..=2).flat_map(|dx| (-1..=1).map(move |dy| (x + dx, y + dy)));
+        around
+            .filter(|&seat| self.index(seat).is_none_or(|i| self.cells[i] != Use::Free))
+            .count()
+    }
+
     pub fn write_glyphs(&self, painter: &mut Painter, seats: &[(Node, Seat)]) {
         for &(v, seat) in seats {
             let mark = self.scene.marks[v];
@@ -122,7 +130,9 @@ impl<'a, 's> Board<'a, 's> {
         let name = Span::styled(self.session.words().name(v), self.emphasized(v, style));
         let name = painter.cut(name, LONGEST);
         let value = || (self.scene.value)(v);
-        let with_value = self.roomy || v == view.selected || mark.weight == Weight::Focus;
+        let with_value = self.roomy
+            || v == view.selected
+            || (mark.weight == Weight::Focus && self.hemmed_in(seat) < 3);
         let choices: [Option<Line>; 2] = match view.labels {
             Labels::Both if with_value => {
                 let both = value().map(|value| name.clone() + mark.tone.span(format!("={value}")));

@@ -137,6 +137,10 @@ impl Drawing<'_, '_> {
         }
         self.raster.paint(painter);
         let focused = seats.partition_point(|&(v, _)| self.weight(v) == Weight::Focus);
+        // A node with few free cells round it chooses before those that have many.
+        seats[..focused].sort_by_key(|&(v, seat)| {
+            (v != self.selected, std::cmp::Reverse(board.hemmed_in(seat)))
+        });
         for &seat in &seats[..focused] {
             board.write_label(painter, &self.raster, seat);
         }
