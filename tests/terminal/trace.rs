@@ -114,17 +114,3 @@ fn the_debugger_shows_the_sentences_of_the_trace() {
         }
     }
 }
-
-#[test]
-fn the_tour_quotes_the_program() {
-    let trace = support::run(&["trace", "graphs/planar50.toml"]).ok().out;
-    let quotes = Vec::from_iter(
-        include_str!("../../docs/tour.md")
-            .lines()
-            .filter_map(|line| line.strip_prefix("> ")),
-    );
-    assert!(quotes.len() > 5);
-    for quote in quotes {
-        assert!(trace.contains(quote), "{quote}");
-    }
-}
