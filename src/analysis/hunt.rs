@@ -7,13 +7,13 @@ use crate::algo::{budget::Budget, gap};
 use crate::graph::{Graph, Network, random};
 
 /// How many changed graphs one step of a walk tries.
-const BROOD: usize = 8;
+const NEIGHBOURS: usize = 8;
 /// A walk may move to a graph whose gap is this share of the present one, to leave a peak.
 const TOLERATED: f64 = 0.97;
 
 /// A graph with the worst costs found for it.
 #[derive(Clone, Debug)]
-pub(crate) struct Catch {
+pub(crate) struct Candidate {
     pub network: Network,
     pub find: Find,
 }
@@ -41,7 +41,7 @@ pub(crate) fn fingerprint(hash: u64, graph: &Graph) -> u64 {
 
 impl Hunt {
     /// The seed depends on the graph alone, so a find is the same however a stream is split.
-    fn ascend(&self, mut network: Network, control: &Control) -> Option<Catch> {
+    fn ascend(&self, mut network: Network, control: &Control) -> Option<Candidate> {
         let find = worst_costs(
             &network,
             self.objective,
@@ -50,22 +50,22 @@ impl Hunt {
             control,
         )?;
         network.costs.clone_from(&find.costs);
-        Some(Catch { network, find })
+        Some(Candidate { network, find })
     }
 
     /// The gap of the network's costs as they are.
-    pub fn measure(&self, network: Network, control: &Control) -> Option<Catch> {
+    pub fn measure(&self, network: Network, control: &Control) -> Option<Candidate> {
         let find = gap::measure(
             &network.graph,
             network.costs.clone(),
             self.objective,
             &mut Budget::unlimited(&control.quiet()),
         )?;
-        Some(Catch { network, find })
+        Some(Candidate { network, find })
     }
 
-    /// For each network, its catch; none if it is disconnected and may not be, or was stopped.
-    pub fn batch(&self, networks: Vec<Network>, control: &Control) -> Vec<Option<Catch>> {
+    /// For each network, its candidate; none if it is disconnected and may not be, or was stopped.
+    pub fn batch(&self, networks: Vec<Network>, control: &Control) -> Vec<Option<Candidate>> {
         let control = if networks.len() > 1 {
             control.quiet()
         } else {
@@ -78,14 +78,14 @@ impl Hunt {
             .collect()
     }
 
-    /// Step number `step` of a walk: the catches among changed copies of `at`, and where to go on from.
+    /// Step number `step` of a walk: the candidates among changed copies of `at`, and where to go on from.
     pub fn step(
         &self,
-        at: Catch,
+        at: Candidate,
         step: usize,
         planar: bool,
         control: &Control,
-    ) -> (Vec<Catch>, Catch) {
+    ) -> (Vec<Candidate>, Candidate) {
         let mut rng = random(mix(fingerprint(self.seed, &at.network.graph), step));
         let changed = |graph: Graph| {
             let mut network = at.network.clone();
@@ -93,17 +93,21 @@ impl Hunt {
             network.positions.fill(None);
             network
         };
-        let brood = (0..BROOD)
+        let neighbours = (0..NEIGHBOURS)
             .filter_map(|_| gap::mutate(&at.network.graph, planar, &mut rng))
             .map(changed)
             .collect();
-        let catches: Vec<Catch> = self.batch(brood, control).into_iter().flatten().collect();
-        let gap = |catch: &Catch| catch.find.gap.to_f64();
-        let next = catches
+        let candidates: Vec<Candidate> = self
+            .batch(neighbours, control)
+            .into_iter()
+            .flatten()
+            .collect();
+        let gap = |candidate: &Candidate| candidate.find.gap.to_f64();
+        let next = candidates
             .iter()
             .max_by(|a, b| gap(a).total_cmp(&gap(b)))
             .filter(|best| gap(best) >= TOLERATED * gap(&at));
         let next = next.cloned().unwrap_or(at);
-        (catches, next)
+        (candidates, next)
     }
 }

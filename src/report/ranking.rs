@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::columns::{aligned, both};
 use super::json::one_line;
 use super::json::values::{Float, Fraction};
-use crate::analysis::{Objective, hunt::Catch, hunt::mix};
+use crate::analysis::{Objective, hunt::Candidate, hunt::mix};
 use crate::formats::{self, graph6};
 use crate::graph::{Node, Value, planarity};
 
@@ -77,15 +77,15 @@ impl Entry {
                     .is_some_and(|(a, b)| is_isomorphic(&a, &b))
     }
 
-    fn new(catch: &Catch, objective: Objective) -> io::Result<Self> {
-        let line = Line::new(catch, objective);
+    fn new(candidate: &Candidate, objective: Objective) -> io::Result<Self> {
+        let line = Line::new(candidate, objective);
         Ok(Self {
             gap: line.gap.0,
             nodes: line.nodes,
             edges: line.edges,
-            cells: table_cells(catch, &line),
+            cells: table_cells(candidate, &line),
             json: one_line(&line)?,
-            toml: graph_file(catch, objective),
+            toml: graph_file(candidate, objective),
             graph6: line.graph6,
         })
     }
@@ -112,7 +112,7 @@ struct Line<'a> {
 }
 
 impl<'a> Line<'a> {
-    fn new(Catch { network, find }: &'a Catch, objective: Objective) -> Self {
+    fn new(Candidate { network, find }: &'a Candidate, objective: Objective) -> Self {
         let graph = &network.graph;
         Self {
             graph6: graph6::encode(graph),
@@ -134,7 +134,7 @@ impl<'a> Line<'a> {
 }
 
 /// A row of the table. Where only some nodes are terminals, their costs are marked with `*`.
-fn table_cells(Catch { network, find }: &Catch, line: &Line) -> Vec<String> {
+fn table_cells(Candidate { network, find }: &Candidate, line: &Line) -> Vec<String> {
     let graph = &network.graph;
     let cost = |v| match graph.is_steiner() && graph.is_terminal(v) {
         true => format!("{}*", find.costs[v]),
@@ -152,7 +152,7 @@ fn table_cells(Catch { network, find }: &Catch, line: &Line) -> Vec<String> {
 }
 
 /// The graph with its costs as TOML, under a title and description that state the gap.
-fn graph_file(Catch { network, find }: &Catch, objective: Objective) -> String {
+fn graph_file(Candidate { network, find }: &Candidate, objective: Objective) -> String {
     let subject = match objective {
         Objective::Cds => "the cheapest connected dominating set",
         Objective::DominatingSet => "the cheapest dominating set",
@@ -179,18 +179,26 @@ impl Ranking {
     }
 
     /// Adds a result unless its graph is already ranked with a better one, and keeps the `top` best.
-    pub fn offer(&mut self, catch: &Catch, objective: Objective, top: usize) -> io::Result<()> {
-        let size = (catch.network.node_count(), catch.network.edge_count());
+    pub fn offer(
+        &mut self,
+        candidate: &Candidate,
+        objective: Objective,
+        top: usize,
+    ) -> io::Result<()> {
+        let size = (
+            candidate.network.node_count(),
+            candidate.network.edge_count(),
+        );
         let rank = |entry: &Entry| (-entry.gap, (entry.nodes, entry.edges));
         if self.entries.len() >= top
             && self
                 .entries
                 .last()
-                .is_none_or(|last| rank(last) < (-catch.find.gap.to_f64(), size))
+                .is_none_or(|last| rank(last) < (-candidate.find.gap.to_f64(), size))
         {
             return Ok(());
         }
-        let entry = Entry::new(catch, objective)?;
+        let entry = Entry::new(candidate, objective)?;
         let twin = self
             .entries
             .iter()

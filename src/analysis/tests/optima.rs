@@ -5,7 +5,7 @@ use super::*;
 
 #[test]
 fn every_optimum_agrees_with_enumeration() {
-    let (mut below_k, mut gaps, mut searched) = (0, 0, 0);
+    let (mut below_k, mut gaps, mut searched, mut decomposed) = (0, 0, 0, 0);
     for seed in 0..360 {
         let network = sample(seed, 11, seed % 3 == 2);
         let Network {
@@ -68,19 +68,27 @@ fn every_optimum_agrees_with_enumeration() {
                 && packing.sets.len() <= graph.node_count(),
             "seed {seed}"
         );
-        if let Some(parts) = found.decomposition.filter(|_| !graph.is_steiner()) {
-            assert!(
-                parts.ratio <= packing.promise.guarantee.as_ref().unwrap().ratio,
-                "Theorem 2.1, seed {seed}"
+        // Without terminals only cap/k can be missing, and only because k is 0.
+        if !graph.is_steiner() {
+            let divides_by_zero = point == Point::Capacities && packing.upper_bound.is_zero();
+            assert_eq!(
+                found.decomposition.is_none(),
+                divides_by_zero,
+                "seed {seed}"
             );
+            let r = &packing.promise.guarantee.as_ref().unwrap().ratio;
+            if let Some(parts) = &found.decomposition {
+                assert!(parts.ratio <= *r, "Theorem 2.1, seed {seed}");
+                decomposed += 1;
+            }
         }
         below_k += usize::from(k.is_some_and(|k| packing.size < k.into()));
         gaps += usize::from(lp.value < (&cds.cost).into());
         searched += usize::from(cds.proof == Proof::Search);
     }
     assert!(
-        below_k > 15 && gaps > 15 && searched > 5,
-        "{below_k} {gaps} {searched}"
+        below_k > 15 && gaps > 15 && searched > 5 && decomposed > 200,
+        "{below_k} {gaps} {searched} {decomposed}"
     );
 }
 

@@ -6,7 +6,7 @@ use anyhow::{Context, ensure};
 
 use super::{Args, Class, state::State, stream};
 use crate::analysis::Control;
-use crate::analysis::hunt::{Catch, Hunt, fingerprint};
+use crate::analysis::hunt::{Candidate, Hunt, fingerprint};
 use crate::cli::{destination::cannot_write, output};
 use crate::formats::{self, ReadOptions, Source, WriteGuard};
 use crate::graph::{Network, planarity};
@@ -58,16 +58,16 @@ impl Session<'_> {
                 self.args.class != Some(Class::Planar) || planarity::is_planar(&network.graph)
             });
             let started = Instant::now();
-            let catches: Vec<Catch> = self
+            let candidates: Vec<Candidate> = self
                 .hunt
                 .batch(batch, &self.control)
                 .into_iter()
                 .flatten()
                 .collect();
-            let skipped = count - catches.len();
-            for catch in catches {
-                self.offer(&catch)?;
-                self.walk(catch)?;
+            let skipped = count - candidates.len();
+            for candidate in candidates {
+                self.offer(&candidate)?;
+                self.walk(candidate)?;
             }
             if self.control.stopped() {
                 return Ok(false);
@@ -89,16 +89,16 @@ impl Session<'_> {
         }
     }
 
-    fn offer(&mut self, catch: &Catch) -> anyhow::Result<()> {
+    fn offer(&mut self, candidate: &Candidate) -> anyhow::Result<()> {
         Ok(self
             .state
             .ranking
-            .offer(catch, self.hunt.objective, self.args.top as usize)?)
+            .offer(candidate, self.hunt.objective, self.args.top as usize)?)
     }
 
     /// The local search of `--mutate`: it moves from graph to changed graph, and ranks all that it
     /// meets. It goes on from where the state says that an earlier run stopped.
-    fn walk(&mut self, mut at: Catch) -> anyhow::Result<()> {
+    fn walk(&mut self, mut at: Candidate) -> anyhow::Result<()> {
         let planar = self.args.mutate > 0
             && self.args.class != Some(Class::Any)
             && planarity::is_planar(&at.network.graph);
@@ -115,9 +115,11 @@ impl Session<'_> {
             (first, at) = (*steps, reached);
         }
         for step in first..self.args.mutate {
-            let catches;
-            (catches, at) = self.hunt.step(at, step, planar, &self.control);
-            catches.iter().try_for_each(|catch| self.offer(catch))?;
+            let candidates;
+            (candidates, at) = self.hunt.step(at, step, planar, &self.control);
+            candidates
+                .iter()
+                .try_for_each(|candidate| self.offer(candidate))?;
             if self.control.stopped() {
                 break;
             }

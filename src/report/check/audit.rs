@@ -141,7 +141,7 @@ impl<'a> Audit<'a> {
             let missed = graph.terminals().find(|&t| scratch.dominated[t] != set);
             fail!("node {} is not dominated", self.name(missed.unwrap_or(0)));
         }
-        if problem == Problem::Connected {
+        if problem.needs_connectivity() {
             for (i, &v) in nodes.iter().enumerate() {
                 ensure!(
                     parts.equiv(0, i),

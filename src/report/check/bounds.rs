@@ -11,6 +11,15 @@ pub(super) enum Problem {
     Connected,
 }
 
+impl Problem {
+    pub fn needs_connectivity(self) -> bool {
+        match self {
+            Self::Dominating => false,
+            Self::Connected => true,
+        }
+    }
+}
+
 /// The optima that a report makes claims about.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Optimum {
@@ -29,7 +38,7 @@ impl Optimum {
     fn is_at_most(self, other: Self) -> bool {
         match (self, other) {
             (Self::Lp(a), Self::Lp(b) | Self::Set(b)) | (Self::Set(a), Self::Set(b)) => {
-                a == Problem::Dominating || b == Problem::Connected
+                !a.needs_connectivity() || b.needs_connectivity()
             }
             (Self::Packing, Self::Separator) => true,
             _ => self == other,

@@ -33,7 +33,7 @@ pub(super) fn first_invalid(
             _ => holds_closed_neighbourhood(graph, row, &mut work)?.then_some(Optimum::Packing),
         });
     }
-    if problem == Problem::Connected {
+    if problem.needs_connectivity() {
         let doubtful = (0..rows.len()).filter(|&i| proofs[i].is_none());
         for i in separating(graph, rows, doubtful.collect(), work)? {
             proofs[i] = Some(Optimum::Separator);

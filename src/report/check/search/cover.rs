@@ -86,7 +86,7 @@ impl<'a> Cover<'a> {
             let served = Vec::from_iter(graph.closed(node).filter(|&t| lacking[t]));
             let around = graph.neighbours(node).iter().copied();
             let attached = around.clone().any(|u| choices[u] == Choice::Taken);
-            let options = if problem == Problem::Dominating || attached {
+            let options = if !problem.needs_connectivity() || attached {
                 vec![served]
             } else {
                 work.spend(8 * graph.degree(node) * (1 + served.len()))?;

@@ -81,7 +81,7 @@ fn contract_free_nodes(instance: &Instance) -> (Graph, Vec<Node>) {
         weights,
         usable,
     } = *instance;
-    let free = |v: Node| problem == Problem::Connected && usable(v) && weights.counts[v].is_zero();
+    let free = |v: Node| problem.needs_connectivity() && usable(v) && weights.counts[v].is_zero();
     let labels = components(graph, free).into_labeling();
     let kept = Vec::from_iter(graph.nodes().filter(|&v| labels[v] == v));
     let image = Vec::from_iter(
@@ -156,7 +156,7 @@ impl Search<'_> {
     fn make_obvious_choices(&self, Branch { choices, slack }: &mut Branch) {
         for v in self.graph.nodes() {
             let harmless = || {
-                self.problem == Problem::Dominating
+                !self.problem.needs_connectivity()
                     || self.graph.is_terminal(v)
                     || self
                         .graph
