@@ -5,14 +5,11 @@
 //! has bordered add up to its cost. After reverse delete the connectors cost at most 3 times the duals
 //! on a planar graph (Moldenhauer, 2013). At bounded degree it takes O(m log n) operations.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BinaryHeap, HashMap, HashSet};
 
 use super::forest::Forest;
 use crate::algo::{budget::Budget, marks::Marks, sizes};
-use crate::algo::{
-    queue::{Agenda, Least},
-    scalar::Scalar,
-};
+use crate::algo::{queue::Least, scalar::Scalar};
 use crate::graph::Node;
 
 /// Buys nodes until the forest is one component or the budget ends.
@@ -24,7 +21,7 @@ pub(super) fn grow<T: Scalar>(forest: &mut Forest, costs: &[T], budget: &mut Bud
     let mut debts: Vec<(T, u32)> = costs.iter().cloned().zip(rates).collect();
     let due = |(owed, rate): &(T, u32)| owed.divided_by(*rate as usize);
     let paying = graph.nodes().filter(|&v| debts[v].1 > 0);
-    let mut queue = Agenda::new(paying.map(|v| Least(due(&debts[v]), v)).collect());
+    let mut queue = BinaryHeap::from_iter(paying.map(|v| Least(due(&debts[v]), v)));
     let (mut time, mut paid) = (T::ZERO, T::ZERO);
     while forest.remaining > 1 && budget.spend(500) {
         let Some(Least(earlier, bought)) = queue.pop() else {

@@ -4,13 +4,11 @@
 //! them. The prices load no node beyond H(Δ+1) times its cost, so scaled down they are a dual solution,
 //! and the cost is at most H(Δ+1) times its value. It takes O(m log n) operations.
 
+use std::collections::BinaryHeap;
+
 use super::selection::Selection;
 use super::{Cause, DominateMethod, Domination};
-use crate::algo::budget::Budget;
-use crate::algo::{
-    queue::{Agenda, Least},
-    scalar::Scalar,
-};
+use crate::algo::{budget::Budget, queue::Least, scalar::Scalar};
 use crate::graph::{Graph, Value};
 
 /// None if exact fractions grow too long.
@@ -25,7 +23,7 @@ pub(crate) fn greedy<T: Scalar>(
     let prices = graph
         .nodes()
         .filter_map(|v| Some(Least(price_of(v, gains[v])?, v)));
-    let mut queue = Agenda::new(prices.collect());
+    let mut queue = BinaryHeap::from_iter(prices);
     let mut charged = vec![T::ZERO; graph.node_count()];
     let mut spent = T::ZERO;
     while selection.active > 0 && budget.spend(200) {

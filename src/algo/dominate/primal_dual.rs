@@ -5,13 +5,11 @@
 //! value, where no subgraph has more than a edges per node: 4 on a planar graph. docs/algorithms.md
 //! proves that from Lemmas 3.2 and 3.5. It takes O(m log n) operations.
 
+use std::collections::BinaryHeap;
+
 use super::selection::Selection;
 use super::{Cause, DominateMethod, Domination};
-use crate::algo::budget::Budget;
-use crate::algo::{
-    queue::{Agenda, Least},
-    scalar::Scalar,
-};
+use crate::algo::{budget::Budget, queue::Least, scalar::Scalar};
 use crate::graph::{Graph, Node, Value};
 
 /// None if exact fractions grow too long.
@@ -28,7 +26,7 @@ pub(crate) fn primal_dual<T: Scalar>(
         |(unpaid, rising): &(T, u32)| (*rising > 0).then(|| unpaid.divided_by(*rising as usize));
     // Times only move later, so an entry is checked when it comes up, not when it changes.
     let times = graph.nodes().filter_map(|v| Some(Least(due(&owed[v])?, v)));
-    let mut queue = Agenda::new(times.collect());
+    let mut queue = BinaryHeap::from_iter(times);
     let mut y = vec![T::ZERO; graph.node_count()];
     let mut level = T::ZERO;
     let mut iterations = 0usize;
