@@ -117,8 +117,10 @@ impl Painter<'_> {
         let mut line = self.spelled(line.clone());
         let is_heading =
             |span: &Span| span.content.ends_with("  ") && span.width() <= usize::from(width / 2);
-        let heading = line.spans.first().is_some_and(is_heading);
-        let heading = heading.then(|| line.spans.remove(0)).unwrap_or_default();
+        let heading = match line.spans.first().is_some_and(is_heading) {
+            true => line.spans.remove(0),
+            false => Span::default(),
+        };
         (heading, Paragraph::new(line).wrap(Wrap { trim: true }))
     }
 

@@ -95,7 +95,7 @@ pub(super) fn page<'a>(session: &'a Session, run: ConnectRun<'a>, step: usize) -
 }
 
 /// A tone for each moat, by greedy colouring: moats that pay a common node get different tones, as
-/// far as the palette allows. Each prefers the tone of its number, so that few change in a step.
+/// far as the palette allows. Each takes the least used tone that it may, and red comes last.
 fn tones(graph: &Graph, moat_of: &[Option<usize>], moats: usize) -> Vec<Tone> {
     const PALETTE: [Tone; 5] = [
         Tone::Good,
@@ -110,11 +110,16 @@ fn tones(graph: &Graph, moat_of: &[Option<usize>], moats: usize) -> Vec<Tone> {
     }
     // For each node, a bit for each tone that a moat beside it has taken.
     let mut taken = vec![0_u8; graph.node_count()];
+    let mut uses = [0, 0, 0, 0, usize::MAX / 2];
     let choose = |(m, nodes): (usize, &Vec<Node>)| {
         let around = || nodes.iter().flat_map(|&v| graph.neighbours(v));
         let used = around().fold(0, |used, &u| used | taken[u]);
-        let mut choices = (m..m + 4).map(|i| i % 4).chain([4]);
-        let choice = choices.find(|i| used >> i & 1 == 0).unwrap_or(m % 4);
+        let choices = (m..m + 4).map(|i| i % 4).chain([4]);
+        let choice = choices
+            .filter(|i| used >> i & 1 == 0)
+            .min_by_key(|&i| uses[i])
+            .unwrap_or(m % 4);
+        uses[choice] += usize::from(!nodes.is_empty());
         around().for_each(|&u| taken[u] |= 1 << choice);
         PALETTE[choice]
     };

@@ -56,7 +56,9 @@ fn columns<'a>(session: &Session, all: &'a [Contender]) -> Vec<Column<'a>> {
     let guarantee = |row: usize| all[row].guarantee.as_ref();
     let ratio = move |row: usize| brief(all[row].ratio.as_ref(), f64::round);
     let proven = move |row| brief(guarantee(row).map(|it| &it.ratio), f64::ceil);
-    let reason = move |row| guarantee(row).map_or(String::new(), |it| it.reason.clone());
+    // With commas it would be taken for a list, and cut only between its items.
+    let reason =
+        move |row| guarantee(row).map_or(String::new(), |it| it.reason.replace(", ", "; "));
     vec![
         Column::left("method", |row| name(&all[row])).uncut(),
         parts::amounts(session, "cost", |row| all[row].cost.clone()),

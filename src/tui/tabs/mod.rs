@@ -80,8 +80,8 @@ fn explain<'a>(session: &'a Session, page: &mut Page<'a>) {
 
 /// Every set of the current step in full: those of its run, and those that the drawing marks.
 pub(super) fn whole_sets(session: &Session) -> Vec<Line<'static>> {
-    let mut sets = Vec::new();
-    for scene in page(session).scenes {
+    let mut sets = timeline(session).map_or(Vec::new(), |run| run.sets(session.step(&*run)));
+    for (scene, side) in page(session).scenes.iter().zip(["", " on the right"]) {
         let mut groups: IndexMap<&str, Vec<Node>> = IndexMap::new();
         for (v, mark) in scene
             .marks
@@ -91,17 +91,9 @@ pub(super) fn whole_sets(session: &Session) -> Vec<Line<'static>> {
         {
             groups.entry(mark.name).or_default().push(v);
         }
-        sets.extend(
-            groups
-                .into_iter()
-                .map(|(name, nodes)| (format!("{}, {name}", scene.title), nodes)),
-        );
+        let named = |(name, nodes)| (format!("Drawn as \"{name}\"{side}"), nodes);
+        sets.extend(groups.into_iter().map(named));
     }
-    sets.extend(
-        timeline(session)
-            .into_iter()
-            .flat_map(|run| run.sets(session.step(&*run))),
-    );
     let paragraph = |(name, nodes): (String, Vec<Node>)| {
         let names = session.words().list(&nodes, usize::MAX);
         Tone::Strong.span(format!("{name} ({}): ", nodes.len())) + Span::raw(names)

@@ -29,6 +29,8 @@ enum Use {
 pub(super) struct Board<'a, 's> {
     lens: Lens,
     cells: Vec<Use>,
+    /// The cells of the nodes that are seated after the labels, which keep off them if they can.
+    wanted: Vec<bool>,
     scene: &'a Scene<'s>,
     session: &'a Session,
     /// Whether there is room for every node's name and value.
@@ -40,6 +42,7 @@ impl<'a, 's> Board<'a, 's> {
         let cells = vec![Use::Free; lens.canvas.area() as usize];
         Self {
             lens,
+            wanted: vec![false; cells.len()],
             cells,
             scene,
             session,
@@ -90,6 +93,14 @@ impl<'a, 's> Board<'a, 's> {
             Some((v, seat))
         };
         nodes.iter().filter_map(seat).collect()
+    }
+
+    pub fn expect(&mut self, dots: impl Iterator<Item = Spot>) {
+        for [x, y] in dots {
+            if let Some(i) = self.index(((x / 2.0) as i32, (y / 4.0) as i32)) {
+                self.wanted[i] = true;
+            }
+        }
     }
 
     fn emphasized(&self, v: Node, mut style: Style) -> Style {
@@ -176,6 +187,7 @@ impl<'a, 's> Board<'a, 's> {
                 if raster.is_link(i) && !self.roomy {
                     return None;
                 }
+                harm += 8 * usize::from(self.wanted[i]);
                 harm += 40 * usize::from(raster.is_link(i)) + usize::from(raster.is_inked(i));
             }
             Some((harm, left, top))

@@ -141,21 +141,14 @@ impl Drawing<'_, '_> {
         seats[..focused].sort_by_key(|&(v, seat)| {
             (v != self.selected, std::cmp::Reverse(board.hemmed_in(seat)))
         });
-        for &seat in &seats[..focused] {
+        let all_fit = roomy || (!crowded && members * CELLS_A_LABEL / 2 <= cells);
+        let waiting = if crowded { &[] } else { rest };
+        board.expect(waiting.iter().filter_map(|&v| self.dots[v]));
+        for &seat in if all_fit { &seats } else { &seats[..focused] } {
             board.write_label(painter, &self.raster, seat);
         }
-        let labelled = if roomy || (!crowded && members * CELLS_A_LABEL / 2 <= cells) {
-            seats.len()
-        } else {
-            focused
-        };
-        if !crowded {
-            seats.extend(board.seat(rest, &mut self.dots, &self.raster));
-        }
+        seats.extend(board.seat(waiting, &mut self.dots, &self.raster));
         board.write_glyphs(painter, &seats);
-        for &seat in &seats[focused..labelled] {
-            board.write_label(painter, &self.raster, seat);
-        }
     }
 
     /// Draws nodes as dots. The members of the answer clear the cells that they are in, so that it
