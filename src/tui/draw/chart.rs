@@ -14,7 +14,7 @@ pub(super) fn draw(painter: &mut Painter, area: Rect, chart: &Chart) {
         let rounds = (1..).map(f64::from).zip(values.iter().copied());
         Vec::from_iter(rounds.filter(|(_, value)| value.is_finite()))
     };
-    let series = Vec::from_iter(chart.series.iter().map(points));
+    let mut series = Vec::from_iter(chart.series.iter().map(points));
     let values = || series.iter().flatten().map(|point| point.1);
     let Some((low, high)) = values().reduce(f64::min).zip(values().reduce(f64::max)) else {
         return painter.put(area, Tone::Faint.span("No rounds were needed or run."));
@@ -34,8 +34,18 @@ pub(super) fn draw(painter: &mut Painter, area: Rect, chart: &Chart) {
         line.graph_type(GraphType::Line).style(tone.style())
     };
     let mut lines = Vec::from_iter(now.iter().map(|ends| line(Tone::Now).data(ends)));
-    for (&(name, tone, _), points) in chart.series.iter().zip(&series) {
-        lines.push(line(tone).name(name).data(points));
+    // A cell shows only one series, so the later ones are dots with gaps for the first to show in.
+    for points in &mut series[1..] {
+        let stride = 1 + 3 * points.len() / usize::from(area.width.max(1));
+        *points = points.iter().copied().rev().step_by(stride).collect();
+    }
+    for (s, (&(name, tone, _), points)) in chart.series.iter().zip(&series).enumerate() {
+        let kind = if s == 0 {
+            GraphType::Line
+        } else {
+            GraphType::Scatter
+        };
+        lines.push(line(tone).graph_type(kind).name(name).data(points));
     }
     let axis = |ends: [f64; 2]| {
         let labels = ends.map(|end| Tone::Faint.span(Side::Nearest.write(end, 4)));

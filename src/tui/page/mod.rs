@@ -160,7 +160,7 @@ impl<'a> Pane<'a> {
 
 /// Quantities by round, from round 1.
 pub(super) struct Chart {
-    /// There is at least one.
+    /// There is at least one. The first is drawn as a line, and the others as dots.
     pub series: Vec<(&'static str, Tone, Vec<f64>)>,
     /// The place in each series of the current step.
     pub now: Option<usize>,
