@@ -98,7 +98,10 @@ impl<'a> CuttingPlanes<'a> {
                 Ok(lp::approximate(costs, rows, start, gap, budget))
             }),
         }?;
-        lp::repair_duals(costs, &pool.all(), &mut solution.duals);
+        let rows = pool.all();
+        lp::repair_duals(costs, &rows, &mut solution.duals);
+        // This is the work of a round outside its solver, which matters when the solver is quick.
+        budget.spend(rows.iter().map(|row| 100 + 15 * row.len()).sum());
         for x in solution.x.iter_mut().filter(|x| **x < 1e-11) {
             *x = 0.0;
         }

@@ -12,8 +12,11 @@ use crate::graph::{Graph, Node};
 
 /// A frontier of more nodes than this is not worth a row, since it is rarely a minimal separator.
 const WIDEST: usize = 8;
+/// No node is put in more rows than this. On a ring one light node stays in the frontier all the way
+/// round, and the LP would escape all of those rows by raising that one node.
+const MOST_USES: u8 = 4;
 
-/// The frontiers on the way from the terminal `root` that weigh less than `limit`, each in file order.
+/// Frontiers on the way from the terminal `root` that weigh less than `limit`, each in file order.
 pub(super) fn light_frontiers(graph: &Graph, x: &[f64], limit: f64, root: Node) -> Vec<Vec<Node>> {
     // The bits of a float that is not negative sort as the float does.
     let entry = |v: Node| (x[v].abs().to_bits(), v);
@@ -25,6 +28,7 @@ pub(super) fn light_frontiers(graph: &Graph, x: &[f64], limit: f64, root: Node) 
         .iter()
         .for_each(|&u| unseen_neighbours[u] -= 1);
     let (mut beyond, mut found) = (graph.terminal_count() - 1, Vec::new());
+    let mut uses = vec![0; graph.node_count()];
     while let Some((_, heaviest)) = frontier.pop_last() {
         for &v in graph.neighbours(heaviest) {
             if std::mem::replace(&mut seen[v], true) {
@@ -41,7 +45,12 @@ pub(super) fn light_frontiers(graph: &Graph, x: &[f64], limit: f64, root: Node) 
             }
         }
         let nodes = || frontier.iter().map(|&(_, v)| v);
-        if beyond > 0 && frontier.len() <= WIDEST && nodes().map(|v| x[v]).sum::<f64>() < limit {
+        if beyond > 0
+            && frontier.len() <= WIDEST
+            && nodes().all(|v| uses[v] < MOST_USES)
+            && nodes().map(|v| x[v]).sum::<f64>() < limit
+        {
+            nodes().for_each(|v| uses[v] += 1);
             found.push(BTreeSet::from_iter(nodes()).into_iter().collect());
         }
     }

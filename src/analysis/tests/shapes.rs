@@ -42,6 +42,32 @@ fn the_lp_of_a_ladder_needs_one_node_at_every_inner_rung() {
 }
 
 #[test]
+fn the_lp_of_a_weighted_ring_takes_few_rows_and_is_half_its_cost() {
+    // Any two nodes apart separate the ring. So if one x is below 1/2, nearly all others are above it
+    // by as much, which does not pay.
+    let recipe = Recipe {
+        cost: "1..9".parse().ok(),
+        ..Recipe::new(Family::Cycle, &[2000])
+    };
+    let network = recipe.generate().unwrap();
+    let settings = Settings {
+        effort: 1.0,
+        ..only(&[Stage::Lp])
+    };
+    let lp = analyse(&network, &settings).lp.unwrap();
+    assert_close(
+        &lp.value,
+        network.costs.iter().sum::<Number>().to_f64() / 2.0,
+        0,
+    );
+    assert!(
+        lp.optimal && lp.rows.len() < 20_000,
+        "{} rows",
+        lp.rows.len()
+    );
+}
+
+#[test]
 fn the_lp_of_a_triangulation_is_solved_above_the_size_of_the_simplex_method() {
     let recipe = Recipe {
         cost: "1..9".parse().ok(),
