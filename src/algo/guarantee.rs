@@ -34,7 +34,7 @@ impl Class {
 
 /// The rounding of Corollary 2.5 with the least r on this graph: the packing's first oracle.
 #[derive(Clone, Debug)]
-pub(crate) struct Promise {
+pub(crate) struct PaperRounding {
     pub class: Class,
     pub dominate: DominateMethod,
     pub connect: ConnectMethod,
@@ -139,7 +139,7 @@ impl Shape {
         })
     }
 
-    pub fn promise(&self) -> Promise {
+    pub fn promise(&self) -> PaperRounding {
         let ratio = |method| self.dominating(method).map(|guarantee| guarantee.ratio);
         let (class, dominate, connect) = if self.planar {
             (
@@ -162,7 +162,7 @@ impl Shape {
         };
         let second = self.connecting(connect, self.terminals);
         let guarantee = self.two_steps(self.dominating(dominate).as_ref(), second.as_ref());
-        Promise {
+        PaperRounding {
             class,
             dominate,
             connect,

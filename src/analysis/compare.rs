@@ -1,7 +1,7 @@
 //! Every rounding on one graph, side by side.
 
 use super::{
-    Comparison, ConnectMethod, Contender, Control, DominateMethod, Domination, Facts, Relaxation,
+    ComparedSet, Comparison, ConnectMethod, Control, DominateMethod, Domination, Facts, Relaxation,
     Settings, roundings,
 };
 use crate::algo::stop::Stop;
@@ -38,7 +38,7 @@ pub(super) fn compare(
                 stop = stop.or(Some(why));
                 continue;
             }
-            connected.push(Contender {
+            connected.push(ComparedSet {
                 dominate: run.method,
                 connect: Some(method),
                 ratio: ratio(&tree.cost, lps[1]),
@@ -48,7 +48,7 @@ pub(super) fn compare(
             });
         }
         let ratio = ratio(&run.cost, lps[0]);
-        plain.push(Contender {
+        plain.push(ComparedSet {
             dominate: run.method,
             connect: None,
             ratio,

@@ -1,6 +1,6 @@
 //! What is known of the graph before any stage runs.
 
-use super::{Connection, Domination, Guarantee, Promise};
+use super::{Connection, Domination, Guarantee, PaperRounding};
 use crate::algo::guarantee::Shape;
 use crate::graph::{Graph, Node, Number, planarity, structure};
 
@@ -14,7 +14,7 @@ pub(crate) struct Facts {
     pub degeneracy: usize,
     /// The nodes that alone separate two terminals: each is in every set and caps the packing.
     pub cut_vertices: Vec<Node>,
-    pub promise: Promise,
+    pub promise: PaperRounding,
     pub(super) shape: Shape,
 }
 

@@ -19,17 +19,17 @@ pub(crate) use crate::algo::control::Control;
 pub(crate) use crate::algo::dominate::{Cause, Domination, NEVER};
 pub(crate) use crate::algo::exact::{BestSet, Proof};
 pub(crate) use crate::algo::gap::{Find, Objective};
-pub(crate) use crate::algo::guarantee::{Class, Guarantee, Promise};
+pub(crate) use crate::algo::guarantee::{Class, Guarantee, PaperRounding};
 pub(crate) use crate::algo::method::{ConnectMethod, DominateMethod};
 pub(crate) use crate::algo::packing::{
-    Ceiling, Decomposition, Oracle, PackedSet, Packing, PackingRound, Phase, Point, Replay,
+    Certificate, Decomposition, Oracle, PackedSet, Packing, PackingRound, Phase, Point, Replay,
 };
 pub(crate) use crate::algo::progress::Progress;
 pub(crate) use crate::algo::relaxation::{Relaxation, Round, Row};
 pub(crate) use crate::algo::separator::{Between, Improvement, LeastSeparator, Separator};
 pub(crate) use facts::Facts;
 pub(crate) use notes::Note;
-pub(crate) use outcome::{Analysis, Comparison, Contender};
+pub(crate) use outcome::{Analysis, ComparedSet, Comparison};
 pub(crate) use pipeline::{extend, run};
 pub(crate) use queries::{
     first_cds, light_separators, replay, separator_between, shrink, worst_costs,

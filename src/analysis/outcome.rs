@@ -11,7 +11,7 @@ use crate::graph::{Network, Node, Number, Value};
 
 /// One line of the comparison: a dominating set, or one with its connectors.
 #[derive(Clone, Debug)]
-pub(crate) struct Contender {
+pub(crate) struct ComparedSet {
     pub dominate: DominateMethod,
     pub connect: Option<ConnectMethod>,
     pub nodes: Vec<Node>,
@@ -24,7 +24,7 @@ pub(crate) struct Contender {
 
 /// Every rounding on this graph: the dominating sets first, then the connected ones.
 /// Methods that could not finish are left out.
-pub(crate) type Comparison = Vec<Contender>;
+pub(crate) type Comparison = Vec<ComparedSet>;
 
 /// The results so far. Cloning is cheap. A stage that was not asked for stays absent, even if
 /// another needed it.

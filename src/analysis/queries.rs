@@ -1,8 +1,8 @@
 //! Questions that are asked one at a time, beside the stages. Each blocks until done or stopped.
 
 use super::{
-    AnalysisError, BestSet, Between, Control, Find, LeastSeparator, Objective, PackedSet, Promise,
-    Replay, Separator, best_set,
+    AnalysisError, BestSet, Between, Control, Find, LeastSeparator, Objective, PackedSet,
+    PaperRounding, Replay, Separator, best_set,
 };
 use crate::algo::{budget::Budget, gap, packing, problem::Problem, separator};
 use crate::graph::{Network, Node};
@@ -36,7 +36,7 @@ pub(crate) fn separator_between(network: &Network, a: Node, b: Node, control: &C
 /// The paper's two steps under the prices that produced `set`.
 pub(crate) fn replay(
     network: &Network,
-    promise: &Promise,
+    promise: &PaperRounding,
     set: &PackedSet,
     control: &Control,
 ) -> Replay {

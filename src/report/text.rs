@@ -5,8 +5,8 @@ use std::io::{self, Write};
 use super::columns::{aligned, both};
 
 use crate::analysis::{
-    Analysis, BestSet, Ceiling, Contender, Decomposition, DominateMethod, Domination, Guarantee,
-    LeastSeparator, PackedSet, Packing, Relaxation, Stage,
+    Analysis, BestSet, Certificate, ComparedSet, Decomposition, DominateMethod, Domination,
+    Guarantee, LeastSeparator, PackedSet, Packing, Relaxation, Stage,
 };
 use crate::formats::{counted, printable};
 use crate::graph::{Network, Node, Side, Value};
@@ -316,12 +316,16 @@ impl Page<'_> {
                 counted(packing.sets.len(), "set")
             ),
         );
-        let why = match &packing.ceiling {
-            Ceiling::Bottleneck(nodes) => format!("every set holds one of {}", self.names(nodes)),
-            Ceiling::Prices(_) if packing.upper_bound.is_zero() => {
+        let why = match &packing.certificate {
+            Certificate::Bottleneck(nodes) => {
+                format!("every set holds one of {}", self.names(nodes))
+            }
+            Certificate::Prices(_) if packing.upper_bound.is_zero() => {
                 "every set holds a node of capacity 0".to_owned()
             }
-            Ceiling::Prices(_) => "by node prices under which no set costs less than 1".to_owned(),
+            Certificate::Prices(_) => {
+                "by node prices under which no set costs less than 1".to_owned()
+            }
         };
         self.detail(
             "at most",
@@ -407,13 +411,13 @@ impl Page<'_> {
             .extend(table(&["node", "x", "load", "r·x"], rows.into_iter()));
     }
 
-    fn comparison(&mut self, lines: &[Contender]) {
+    fn comparison(&mut self, lines: &[ComparedSet]) {
         self.heading(
             "Comparison",
             "each rounding that finished, against its LP".to_owned(),
         );
         let or_dash = |value: Option<&Value>| value.map_or("-".to_owned(), Value::decimal);
-        let row = |line: &Contender| {
+        let row = |line: &ComparedSet| {
             let connect = line.connect.map_or("-", |method| method.name());
             let ratios = [
                 line.ratio.as_ref(),

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::algo::{
-    connect::Connection, dominate::Domination, guarantee::Promise, lp::TOLERANCE, stop::Stop,
+    connect::Connection, dominate::Domination, guarantee::PaperRounding, lp::TOLERANCE, stop::Stop,
 };
 use crate::graph::{Node, Number, Value};
 
@@ -62,7 +62,7 @@ pub(crate) struct PackingRound {
 
 /// What the upper bound on a packing rests on.
 #[derive(Clone, Debug)]
-pub(crate) enum Ceiling {
+pub(crate) enum Certificate {
     /// Every set meets this separator, or closed neighbourhood of a terminal, whose capacity is
     /// the bound.
     Bottleneck(Vec<Node>),
@@ -71,7 +71,7 @@ pub(crate) enum Ceiling {
     Prices(Vec<Value>),
 }
 
-/// A short proof that no set costs less than 1 under the prices of a `Ceiling`.
+/// A short proof that no set costs less than 1 under the prices of a `Certificate`.
 ///
 /// Root a set at one of `roots`. It enters each region by an arc or at its root; no arc pays more in
 /// tolls than its head's price; and the tolls, less what a root pays beyond its price, add up to 1.
@@ -94,13 +94,13 @@ pub(crate) struct Packing {
     /// For each node, the last price: how much the packing would gain per unit of its capacity.
     pub prices: Vec<Value>,
     pub upper_bound: Value,
-    pub ceiling: Ceiling,
+    pub certificate: Certificate,
     pub tolls: Option<Arc<Tolls>>,
     /// Proven: the size meets the upper bound, exactly or, for floats, within `TOLERANCE`.
     pub optimal: bool,
     /// Why it is not proven optimal.
     pub stop: Option<Stop>,
-    pub promise: Promise,
+    pub promise: PaperRounding,
     /// k/r, which `size` has reached. None without a k or an r, or if stopped before reaching it.
     pub floor: Option<Value>,
     pub rounds: Vec<PackingRound>,

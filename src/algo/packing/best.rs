@@ -1,6 +1,6 @@
 //! What one method finds, and the best of all that has been found.
 
-use super::{Ceiling, Job, PackedSet, Packing, PackingRound, Phase};
+use super::{Certificate, Job, PackedSet, Packing, PackingRound, Phase};
 use super::{bound::Bound, incumbent::Incumbent};
 use crate::algo::{lp::TOLERANCE, stop::Stop};
 use crate::graph::Value;
@@ -46,7 +46,7 @@ impl Best {
             rounds: known.rounds.clone(),
             ..Self::new(Bound {
                 value: known.upper_bound.clone(),
-                ceiling: known.ceiling.clone(),
+                certificate: known.certificate.clone(),
                 tolls: known.tolls.clone(),
             })
         }
@@ -125,10 +125,10 @@ impl Best {
         sets.iter_mut()
             .for_each(|set| set.round = set.round.min(last_round));
         // At the optimum the bound's prices are the true ones; short of it, the master's say more.
-        let prices = match &self.bound.ceiling {
+        let prices = match &self.bound.certificate {
             _ if !optimal && !self.packing.prices.is_empty() => self.packing.prices,
-            Ceiling::Prices(prices) => prices.clone(),
-            Ceiling::Bottleneck(nodes) => {
+            Certificate::Prices(prices) => prices.clone(),
+            Certificate::Bottleneck(nodes) => {
                 let held = job.graph.mask(nodes).into_iter();
                 held.map(|held| Value::ratio(held.into(), 1)).collect()
             }
@@ -142,7 +142,7 @@ impl Best {
             size: self.packing.size,
             prices,
             upper_bound: self.bound.value,
-            ceiling: self.bound.ceiling,
+            certificate: self.bound.certificate,
             tolls: self.bound.tolls,
             optimal,
             stop: (!optimal).then_some(stop),

@@ -5,7 +5,7 @@
 
 use std::sync::Arc;
 
-use super::{Ceiling, Job, Tolls};
+use super::{Certificate, Job, Tolls};
 use crate::algo::{lp::TOLERANCE, scalar::rounding_error};
 use crate::graph::Value;
 
@@ -13,7 +13,7 @@ use crate::graph::Value;
 #[derive(Clone)]
 pub(super) struct Bound {
     pub value: Value,
-    pub ceiling: Ceiling,
+    pub certificate: Certificate,
     pub tolls: Option<Arc<Tolls>>,
 }
 
@@ -22,7 +22,7 @@ impl Bound {
     pub fn bottleneck(job: &Job) -> Self {
         Self {
             value: (&job.least.bottleneck).into(),
-            ceiling: Ceiling::Bottleneck(job.least.tightest.clone()),
+            certificate: Certificate::Bottleneck(job.least.tightest.clone()),
             tolls: None,
         }
     }
@@ -42,7 +42,7 @@ impl Bound {
         };
         Self {
             value,
-            ceiling: Ceiling::Prices(prices),
+            certificate: Certificate::Prices(prices),
             tolls: tolls.map(Arc::new),
         }
     }

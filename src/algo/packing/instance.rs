@@ -1,6 +1,6 @@
 //! What is to be packed.
 
-use crate::algo::{guarantee::Promise, separator::LeastSeparator};
+use crate::algo::{guarantee::PaperRounding, separator::LeastSeparator};
 use crate::graph::{Graph, Number, Value};
 
 /// No packing is larger than the bottleneck, so no node is ever used beyond it. Capacities are clipped
@@ -13,7 +13,7 @@ pub(crate) struct Job<'a> {
     pub graph: &'a Graph,
     pub capacities: &'a [Number],
     pub least: &'a LeastSeparator,
-    pub promise: &'a Promise,
+    pub promise: &'a PaperRounding,
     pub seed: u64,
     pub effort: f64,
     /// Whether to go on until the packing is proven optimal.

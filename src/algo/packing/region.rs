@@ -6,7 +6,7 @@
 
 use std::collections::BinaryHeap;
 
-use super::{Ceiling, Job, PackedSet, best::Best, bound::Bound, columns, instance::CLIP};
+use super::{Certificate, Job, PackedSet, best::Best, bound::Bound, columns, instance::CLIP};
 use crate::algo::{budget::Budget, queue::Least, separator::LeastSeparator};
 use crate::graph::{Graph, Node, Number, Value};
 
@@ -116,7 +116,7 @@ pub(super) fn contracted_bound(
     let enough = Some(0.999 * known.bound.value.to_f64());
     let found =
         budget.quietly(|budget| columns::generate(local, &start, seeds.collect(), enough, budget));
-    let Ceiling::Prices(prices) = found.bound?.ceiling else {
+    let Certificate::Prices(prices) = found.bound?.certificate else {
         return None;
     };
     let lifted = || graph.nodes().map(|v| prices[image[v]].clone()).collect();

@@ -4,12 +4,12 @@
 use super::{PackedSet, Replay};
 use crate::algo::connect::{Connection, connect};
 use crate::algo::dominate::{Domination, combinatorial};
-use crate::algo::{budget::Budget, guarantee::Promise};
+use crate::algo::{budget::Budget, guarantee::PaperRounding};
 use crate::graph::{Graph, Value};
 
 /// Finite costs for `prices`. A node of capacity 0, whose price is infinite, costs so much that a
 /// rounding within its ratio cannot take it: cap/k is feasible without it.
-fn costs(prices: &[f32], promise: &Promise) -> Vec<f64> {
+fn costs(prices: &[f32], promise: &PaperRounding) -> Vec<f64> {
     let others: f64 = prices
         .iter()
         .filter(|price| price.is_finite())
@@ -27,7 +27,7 @@ fn costs(prices: &[f32], promise: &Promise) -> Vec<f64> {
 
 pub(super) fn two_steps(
     graph: &Graph,
-    promise: &Promise,
+    promise: &PaperRounding,
     prices: &[f32],
     budget: &mut Budget,
 ) -> (Domination, Connection) {
@@ -45,7 +45,7 @@ pub(super) fn two_steps(
 /// The two steps again, under the prices that `set` was found with.
 pub(crate) fn replay(
     graph: &Graph,
-    promise: &Promise,
+    promise: &PaperRounding,
     set: &PackedSet,
     budget: &mut Budget,
 ) -> Replay {

@@ -49,7 +49,7 @@ fn count_valid_bounds(method: impl Fn(Job, &Best, &mut Budget) -> Option<Bound>)
         else {
             continue;
         };
-        let Ceiling::Prices(prices) = &bound.ceiling else {
+        let Certificate::Prices(prices) = &bound.certificate else {
             panic!("seed {seed}: a bound without prices");
         };
         for set in &sets {

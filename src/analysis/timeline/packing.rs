@@ -4,7 +4,7 @@ use serde_json::json;
 
 use super::words::{agree, json_number};
 use super::{PhaseSpan, Step, Timeline, Words, phase_spans};
-use crate::analysis::{Analysis, Ceiling, Packing, PackingRound, Phase};
+use crate::analysis::{Analysis, Certificate, Packing, PackingRound, Phase};
 use crate::formats::counted;
 use crate::graph::{Node, Side};
 
@@ -46,11 +46,11 @@ impl<'a> PackingRun<'a> {
             return "The packing is empty: every connected dominating set needs a node of capacity 0."
                 .to_owned();
         }
-        let reason = match &run.ceiling {
-            Ceiling::Bottleneck(nodes) => {
+        let reason = match &run.certificate {
+            Certificate::Bottleneck(nodes) => {
                 format!("every set must pass through {}", words.set(nodes))
             }
-            Ceiling::Prices(_) => {
+            Certificate::Prices(_) => {
                 "there are prices under which no set costs less than 1".to_owned()
             }
         };

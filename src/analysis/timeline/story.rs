@@ -1,7 +1,7 @@
 //! The paper's argument on one graph, a term at a time.
 
 use super::{CuttingRun, PackingRun, PhaseSpan, Program, SeparatorRun, Step, Timeline, Words};
-use crate::analysis::{Analysis, Class, Promise};
+use crate::analysis::{Analysis, Class, PaperRounding};
 use crate::formats::counted;
 use crate::graph::Side;
 
@@ -47,7 +47,7 @@ pub(crate) struct Story<'a> {
 
 impl Story<'_> {
     /// Which r is promised on this graph, and why.
-    pub fn promise(words: Words, promise: &Promise) -> String {
+    pub fn promise(words: Words, promise: &PaperRounding) -> String {
         let methods = format!("{} and {}", promise.dominate.name(), promise.connect.name());
         let Some(guarantee) = &promise.guarantee else {
             return format!(

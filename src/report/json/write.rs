@@ -6,7 +6,7 @@ use super::layout;
 use super::schema::{self, BoundKind, FORMAT, Status};
 use super::values::{ByName, Float, Floats, Fraction, Fractions, Lazy, Name, Nodes};
 use crate::analysis::{
-    Analysis, BestSet, Ceiling, Connection, Contender, Decomposition, Domination, Guarantee,
+    Analysis, BestSet, Certificate, ComparedSet, Connection, Decomposition, Domination, Guarantee,
     LeastSeparator, Note, PackedSet, Packing, Point, Proof, Relaxation,
 };
 use crate::graph::{Network, Node, Value};
@@ -300,9 +300,9 @@ impl<'a> Writer<'a> {
     }
 
     fn bound(self, packing: &'a Packing) -> schema::Bound<'a> {
-        let (kind, nodes, prices, tolls) = match &packing.ceiling {
-            Ceiling::Bottleneck(nodes) => (BoundKind::Bottleneck, Some(nodes), None, None),
-            Ceiling::Prices(prices) => (
+        let (kind, nodes, prices, tolls) = match &packing.certificate {
+            Certificate::Bottleneck(nodes) => (BoundKind::Bottleneck, Some(nodes), None, None),
+            Certificate::Prices(prices) => (
                 BoundKind::Prices,
                 None,
                 Some(prices),
@@ -342,7 +342,7 @@ impl<'a> Writer<'a> {
         }
     }
 
-    fn comparison(self, line: &'a Contender) -> schema::Comparison<'a> {
+    fn comparison(self, line: &'a ComparedSet) -> schema::Comparison<'a> {
         schema::Comparison {
             dominate: line.dominate.name().into(),
             connect: line.connect.map(|method| method.name().into()),

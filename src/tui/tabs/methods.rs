@@ -4,7 +4,7 @@ use ratatui::text::Line;
 
 use super::parts;
 use crate::analysis::timeline::{Ladder, Program, Rung, Words};
-use crate::analysis::{BestSet, Contender};
+use crate::analysis::{BestSet, ComparedSet};
 use crate::graph::{Side, Value};
 use crate::tui::page::{Column, Page, Pane};
 use crate::tui::state::Session;
@@ -34,7 +34,7 @@ pub(super) fn added<'a>(session: &'a Session, program: Program, mut page: Page<'
     };
     let rows = (0..all.len()).filter(|&row| all[row].connect.is_some() == connect.is_some());
     let in_use =
-        |row: &Contender| (row.dominate, row.connect) == (session.settings.dominate, connect);
+        |row: &ComparedSet| (row.dominate, row.connect) == (session.settings.dominate, connect);
     let focused = session.view.focus() == METHODS;
     let chosen = session.view.chosen(METHODS, all.len()).filter(|_| focused);
     let current = chosen.or(all.iter().position(in_use));
@@ -47,7 +47,7 @@ pub(super) fn added<'a>(session: &'a Session, program: Program, mut page: Page<'
     page
 }
 
-fn columns<'a>(session: &Session, all: &'a [Contender]) -> Vec<Column<'a>> {
+fn columns<'a>(session: &Session, all: &'a [ComparedSet]) -> Vec<Column<'a>> {
     let brief = |value: Option<&Value>, round: fn(f64) -> f64| {
         value.map_or("none".to_owned(), |value| {
             format!("{:.2}", round(100.0 * value.to_f64()) / 100.0)
@@ -68,14 +68,14 @@ fn columns<'a>(session: &Session, all: &'a [Contender]) -> Vec<Column<'a>> {
     ]
 }
 
-fn name(contender: &Contender) -> String {
+fn name(contender: &ComparedSet) -> String {
     let first = contender.dominate.name();
     contender.connect.map_or(first.to_owned(), |second| {
         format!("{first}+{}", second.name())
     })
 }
 
-fn describe(words: Words, contender: &Contender) -> String {
+fn describe(words: Words, contender: &ComparedSet) -> String {
     let promise = match &contender.guarantee {
         Some(promised) => format!(
             "It is proven to stay within {} times the LP: {}.",

@@ -2,7 +2,7 @@
 
 use super::Reason;
 use crate::analysis::timeline::{Words, words::agree};
-use crate::analysis::{Ceiling, Packing, Row, Separator};
+use crate::analysis::{Certificate, Packing, Row, Separator};
 use crate::formats::counted;
 use crate::graph::{Node, Value};
 
@@ -166,8 +166,8 @@ pub(crate) fn in_packing<'a>(words: Words<'a>, packing: &Packing, v: Node) -> Re
         true => format!(" It is priced because it holds the packing back: the LP values one more unit of its capacity at {}.", words.short(&packing.prices[v])),
         false => " Its price is 0, so it is other nodes that hold the packing back.".to_owned(),
     });
-    match &packing.ceiling {
-        Ceiling::Bottleneck(nodes) if nodes.len() > 1 && nodes.contains(&v) => {
+    match &packing.certificate {
+        Certificate::Bottleneck(nodes) if nodes.len() > 1 && nodes.contains(&v) => {
             reason.naming(" Every set needs one of @.", nodes)
         }
         _ => reason,
