@@ -45,7 +45,11 @@ pub(super) fn improved(
         .flatten()
         .min_by(|a, b| cost(a).total_cmp(&cost(b)));
     let start = start.unwrap_or_else(|| graph.nodes().collect());
-    let mut best = BestSet::bounded(graph, costs, problem, start, duals);
+    // On a huge graph the bounds take about a second, which a stopped run does not have.
+    let mut best = match control.is_too_late(graph) {
+        true => BestSet::unbounded(costs, start),
+        false => BestSet::bounded(graph, costs, problem, start, duals),
+    };
     // Floats may rank two sets wrongly when costs span many orders of magnitude.
     if let Some(nodes) = rounded.filter(|nodes| Number::total(costs, nodes) < best.cost) {
         best = best.with_set(costs, nodes.to_vec());

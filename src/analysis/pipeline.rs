@@ -12,7 +12,7 @@ use crate::graph::Network;
 
 /// About the time that a stage needs, for each node and edge, to end with a feasible answer and have
 /// it written. That much of a time limit is held back.
-const WINDING_UP: Duration = Duration::from_nanos(150);
+const WINDING_UP: Duration = Duration::from_nanos(300);
 
 /// The claim of a step that ends by itself in nearly linear time. Such a step may take most of the time
 /// that is left, since it will rarely need it.
