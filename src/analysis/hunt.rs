@@ -42,39 +42,26 @@ pub(crate) fn fingerprint(hash: u64, graph: &Graph) -> u64 {
 impl Hunt {
     /// The seed depends on the graph alone, so a find is the same however a stream is split.
     fn ascend(&self, mut network: Network, control: &Control) -> Option<Candidate> {
-        let find = worst_costs(
-            &network,
-            self.objective,
-            self.starts,
-            fingerprint(self.seed, &network.graph),
-            control,
-        )?;
+        let seed = fingerprint(self.seed, &network.graph);
+        let find = worst_costs(&network, self.objective, self.starts, seed, control)?;
         network.costs.clone_from(&find.costs);
         Some(Candidate { network, find })
     }
 
     /// The gap of the network's costs as they are.
     pub fn measure(&self, network: Network, control: &Control) -> Option<Candidate> {
-        let find = gap::measure(
-            &network.graph,
-            network.costs.clone(),
-            self.objective,
-            &mut Budget::unlimited(&control.quiet()),
-        )?;
+        let budget = &mut Budget::unlimited(&control.quiet());
+        let costs = network.costs.clone();
+        let find = gap::measure(&network.graph, costs, self.objective, budget)?;
         Some(Candidate { network, find })
     }
 
-    /// For each network, its candidate; none if it is disconnected and may not be, or was stopped.
-    pub fn batch(&self, networks: Vec<Network>, control: &Control) -> Vec<Option<Candidate>> {
-        let control = if networks.len() > 1 {
-            control.quiet()
-        } else {
-            control.clone()
-        };
-        networks
-            .into_par_iter()
-            .with_max_len(1)
-            .map(|network| self.ascend(network, &control))
+    /// The candidates of the networks, but for those that are disconnected and may not be, or were stopped.
+    pub fn batch(&self, networks: Vec<Network>, control: &Control) -> Vec<Candidate> {
+        let quiet = control.quiet();
+        let control = if networks.len() > 1 { &quiet } else { control };
+        let each = networks.into_par_iter().with_max_len(1);
+        each.filter_map(|network| self.ascend(network, control))
             .collect()
     }
 
@@ -97,11 +84,7 @@ impl Hunt {
             .filter_map(|_| gap::mutate(&at.network.graph, planar, &mut rng))
             .map(changed)
             .collect();
-        let candidates: Vec<Candidate> = self
-            .batch(neighbours, control)
-            .into_iter()
-            .flatten()
-            .collect();
+        let candidates = self.batch(neighbours, control);
         let gap = |candidate: &Candidate| candidate.find.gap.to_f64();
         let next = candidates
             .iter()

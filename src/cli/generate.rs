@@ -43,10 +43,10 @@ pub(super) struct Args {
 }
 
 fn family() -> impl TypedValueParser<Value = Family> {
-    let value = |family: Family| PossibleValue::new(family.name()).help(family.usage());
-    PossibleValuesParser::new(Family::ALL.map(value)).try_map(|name| {
-        let found = Family::ALL.into_iter().find(|family| family.name() == name);
-        found.ok_or("no such family")
+    let value = |family: &Family| PossibleValue::new(family.name()).help(family.usage());
+    PossibleValuesParser::new(Family::ALL.iter().map(value)).try_map(|name| {
+        let found = Family::ALL.iter().find(|family| family.name() == name);
+        found.copied().ok_or("no such family")
     })
 }
 

@@ -48,16 +48,8 @@ fn shortened(cell: String) -> String {
 impl Entry {
     /// A name made from the content, so that hunts which share a folder never replace each other's finds.
     pub fn file_name(&self) -> String {
-        let hash = self
-            .toml
-            .bytes()
-            .fold(0, |hash, byte| mix(hash, byte.into()));
-        format!(
-            "gap-{:.4}-n{}-{:08x}.toml",
-            self.gap,
-            self.nodes,
-            hash >> 32
-        )
+        let hash = self.toml.bytes().map(usize::from).fold(0, mix) >> 32;
+        format!("gap-{:.4}-n{}-{hash:08x}.toml", self.gap, self.nodes)
     }
 
     /// Whether the two graphs differ only in the order of their nodes. Large ones are not compared.
@@ -185,17 +177,11 @@ impl Ranking {
         objective: Objective,
         top: usize,
     ) -> io::Result<()> {
-        let size = (
-            candidate.network.node_count(),
-            candidate.network.edge_count(),
-        );
+        let Candidate { network, find } = candidate;
+        let size = (network.node_count(), network.edge_count());
         let rank = |entry: &Entry| (-entry.gap, (entry.nodes, entry.edges));
-        if self.entries.len() >= top
-            && self
-                .entries
-                .last()
-                .is_none_or(|last| rank(last) < (-candidate.find.gap.to_f64(), size))
-        {
+        let last = self.entries.get(top - 1);
+        if last.is_some_and(|last| rank(last) < (-find.gap.to_f64(), size)) {
             return Ok(());
         }
         let entry = Entry::new(candidate, objective)?;
@@ -224,13 +210,9 @@ impl Ranking {
     }
 
     pub fn write_table(&self, out: &mut dyn Write) -> io::Result<()> {
-        let header = ["gap", "nodes", "edges", "planar", "graph6", "costs"]
-            .map(str::to_owned)
-            .to_vec();
-        let rows: Vec<Vec<String>> = [header]
-            .into_iter()
-            .chain(self.entries.iter().map(|entry| entry.cells.clone()))
-            .collect();
+        let header = ["gap", "nodes", "edges", "planar", "graph6", "costs"];
+        let mut rows = vec![header.map(str::to_owned).to_vec()];
+        rows.extend(self.entries.iter().map(|entry| entry.cells.clone()));
         aligned(&rows)
             .iter()
             .try_for_each(|line| writeln!(out, "{}", formats::printable(line)))

@@ -39,12 +39,8 @@ pub(crate) fn worst_costs(
     let quiet = control.quiet();
     let proving = &mut Budget::unlimited(&quiet);
     // The first proof may be long, so its bounds are shown.
-    let mut best = measure(
-        graph,
-        own.to_vec(),
-        objective,
-        &mut Budget::unlimited(control),
-    );
+    let shown = &mut Budget::unlimited(control);
+    let mut best = measure(graph, own.to_vec(), objective, shown);
     let mut rng = random(seed);
     let mut rows = Family::new(graph, objective.problem(), Side::Rows);
     let mut solutions = Family::new(graph, objective.problem(), Side::Solutions);
@@ -83,13 +79,8 @@ fn starting_costs(graph: &Graph, start: usize, rng: &mut Random) -> Vec<f64> {
         let degree = graph.degree(v) as f64;
         match start % 4 {
             1 => degree.powi(2) * rng.random_range(1.0..1.3),
-            2 => {
-                if rng.random_ratio(1, 4) {
-                    100.0
-                } else {
-                    rng.random_range(1.0..1.5)
-                }
-            }
+            2 if rng.random_ratio(1, 4) => 100.0,
+            2 => rng.random_range(1.0..1.5),
             3 => degree * rng.random_range(1.0..2.0),
             _ => [0.0, 1.0, 1.0, 1.0, 2.0, 100.0][rng.random_range(0..6)],
         }
@@ -112,11 +103,8 @@ fn ascend(
             break;
         };
         let gap = 1.0 / dot(&x, &prices);
-        if !gap.is_finite()
-            || best
-                .as_ref()
-                .is_some_and(|best| gap <= best.0 * (1.0 + 1e-7))
-        {
+        let reached = best.as_ref().map_or(0.0, |best| best.0);
+        if !gap.is_finite() || gap <= reached * (1.0 + 1e-7) {
             break;
         }
         // A node that x does without is free to be as dear as a whole set.
@@ -141,11 +129,8 @@ fn climb(
     let mut ratio = |costs: &[f64], budget: &mut Budget| {
         let run = primal_dual(graph, costs, budget)?;
         let lp = dot(costs, &rows.cover(costs, budget)?);
-        Some(if lp > 0.0 {
-            total(costs, &run.nodes) / lp
-        } else {
-            1.0
-        })
+        let paid = total(costs, &run.nodes);
+        Some(if lp > 0.0 { paid / lp } else { 1.0 })
     };
     let mean = costs.iter().sum::<f64>().max(f64::MIN_POSITIVE) / costs.len() as f64;
     let mut costs: Vec<f64> = costs
@@ -180,15 +165,7 @@ fn whole_costs(costs: &[f64]) -> Vec<Number> {
     };
     let whole = whole_floats(&Vec::from_iter(costs.iter().map(simplest)));
     let small = whole.filter(|whole| whole.iter().all(|&cost| cost <= f64::from(u32::MAX)));
-    let rounded = || {
-        costs
-            .iter()
-            .map(|cost| (1e6 * cost / largest).round())
-            .collect()
-    };
-    small
-        .unwrap_or_else(rounded)
-        .into_iter()
-        .map(Number::from_f64)
-        .collect()
+    let rounded = costs.iter().map(|cost| (1e6 * cost / largest).round());
+    let whole = small.unwrap_or_else(|| rounded.collect());
+    whole.into_iter().map(Number::from_f64).collect()
 }

@@ -112,12 +112,10 @@ impl<'a> Family<'a> {
                 .iter()
                 .take(BATCH)
                 .for_each(|(_, member)| simplex.add_cover(member));
-            if light.is_empty() {
-                let new = if self.complete {
-                    Vec::new()
-                } else {
-                    self.search(&weights, budget)?
-                };
+            if light.is_empty() && self.complete {
+                return Some(weights);
+            } else if light.is_empty() {
+                let new = self.search(&weights, budget)?;
                 if new.is_empty() {
                     return Some(weights);
                 }
@@ -130,13 +128,8 @@ impl<'a> Family<'a> {
     fn search(&self, weights: &[f64], budget: &mut Budget) -> Option<Vec<Vec<Node>>> {
         let (graph, problem) = (self.graph, self.problem);
         if self.side == Side::Rows {
-            return Some(
-                Violations::new(graph)
-                    .find(weights, ENOUGH - 1e-9, budget)?
-                    .into_iter()
-                    .map(|(_, row)| row)
-                    .collect(),
-            );
+            let light = Violations::new(graph).find(weights, ENOUGH - 1e-9, budget)?;
+            return Some(light.into_iter().map(|(_, row)| row).collect());
         }
         let costs: Vec<f64> = weights.iter().map(|weight| weight + 1e-7).collect();
         let start = search::first_set(graph, &costs, problem, budget)?;

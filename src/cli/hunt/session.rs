@@ -48,22 +48,14 @@ impl Session<'_> {
                 .take(size)
                 .map_while(|next| next.map_err(|error| fault = Some(error)).ok())
                 .collect();
-            let (count, hash) = (
-                batch.len(),
-                batch.iter().fold(self.state.fingerprint, |hash, network| {
-                    fingerprint(hash, &network.graph)
-                }),
-            );
+            let count = batch.len();
+            let read = batch.iter().map(|network| &network.graph);
+            let hash = read.fold(self.state.fingerprint, fingerprint);
             batch.retain(|network| {
                 self.args.class != Some(Class::Planar) || planarity::is_planar(&network.graph)
             });
             let started = Instant::now();
-            let candidates: Vec<Candidate> = self
-                .hunt
-                .batch(batch, &self.control)
-                .into_iter()
-                .flatten()
-                .collect();
+            let candidates = self.hunt.batch(batch, &self.control);
             let skipped = count - candidates.len();
             for candidate in candidates {
                 self.offer(&candidate)?;
@@ -104,11 +96,8 @@ impl Session<'_> {
             && planarity::is_planar(&at.network.graph);
         let mut first = 0;
         if let Some((steps, toml)) = &self.state.walk {
-            let network = formats::read(
-                &Source::new("the --state file", toml.as_str()),
-                &ReadOptions::default(),
-            )?
-            .network;
+            let source = Source::new("the --state file", toml.as_str());
+            let network = formats::read(&source, &ReadOptions::default())?.network;
             let Some(reached) = self.hunt.measure(network, &self.control) else {
                 return Ok(());
             };
@@ -134,10 +123,9 @@ impl Session<'_> {
         self.control
             .report(done, unit, self.state.ranking.best_gap(), None);
         if self.saved.elapsed() >= SAVE_EVERY {
-            self.save_state()
-        } else {
-            Ok(())
+            self.save_state()?;
         }
+        Ok(())
     }
 
     pub fn save_state(&mut self) -> anyhow::Result<()> {
@@ -167,37 +155,23 @@ impl Session<'_> {
     }
 
     pub fn report(&self, finished: bool) -> anyhow::Result<()> {
-        let State {
-            done,
-            skipped,
-            ranking,
-            ..
-        } = &self.state;
-        if *skipped > 0 {
-            output::say(
-                "warning",
-                format_args!(
-                    "passed over {skipped} of {done} graphs: disconnected (see --largest-component), or outside the class"
-                ),
-            );
+        let State { done, skipped, .. } = self.state;
+        if skipped > 0 {
+            let why = "disconnected (see --largest-component), or outside the class";
+            let passed = format!("passed over {skipped} of {done} graphs: {why}");
+            output::say("warning", passed);
         }
         if !finished {
-            let advice = if self.args.state.is_some() {
-                "run the same command to go on"
-            } else {
-                "with --state FILE a hunt can go on later"
+            let advice = match self.args.state {
+                Some(_) => "run the same command to go on",
+                None => "with --state FILE a hunt can go on later",
             };
-            output::say(
-                "warning",
-                format_args!("stopped with {done} graphs done; {advice}"),
-            );
+            let stopped = format!("stopped with {done} graphs done; {advice}");
+            output::say("warning", stopped);
         }
-        output::print(|out| {
-            if self.args.json {
-                ranking.write_json(out)
-            } else {
-                ranking.write_table(out)
-            }
+        output::print(|out| match self.args.json {
+            true => self.state.ranking.write_json(out),
+            false => self.state.ranking.write_table(out),
         })
     }
 }

@@ -10,7 +10,7 @@ use crate::report::ranking::Ranking;
 
 const FORMAT: u32 = 1;
 
-#[derive(Debug, Serialize, Deserialize)]
+#[derive(Debug, Default, Serialize, Deserialize)]
 pub(super) struct State {
     format: u32,
     /// The flags that affect the results. A hunt may resume only with the same ones.
@@ -30,11 +30,7 @@ impl State {
         let fresh = Self {
             format: FORMAT,
             settings,
-            done: 0,
-            fingerprint: 0,
-            skipped: 0,
-            walk: None,
-            ranking: Ranking::default(),
+            ..Self::default()
         };
         let Some(path) = path else { return Ok(fresh) };
         let label = path.display();

@@ -7,7 +7,7 @@ use std::path::Path;
 use anyhow::{Context, anyhow};
 
 use crate::cli::input::Input;
-use crate::formats::{self, Format, ReadOptions, Source, graph6};
+use crate::formats::{self, Format, Source, graph6};
 use crate::graph::Network;
 
 /// The most bytes of one line of a graph6 stream.
@@ -24,12 +24,7 @@ pub(super) fn open(path: &Path, input: &Input) -> anyhow::Result<Graphs> {
             None if piped => Box::new(io::stdin().lock()),
             None => return whole(&Source::open(path)?, input),
         };
-    let mut first = Vec::new();
-    reader
-        .by_ref()
-        .take(LONGEST_LINE)
-        .read_until(b'\n', &mut first)
-        .with_context(|| format!("cannot read {label}"))?;
+    let first = next_line(&mut reader).with_context(|| format!("cannot read {label}"))?;
     let options = input.options();
     let plain = options.index.is_none()
         && options.terminals.is_empty()
@@ -48,16 +43,11 @@ pub(super) fn open(path: &Path, input: &Input) -> anyhow::Result<Graphs> {
     let mut number = 0;
     Ok(Box::new(std::iter::from_fn(move || {
         loop {
-            let mut line = Vec::new();
             number += 1;
-            let graph = match reader
-                .by_ref()
-                .take(LONGEST_LINE)
-                .read_until(b'\n', &mut line)
-            {
-                Ok(0) => return None,
-                Ok(_) if graph6::body(&line).is_empty() => continue,
-                Ok(_) => graph6::decode(&line),
+            let graph = match next_line(&mut reader) {
+                Ok(line) if line.is_empty() => return None,
+                Ok(line) if graph6::body(&line).is_empty() => continue,
+                Ok(line) => graph6::decode(&line),
                 Err(error) => Err(error.to_string()),
             };
             match graph {
@@ -69,9 +59,16 @@ pub(super) fn open(path: &Path, input: &Input) -> anyhow::Result<Graphs> {
     })))
 }
 
+/// Empty at the end of the input.
+fn next_line(reader: impl BufRead) -> io::Result<Vec<u8>> {
+    let mut line = Vec::new();
+    reader.take(LONGEST_LINE).read_until(b'\n', &mut line)?;
+    Ok(line)
+}
+
 /// The graphs of a file that had to be read whole: all of them, unless `--index` chose one.
 fn whole(source: &Source, input: &Input) -> anyhow::Result<Graphs> {
-    let (source, options) = (source.clone(), input.options());
+    let (source, mut options) = (source.clone(), input.options());
     let count = formats::read(&source, &options)?.graph_count;
     if count <= 1 || options.index.is_some() {
         return Ok(Box::new(
@@ -79,14 +76,8 @@ fn whole(source: &Source, input: &Input) -> anyhow::Result<Graphs> {
         ));
     }
     let read = move |index| {
-        Ok(formats::read(
-            &source,
-            &ReadOptions {
-                index: Some(index),
-                ..options.clone()
-            },
-        )?
-        .network)
+        options.index = Some(index);
+        Ok(formats::read(&source, &options)?.network)
     };
     Ok(Box::new((1..=count).map(read)))
 }

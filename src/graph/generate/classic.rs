@@ -102,21 +102,10 @@ pub(super) fn icosahedron() -> Network {
         .concat();
     let sector = |i: Node| {
         let j = (i + 1) % 3;
-        [
-            (i, j),
-            (i, 3 + i),
-            (6 + i, i),
-            (6 + i, j),
-            (6 + i, 3 + i),
-            (6 + i, 3 + j),
-        ]
-        .into_iter()
-        .chain([
-            (9 + i, 6 + i),
-            (9 + i, 3 + i),
-            (9 + i, 3 + j),
-            (9 + i, 9 + j),
-        ])
+        let outer = [j, 3 + i].map(|v| (i, v));
+        let middle = [i, j, 3 + i, 3 + j].map(|v| (6 + i, v));
+        let inner = [6 + i, 3 + i, 3 + j, 9 + j].map(|v| (9 + i, v));
+        outer.into_iter().chain(middle).chain(inner)
     };
     described(
         drawn(positions, (0..3).flat_map(sector)),

@@ -2,74 +2,46 @@
 
 use super::RecipeError;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Family {
-    Delaunay,
-    Grid,
-    UnitDisk,
-    Cycle,
-    Path,
-    Complete,
-    Bipartite,
-    Wheel,
-    Random,
-    Octahedron,
-    Cube,
-    Icosahedron,
-    Dodecahedron,
-    Petersen,
-    CliqueSubsets,
-    PrimalDualTrap,
-    SteinerTrap,
+/// Declares `Family` from one table, so that no list of the families can miss one.
+macro_rules! families {
+    ($($family:ident: $name:literal, $usual:expr, $usage:literal;)*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub(crate) enum Family { $($family),* }
+
+        impl Family {
+            pub const ALL: &[Self] = &[$($family),*];
+
+            /// The name, the usual sizes, and what the sizes mean.
+            fn entry(self) -> (&'static str, &'static [usize], &'static str) {
+                match self { $($family => ($name, &$usual, $usage)),* }
+            }
+        }
+    };
+}
+
+families! {
+    Delaunay: "delaunay", [50], "N: the triangulation of N random points";
+    Grid: "grid", [6, 6], "ROWS COLUMNS: a square lattice";
+    UnitDisk: "unit-disk", [50], "N: random points, joined within a radius";
+    Cycle: "cycle", [12], "N: a ring of at least 3 nodes";
+    Path: "path", [5], "N: nodes in a row";
+    Complete: "complete", [5], "N: every pair joined";
+    Bipartite: "bipartite", [3, 4], "A B: each of A nodes joined to each of B others";
+    Wheel: "wheel", [7], "SPOKES: a hub, joined to a ring of at least 3";
+    Random: "random", [30], "N: G(N, p), drawn until it is connected";
+    Octahedron: "octahedron", [], "no size: 6 nodes of degree 4";
+    Cube: "cube", [], "no size: 8 nodes of degree 3";
+    Icosahedron: "icosahedron", [], "no size: 12 nodes of degree 5";
+    Dodecahedron: "dodecahedron", [], "no size: 20 nodes of degree 3";
+    Petersen: "petersen", [], "no size: 10 nodes of degree 3, not planar";
+    CliqueSubsets: "clique-subsets", [3], "J: a clique of 2J, and a node for each J of them";
+    PrimalDualTrap: "primal-dual-trap", [6], "M: the primal-dual buys M + 1 nodes where 3 do";
+    SteinerTrap: "steiner-trap", [], "no size: dominating before connecting overpays";
 }
 
 use Family::*;
 
 impl Family {
-    pub const ALL: [Self; 17] = [
-        Delaunay,
-        Grid,
-        UnitDisk,
-        Cycle,
-        Path,
-        Complete,
-        Bipartite,
-        Wheel,
-        Random,
-        Octahedron,
-        Cube,
-        Icosahedron,
-        Dodecahedron,
-        Petersen,
-        CliqueSubsets,
-        PrimalDualTrap,
-        SteinerTrap,
-    ];
-
-    /// The name, the usual sizes, and what the sizes mean.
-    #[rustfmt::skip]
-    fn entry(self) -> (&'static str, &'static [usize], &'static str) {
-        match self {
-            Delaunay => ("delaunay", &[50], "N: the triangulation of N random points"),
-            Grid => ("grid", &[6, 6], "ROWS COLUMNS: a square lattice"),
-            UnitDisk => ("unit-disk", &[50], "N: random points, joined within a radius"),
-            Cycle => ("cycle", &[12], "N: a ring of at least 3 nodes"),
-            Path => ("path", &[5], "N: nodes in a row"),
-            Complete => ("complete", &[5], "N: every pair joined"),
-            Bipartite => ("bipartite", &[3, 4], "A B: each of A nodes joined to each of B others"),
-            Wheel => ("wheel", &[7], "SPOKES: a hub, joined to a ring of at least 3"),
-            Random => ("random", &[30], "N: G(N, p), drawn until it is connected"),
-            Octahedron => ("octahedron", &[], "no size: 6 nodes of degree 4"),
-            Cube => ("cube", &[], "no size: 8 nodes of degree 3"),
-            Icosahedron => ("icosahedron", &[], "no size: 12 nodes of degree 5"),
-            Dodecahedron => ("dodecahedron", &[], "no size: 20 nodes of degree 3"),
-            Petersen => ("petersen", &[], "no size: 10 nodes of degree 3, not planar"),
-            CliqueSubsets => ("clique-subsets", &[3], "J: a clique of 2J, and a node for each J of them"),
-            PrimalDualTrap => ("primal-dual-trap", &[6], "M: the primal-dual buys M + 1 nodes where 3 do"),
-            SteinerTrap => ("steiner-trap", &[], "no size: dominating before connecting overpays"),
-        }
-    }
-
     pub fn name(self) -> &'static str {
         self.entry().0
     }
