@@ -25,6 +25,7 @@ pub(crate) const ALL: &[Example] = examples![
     "steiner-trap",
     "primal-dual-trap",
     "cycle",
+    "antiprism-hubs",
     "wheel",
     "clique-subsets",
     "octahedron",

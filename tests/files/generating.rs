@@ -53,6 +53,7 @@ fn the_written_positions_give_the_written_edges() {
 #[test]
 fn impossible_requests_say_why() {
     run(&["gen", "cycle", "2"]).refused(&["at least 3"]);
+    run(&["gen", "antiprism-hubs", "10"]).refused(&["6, 9, 12"]);
     run(&["gen", "cube", "3"]).refused(&["no size"]);
     run(&["gen", "path", "--cost", "-1"]).refused(&["negative"]);
     run(&["gen", "path", "--radius", "2"]).refused(&["--radius does not apply"]);

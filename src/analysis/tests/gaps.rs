@@ -25,6 +25,22 @@ fn a_wheel_has_no_gap_until_its_hub_is_dear() {
 }
 
 #[test]
+fn the_antiprism_with_hubs_has_the_gap_that_the_manual_proves() {
+    let settings = Settings {
+        exact: true,
+        ..only(&[Stage::Lp, Stage::Cds])
+    };
+    for m in [6, 9, 12, 15, 18] {
+        let found = analyse(&family(Family::AntiprismHubs, &[m]), &settings);
+        let (lp, cds) = (found.lp.unwrap(), found.cds.unwrap());
+        assert!(lp.optimal && cds.optimal);
+        assert_eq!(lp.value, Value::ratio(m, 2));
+        assert!(cds.cost >= Number::ratio(20 * m - 33, 18), "m = {m}");
+        assert!(m % 9 != 0 || cds.cost == Number::ratio(10 * m - 9, 9));
+    }
+}
+
+#[test]
 fn a_reported_gap_is_the_true_gap_of_its_costs() {
     let mut above_one = 0;
     for seed in 0..60 {

@@ -35,6 +35,7 @@ families! {
     Dodecahedron: "dodecahedron", [], "no size: 20 nodes of degree 3";
     Petersen: "petersen", [], "no size: 10 nodes of degree 3, not planar";
     CliqueSubsets: "clique-subsets", [3], "J: a clique of 2J, and a node for each J of them";
+    AntiprismHubs: "antiprism-hubs", [18], "M: two rims of M = 6, 9, 12, ... nodes, with hubs; a planar gap above 2";
     PrimalDualTrap: "primal-dual-trap", [6], "M: the primal-dual buys M + 1 nodes where 3 do";
     SteinerTrap: "steiner-trap", [], "no size: dominating before connecting overpays";
 }
@@ -53,8 +54,12 @@ impl Family {
     /// The two sizes to build with. One size given stands for both.
     pub(super) fn sizes(self, given: &[usize]) -> Result<[usize; 2], RecipeError> {
         let usual = self.entry().1;
-        let least = if matches!(self, Cycle | Wheel) { 3 } else { 1 };
-        if given.len() > usual.len() || given.iter().any(|&size| size < least) {
+        let suits = |&size: &usize| match self {
+            Cycle | Wheel => size >= 3,
+            AntiprismHubs => size >= 6 && size.is_multiple_of(3),
+            _ => size >= 1,
+        };
+        if given.len() > usual.len() || !given.iter().all(suits) {
             return Err(RecipeError::Sizes(self.usage()));
         }
         let sizes = if given.is_empty() { usual } else { given };
@@ -68,6 +73,7 @@ impl Family {
             Wheel => (a + 1.0, 0.0),
             Complete => (a, a * (a - 1.0) / 2.0),
             Bipartite => (a + b, a * b),
+            AntiprismHubs => (8.0 * a / 3.0, 20.0 * a / 3.0),
             PrimalDualTrap => (3.0 * a + 1.0, a * (a + 2.0)),
             CliqueSubsets => {
                 let factor = |i: u32| (a + f64::from(i)) / f64::from(i);

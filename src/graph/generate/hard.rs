@@ -1,5 +1,7 @@
 //! Graphs built to defeat a bound or a method.
 
+use std::f64::consts::TAU;
+
 use super::{classic::lattice, clique, described, drawn, ring, room_for};
 use crate::graph::{Network, NetworkBuilder, Number};
 
@@ -24,6 +26,34 @@ pub(super) fn clique_subsets(j: usize) -> Network {
         drawn(positions, clique(core).chain(members)),
         format!("Clique of {core} and its {j}-subsets"),
         "Each outer node sees j of the 2j clique nodes. With unit costs the LP takes 1/j of each and pays 2, but a set needs j + 1: a gap of order log n, so Theorem 1.2 is tight.",
+    )
+}
+
+/// The nodes 0 to 2m − 1 around a ring, each joined to the next two, so that the even ones form the outer
+/// rim and the odd ones the inner. Hub i costs 2, and is joined to 3i, 3i + 2, 3i + 4 and 3i + 6, which
+/// lie on one rim. docs/gaps.md proves the gap.
+pub(super) fn antiprism_hubs(m: usize) -> Network {
+    let (n, outer) = (2 * m, m as f64 + 6.0);
+    // An outer hub must be beyond the line through its first two neighbours, or its edges cross the rim.
+    let beyond = (outer + 4.0) / (TAU / m as f64).cos();
+    let circles = [outer, outer - 5.0, beyond, outer - 10.0].map(|radius| ring(n, radius, 0.0));
+    let mut builder = NetworkBuilder::new();
+    for v in 0..n {
+        builder.node(&v.to_string());
+        builder.positions[v] = Some(circles[v % 2][v]);
+        builder.edges.extend([1, 2].map(|step| (v, (v + step) % n)));
+    }
+    for i in 0..n / 3 {
+        let hub = builder.node(&format!("h{i}"));
+        builder.costs[hub] = 2.into();
+        builder.positions[hub] = Some(circles[2 + i % 2][(3 * i + 3) % n]);
+        let spokes = [0, 2, 4, 6].map(|step| (hub, (3 * i + step) % n));
+        builder.edges.extend(spokes);
+    }
+    described(
+        builder.build().expect("its weights are 1 and 2"),
+        format!("Antiprism with hubs, m = {m}"),
+        "A planar graph whose gap passes 2 as it grows: 19/9 at m = 18, and 20/9 in the limit. With hubs of cost 2, the LP takes a quarter of each rim node and pays m/2. A set could follow one rim for about m, but it must keep changing rims to dominate the hubs of both.",
     )
 }
 

@@ -85,6 +85,7 @@ impl Recipe {
             Family::Dodecahedron => classic::dodecahedron(),
             Family::Petersen => classic::petersen(),
             Family::CliqueSubsets => hard::clique_subsets(a),
+            Family::AntiprismHubs => hard::antiprism_hubs(a),
             Family::PrimalDualTrap => hard::primal_dual_trap(a),
             Family::SteinerTrap => hard::steiner_trap(),
         };

@@ -25,7 +25,7 @@ fn has_crossing(network: &Network) -> bool {
 fn each_family_has_its_textbook_size_and_degrees() {
     use Family::*;
     // Nodes, edges, least and largest degree, and whether the drawing is free of crossings.
-    let cases: [(Family, &[usize], [usize; 4], bool); 14] = [
+    let cases: [(Family, &[usize], [usize; 4], bool); 17] = [
         (Grid, &[3, 4], [12, 17, 2, 4], true),
         (Cycle, &[9], [9, 9, 2, 2], true),
         (Path, &[5], [5, 4, 1, 2], true),
@@ -38,6 +38,9 @@ fn each_family_has_its_textbook_size_and_degrees() {
         (Dodecahedron, &[], [20, 30, 3, 3], true),
         (Petersen, &[], [10, 15, 3, 3], false),
         (CliqueSubsets, &[3], [26, 75, 3, 15], false),
+        (AntiprismHubs, &[6], [16, 40, 4, 6], true),
+        (AntiprismHubs, &[], [48, 120, 4, 6], true),
+        (AntiprismHubs, &[90], [240, 600, 4, 6], true),
         (PrimalDualTrap, &[4], [13, 24, 2, 5], false),
         (SteinerTrap, &[], [5, 4, 1, 2], true),
     ];
