@@ -81,17 +81,10 @@ pub(super) fn axis(name: &str) -> Option<Axis> {
         (Axis::Latitude, &["latitude", "lat"]),
     ];
     let name = simplified(name);
-    let fits = |stem: &&str| {
-        let rests = [name.strip_prefix(stem), name.strip_suffix(stem)];
-        rests
-            .into_iter()
-            .flatten()
-            .any(|rest| FILLERS.contains(&rest))
-    };
-    STEMS
-        .iter()
-        .find(|(_, stems)| stems.iter().any(fits))
-        .map(|found| found.0)
+    let is_filler = |rest: Option<&str>| rest.is_some_and(|rest| FILLERS.contains(&rest));
+    let fits =
+        |stem: &&str| is_filler(name.strip_prefix(stem)) || is_filler(name.strip_suffix(stem));
+    Some(STEMS.iter().find(|(_, stems)| stems.iter().any(fits))?.0)
 }
 
 /// What the attribute of this name is used for. `usual_cost` is the

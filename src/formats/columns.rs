@@ -82,3 +82,10 @@ impl<'a> Column<'a> {
         columns
     }
 }
+
+/// The graph's name and description, each with its key, as far as it has them.
+pub(super) fn about(network: &Network) -> impl Iterator<Item = (&'static str, &str)> {
+    let texts = [&network.title, &network.description];
+    let keyed = ["name", "description"].into_iter().zip(texts);
+    keyed.filter_map(|(key, text)| Some((key, text.as_deref()?)))
+}

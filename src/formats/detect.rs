@@ -70,10 +70,7 @@ pub(super) fn detect(text: &str, path: Option<&Path>) -> Format {
             .any(|start| rest.starts_with(start))
     };
     let is_graph6 = |line: &&str| graph6::is_graph(line) || line.starts_with(">>");
-    if filled_lines(text)
-        .next()
-        .is_some_and(|(_, line)| matrix_market::is_banner(line))
-    {
+    if matrix_market::banner(text).is_some() {
         Format::MatrixMarket
     } else if after('<').is_some_and(is_markup) {
         Format::GraphMl

@@ -2,12 +2,13 @@
 
 use std::io::{self, Write};
 
+use super::columns::about;
 use super::draft::Draft;
 use super::error::{Locate, Parsed, fault};
 use super::lines::{filled_lines, split_words};
 use super::numbers::{exact_text, is_digits, whole};
 use super::text::{counted, printable, quoted};
-use crate::graph::{Network, Number, limits::check_size};
+use crate::graph::{Network, Number};
 
 /// Problems whose lines are not edges.
 const NOT_GRAPHS: [&str; 4] = ["cnf", "wcnf", "sat", "hs"];
@@ -67,12 +68,9 @@ fn problem(line: &str, draft: &mut Draft) -> Parsed<usize> {
             quoted(kind)
         );
     }
-    let (n, m) = (
-        whole(n, "the number of nodes")?,
-        whole(m, "the number of edges")?,
-    );
-    check_size(n, m)?;
-    draft.numbered_nodes(1, n)?;
+    let n = whole(n, "the number of nodes")?;
+    let m = whole(m, "the number of edges")?;
+    draft.declare_size(n, m)?;
     Ok(m)
 }
 
@@ -105,7 +103,7 @@ fn entry(words: &[&str], draft: &mut Draft) -> Parsed {
 
 /// Writes the graph, with its costs as node weights.
 pub(super) fn write(network: &Network, out: &mut dyn Write) -> io::Result<()> {
-    for text in [&network.title, &network.description].into_iter().flatten() {
+    for (_, text) in about(network) {
         writeln!(out, "c {}", printable(text))?;
     }
     writeln!(

@@ -193,21 +193,16 @@ fn set_attributes(node: usize, entries: &[Scalar], text: &str, draft: &mut Draft
         .filter(|entry| entry.key == "pos")
         .map(|entry| &*entry.value)
         .collect();
-    for Scalar {
-        key,
-        value,
-        below,
-        offset,
-    } in entries
-    {
-        match *key {
+    for entry in entries {
+        let key = entry.key;
+        match key {
             "pos" => draft.attribute(node, key, &place.join(",")),
             "id" | "label" => Ok(()),
             // In an inner list such as `graphics [ … ]`, only the position is used.
-            _ if *below > 0 && !matches!(*key, "x" | "y") => Ok(()),
-            _ => draft.attribute(node, key, value),
+            _ if entry.below > 0 && !matches!(key, "x" | "y") => Ok(()),
+            _ => draft.attribute(node, key, &entry.value),
         }
-        .at_byte(text, *offset)?;
+        .at_byte(text, entry.offset)?;
     }
     Ok(())
 }

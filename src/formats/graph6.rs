@@ -144,9 +144,9 @@ fn scan(line: &[u8], edge: &mut dyn FnMut(Node, Node) -> Parsed) -> Parsed<usize
 
 /// A line that grows bit by bit.
 struct Line {
-    text: String,
-    pending: u8,
-    filled: u32,
+    text: Vec<u8>,
+    /// How many bits of the last character are still free.
+    padding: u32,
 }
 
 impl Line {
@@ -156,28 +156,22 @@ impl Line {
             63..=258_047 => ("~", 18),
             _ => ("~~", 36),
         };
-        let mut line = Self {
-            text: format!("{prefix}{mark}"),
-            pending: 0,
-            filled: 0,
-        };
+        let text = format!("{prefix}{mark}").into();
+        let mut line = Self { text, padding: 0 };
         line.push(n, bits);
         line
     }
 
     fn push(&mut self, value: usize, bits: u32) {
         for i in (0..bits).rev() {
-            self.pending = self.pending << 1 | (value as u64 >> i & 1) as u8;
-            self.filled += 1;
-            if self.filled == 6 {
-                self.text.push(char::from(self.pending + BIAS));
-                (self.pending, self.filled) = (0, 0);
+            if self.padding == 0 {
+                self.text.push(BIAS);
+                self.padding = 6;
             }
+            self.padding -= 1;
+            let last = self.text.len() - 1;
+            self.text[last] += ((value as u64 >> i & 1) as u8) << self.padding;
         }
-    }
-
-    fn padding(&self) -> u32 {
-        (6 - self.filled) % 6
     }
 }
 
@@ -187,8 +181,7 @@ pub(crate) fn encode(graph: &Graph) -> String {
     for v in graph.nodes() {
         (0..v).for_each(|u| line.push(graph.adjacent(v, u).into(), 1));
     }
-    line.push(0, line.padding());
-    line.text
+    line.text.into_iter().map(char::from).collect()
 }
 
 /// The sparse6 line, without a line end.
@@ -205,11 +198,11 @@ pub(crate) fn encode_sparse(graph: &Graph) -> String {
         }
     }
     // Padding of ones alone would read as a loop on the last node.
-    if n == 1 << k && current + 2 == n && line.padding() > k {
+    if n == 1 << k && current + 2 == n && line.padding > k {
         line.push(0, 1);
     }
-    line.push(usize::MAX, line.padding());
-    line.text
+    line.push(usize::MAX, line.padding);
+    line.text.into_iter().map(char::from).collect()
 }
 
 #[cfg(test)]

@@ -5,14 +5,9 @@ use super::error::{Locate, Parsed, fault};
 use super::lines::filled_lines;
 use super::numbers::whole;
 use super::text::quoted;
-use crate::graph::limits::check_size;
 
 pub(super) fn read(text: &str, draft: &mut Draft) -> Parsed {
-    let banner = filled_lines(text)
-        .next()
-        .filter(|(_, line)| is_banner(line));
-    if let Some((number, banner)) = banner.map(|(number, line)| (number, line.to_ascii_lowercase()))
-    {
+    if let Some((number, banner)) = banner(text) {
         if banner.contains("array") {
             return fault!(
                 "a dense Matrix Market array is not read; save the matrix in coordinate form"
@@ -37,9 +32,11 @@ pub(super) fn read(text: &str, draft: &mut Draft) -> Parsed {
     Ok(())
 }
 
-pub(super) fn is_banner(line: &str) -> bool {
-    let word = line.trim_start_matches(['%', ' ']).get(..12);
-    line.starts_with('%') && word.is_some_and(|word| word.eq_ignore_ascii_case("matrixmarket"))
+/// The first line in lower case, with its number, if it is the format's banner.
+pub(super) fn banner(text: &str) -> Option<(usize, String)> {
+    let (number, line) = filled_lines(text).next()?;
+    let rest = line.strip_prefix('%')?.trim_start_matches(['%', ' ']);
+    Some((number, rest.to_ascii_lowercase())).filter(|(_, rest)| rest.starts_with("matrixmarket"))
 }
 
 /// Adds the nodes, and returns the number of entries declared.
@@ -47,15 +44,12 @@ fn size(line: &str, draft: &mut Draft) -> Parsed<usize> {
     let [rows, columns, entries] = line.split_whitespace().take(4).collect::<Vec<_>>()[..] else {
         return fault!("expected `ROWS COLUMNS ENTRIES`, found {}", quoted(line));
     };
-    let (n, entries) = (
-        whole(rows, "the number of rows")?,
-        whole(entries, "the number of entries")?,
-    );
+    let n = whole(rows, "the number of rows")?;
+    let entries = whole(entries, "the number of entries")?;
     if whole(columns, "the number of columns")? != n {
         return fault!("the matrix is {rows} × {columns}, but that of a graph is square");
     }
-    check_size(n, entries)?;
-    draft.numbered_nodes(1, n)?;
+    draft.declare_size(n, entries)?;
     Ok(entries)
 }
 

@@ -7,7 +7,7 @@ use super::draft::Draft;
 use super::error::{Locate, Parsed, fault};
 use super::numbers::{is_digits, whole};
 use super::text::{counted, quoted};
-use crate::graph::{Node, limits::check_size};
+use crate::graph::Node;
 
 /// What a node's line holds.
 enum Item<'a> {
@@ -86,7 +86,8 @@ impl<'a> File<'a> {
             return fault!("the header declares {}, each listed from both ends, but there are {arcs} neighbours in all", counted(self.m, "edge")).on_line(self.line);
         }
         if balance != 0 {
-            return fault!("{ONE_SIDED}");
+            self.find_one_sided_edge()?;
+            return fault!("an edge is listed more often from one end than from the other");
         }
         Ok(())
     }
@@ -144,11 +145,9 @@ impl<'a> File<'a> {
     fn find_one_sided_edge(&self) -> Parsed {
         let mut arcs = HashSet::new();
         self.items(|u, item| {
-            arcs.extend(if let Item::Neighbour(v) = item {
-                Some((u, v))
-            } else {
-                None
-            });
+            if let Item::Neighbour(v) = item {
+                arcs.insert((u, v));
+            }
             Ok(())
         })?;
         self.items(|u, item| match item {
@@ -161,8 +160,6 @@ impl<'a> File<'a> {
         })
     }
 }
-
-const ONE_SIDED: &str = "an edge is listed more often from one end than from the other";
 
 /// Whether the text is valid METIS, or has a METIS header over rows that no edge list has.
 pub(super) fn is_metis(text: &str) -> bool {
@@ -197,22 +194,13 @@ pub(super) fn read(text: &str, draft: &mut Draft) -> Parsed {
     let file = File::open(text)?;
     draft.usual_cost = "weight";
     draft.edge_weights = file.has_edge_weights;
-    check_size(file.n, file.m)
-        .map_err(Into::into)
-        .on_line(file.line)?;
-    draft.numbered_nodes(1, file.n)?;
-    let scanned = file.scan(|u, item| match item {
+    draft.declare_size(file.n, file.m).on_line(file.line)?;
+    file.scan(|u, item| match item {
         Item::Weight(0, weight) => draft.attribute(u, "weight", weight),
         Item::Weight(rank, weight) => draft.attribute(u, &format!("weight{}", rank + 1), weight),
         Item::Neighbour(v) if u <= v => draft.edge(u, v),
         Item::Neighbour(_) => Ok(()),
-    });
-    if scanned
-        .as_ref()
-        .is_err_and(|fault| fault.cause == ONE_SIDED)
-    {
-        file.find_one_sided_edge()?;
-    }
+    })?;
     if draft.options.format.is_none()
         && file
             .body()
@@ -220,5 +208,5 @@ pub(super) fn read(text: &str, draft: &mut Draft) -> Parsed {
     {
         draft.notes.push("read as METIS, a row of neighbours for each node; if each row is an edge, give --format edges".to_owned());
     }
-    scanned
+    Ok(())
 }

@@ -148,6 +148,12 @@ pub(crate) fn some_of(names: impl IntoIterator<Item: AsRef<str>>) -> String {
     shown.join(", ") + if names.next().is_some() { ", …" } else { "" }
 }
 
+/// The phrases whose condition is true.
+pub(super) fn those_that_hold<const N: usize>(phrases: [(&str, bool); N]) -> Vec<&str> {
+    let held = phrases.into_iter().filter(|phrase| phrase.1);
+    held.map(|phrase| phrase.0).collect()
+}
+
 /// `1 edge`, `2 edges`.
 pub(crate) fn counted(n: usize, noun: &str) -> String {
     format!("{n} {noun}{}", if n == 1 { "" } else { "s" })

@@ -2,9 +2,9 @@
 
 use std::io::{self, Write};
 
-use super::columns::Column;
+use super::columns::{Column, about};
 use super::numbers::exact_decimal;
-use super::text::{counted, spelled_out};
+use super::text::{counted, spelled_out, those_that_hold};
 use super::{Format, dimacs, dot, graph6, graphml, json, table, toml};
 use crate::graph::{Network, Number};
 
@@ -29,33 +29,20 @@ pub(crate) fn losses(network: &Network, format: Format) -> Result<Vec<String>, S
     );
     let first = usize::from(format == Dimacs);
     let varies = |values: &[Number]| values.iter().any(|value| *value != Number::ONE);
-    let mut dropped = Vec::new();
-    if numbered || listed {
-        let parts = [
-            (
-                "node names",
-                numbered
-                    && graph
-                        .nodes()
-                        .any(|v| network.name(v) != (v + first).to_string()),
-            ),
-            ("capacities", varies(&network.capacities)),
-            ("costs", format != Dimacs && varies(&network.costs)),
-            ("positions", network.positions.iter().any(Option::is_some)),
-            ("terminals", graph.is_steiner()),
-            (
-                "nodes without edges",
-                listed && graph.nodes().any(|v| graph.degree(v) == 0),
-            ),
-            (
-                "the name and description",
-                format != Dimacs && (network.title.is_some() || network.description.is_some()),
-            ),
-        ];
-        dropped.extend(parts.into_iter().filter(|part| part.1).map(|part| part.0));
-    }
+    let is_renamed = |v: usize| network.name(v) != (v + first).to_string();
+    let is_lone = |v: usize| graph.degree(v) == 0;
+    let is_described = format != Dimacs && about(network).next().is_some();
+    let dropped = those_that_hold([
+        ("node names", numbered && graph.nodes().any(is_renamed)),
+        ("capacities", varies(&network.capacities)),
+        ("costs", format != Dimacs && varies(&network.costs)),
+        ("positions", network.positions.iter().any(Option::is_some)),
+        ("terminals", graph.is_steiner()),
+        ("nodes without edges", listed && graph.nodes().any(is_lone)),
+        ("the name and description", is_described),
+    ]);
     let mut losses = Vec::new();
-    if !dropped.is_empty() {
+    if (numbered || listed) && !dropped.is_empty() {
         losses.push(format!(
             "the format {} cannot hold these, so they are left out: {}",
             format.name(),
@@ -77,12 +64,7 @@ pub(crate) fn losses(network: &Network, format: Format) -> Result<Vec<String>, S
     }
     let unwritable = |c: char| spelled_out(c).is_some() && !"\n\t".contains(c);
     let names = graph.nodes().map(|v| network.name(v));
-    let mut texts = names.chain(
-        [&network.title, &network.description]
-            .into_iter()
-            .flatten()
-            .map(String::as_str),
-    );
+    let mut texts = names.chain(about(network).map(|(_, text)| text));
     if matches!(format, GraphMl | Dot) && texts.any(|text| text.contains(unwritable)) {
         losses.push("control characters in names are spelled out, as in \\u{1b}".to_owned());
     }

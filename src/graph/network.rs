@@ -23,7 +23,7 @@ use super::{Graph, Names, Node, Number, NumberError};
 ///
 /// # Panics
 /// A method that takes a node panics if its number is not below [`node_count`](Self::node_count).
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Network {
     names: Names,
     pub(crate) title: Option<String>,
@@ -163,19 +163,20 @@ impl Network {
     /// The component with the most nodes, the earliest if several tie. None if it has no terminal.
     pub(crate) fn largest_component(&self) -> Option<Self> {
         let components = self.graph.components(|_| true);
-        let mut nodes = components
-            .into_iter()
-            .rev()
-            .max_by_key(Vec::len)
-            .unwrap_or_default();
+        let mut nodes = components.into_iter().rev().max_by_key(Vec::len)?;
         nodes.sort_unstable();
         let has_terminal = nodes.iter().any(|&v| self.graph.is_terminal(v));
         has_terminal.then(|| self.induced(&nodes))
     }
 
+    /// The names of the terminals, unless every node is one.
+    pub(crate) fn terminal_names(&self) -> Option<Vec<String>> {
+        let names = self.graph.terminals().map(|v| self.name(v).to_owned());
+        self.graph.is_steiner().then(|| names.collect())
+    }
+
     /// A builder that holds this network, for editing.
     pub(crate) fn to_builder(&self) -> NetworkBuilder {
-        let terminals = self.graph.terminals().map(|v| self.name(v).to_owned());
         NetworkBuilder {
             names: self.names.clone(),
             title: self.title.clone(),
@@ -184,17 +185,8 @@ impl Network {
             capacities: self.capacities.clone(),
             costs: self.costs.clone(),
             positions: self.positions.clone(),
-            terminals: self.graph.is_steiner().then(|| terminals.collect()),
+            terminals: self.terminal_names(),
         }
-    }
-}
-
-impl PartialEq for Network {
-    fn eq(&self, other: &Self) -> bool {
-        self.names == other.names
-            && (&self.title, &self.description) == (&other.title, &other.description)
-            && (&self.graph, &self.positions) == (&other.graph, &other.positions)
-            && (&self.capacities, &self.costs) == (&other.capacities, &other.costs)
     }
 }
 

@@ -4,8 +4,7 @@ use super::{Draft, Labels};
 use crate::formats::Format;
 use crate::formats::attributes::Role;
 use crate::formats::error::{Parsed, fault};
-use crate::formats::text::{counted, quoted, some_of};
-
+use crate::formats::text::{counted, quoted, some_of, those_that_hold};
 use crate::graph::{Network, Node};
 
 /// A network, and how it was read.
@@ -52,13 +51,13 @@ impl Draft<'_> {
         if self.options.largest_component {
             network = self.largest_component(&network)?;
         }
-        let kinds = [
+        let discarded = those_that_hold([
             ("loops", loops > 0),
             ("repeated edges", repeats > 0),
             ("the directions of edges", directed > 0),
             ("edge weights", self.edge_weights),
             ("the other graphs", self.graph_count > 1),
-        ];
+        ]);
         let unused = self.roles.into_iter().filter(|(_, role)| !role.is_used());
         Ok(Loaded {
             network,
@@ -67,11 +66,7 @@ impl Draft<'_> {
             notes: self.notes,
             graph_count: self.graph_count,
             unused: unused.map(|(name, _)| name).collect(),
-            discarded: kinds
-                .iter()
-                .filter(|kind| kind.1)
-                .map(|kind| kind.0)
-                .collect(),
+            discarded,
         })
     }
 
@@ -160,18 +155,8 @@ impl Draft<'_> {
             .has_headers(false)
             .from_reader(list.as_bytes());
         let names = reader.records().flatten().next().unwrap_or_default();
-        let exact_or_trimmed = |name: &str| {
-            if self.builder.find(name).is_some() {
-                name
-            } else {
-                name.trim()
-            }
-            .to_owned()
-        };
-        names
-            .iter()
-            .map(exact_or_trimmed)
-            .filter(|name| !name.is_empty())
-            .collect()
+        let exact_or_trimmed = |name| self.builder.find(name).map_or(name.trim(), |_| name);
+        let names = names.iter().map(exact_or_trimmed);
+        Vec::from_iter(names.filter(|name| !name.is_empty()).map(str::to_owned))
     }
 }

@@ -88,6 +88,12 @@ impl<'a> Draft<'a> {
         (first..first + n).try_for_each(|i| self.node(digits.format(i)).map(drop))
     }
 
+    /// Adds the nodes 1 to `n` that a header declares, unless they or its `m` edges are too many.
+    pub fn declare_size(&mut self, n: usize, m: usize) -> Parsed {
+        check_size(n, m)?;
+        self.numbered_nodes(1, n)
+    }
+
     /// The node that a format which numbers them from 1 means by `text`.
     pub fn numbered(&self, text: &str) -> Parsed<Node> {
         numbers::node_among(text, self.node_count())

@@ -27,16 +27,13 @@ impl Draft<'_> {
     }
 
     pub(super) fn place_nodes(&mut self) {
-        let [x, y] = if self.is_geographic() {
-            [Axis::Longitude, Axis::Latitude]
-        } else {
-            [Axis::X, Axis::Y]
+        let axes = match self.is_geographic() {
+            true => [Axis::Longitude, Axis::Latitude],
+            false => [Axis::X, Axis::Y],
         };
         for v in 0..self.node_count() {
-            self.builder.positions[v] = self
-                .coordinate(v, x)
-                .zip(self.coordinate(v, y))
-                .map(Into::into);
+            let [x, y] = axes.map(|axis| self.coordinate(v, axis));
+            self.builder.positions[v] = x.zip(y).map(Into::into);
         }
         self.values.bad_coordinates.dedup();
         let bad = self.values.bad_coordinates.len();

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use crate::formats::columns::{Cell, Column, Kind};
+use crate::formats::columns::{Cell, Column, Kind, about};
 use crate::formats::text::xml;
 use crate::graph::Network;
 
@@ -16,30 +16,23 @@ pub(in crate::formats) fn write(
         out,
         r#"<graphml xmlns="http://graphml.graphdrawing.org/xmlns">"#
     )?;
-    let about = [
-        ("name", &network.title),
-        ("description", &network.description),
-    ];
-    let about = about.map(|(key, text)| text.as_ref().map(|text| (key, text)));
-    for (key, _) in about.iter().flatten() {
+    let mut key = |name: &str, owner: &str, kind: &str| {
         writeln!(
             out,
-            r#"  <key id="{key}" for="graph" attr.name="{key}" attr.type="string"/>"#
-        )?;
-    }
+            r#"  <key id="{name}" for="{owner}" attr.name="{name}" attr.type="{kind}"/>"#
+        )
+    };
+    about(network).try_for_each(|(name, _)| key(name, "graph", "string"))?;
     for Column { name, kind, .. } in columns {
         let kind = match kind {
             Kind::Number => "double",
             Kind::Flag => "boolean",
             Kind::Text => "string",
         };
-        writeln!(
-            out,
-            r#"  <key id="{name}" for="node" attr.name="{name}" attr.type="{kind}"/>"#
-        )?;
+        key(name, "node", kind)?;
     }
     writeln!(out, r#"  <graph edgedefault="undirected">"#)?;
-    for (key, text) in about.iter().flatten() {
+    for (key, text) in about(network) {
         writeln!(out, r#"    <data key="{key}">{}</data>"#, xml(text))?;
     }
     for v in network.graph.nodes() {

@@ -94,26 +94,22 @@ fn syntax_fault(error: serde_json::Error) -> Fault {
 /// Python writes `NaN` and `Infinity`, which JSON does not have. As strings they fail only where
 /// a number is needed.
 fn quote_non_finite(text: &str) -> Cow<'_, str> {
-    const WORDS: [&str; 3] = ["NaN", "Infinity", "-Infinity"];
-    if !WORDS[..2].iter().any(|word| text.contains(word)) {
+    if !text.contains("NaN") && !text.contains("Infinity") {
         return text.into();
     }
-    let (mut mended, mut rest, mut in_string) = (String::new(), text, false);
-    while let Some(c) = rest.chars().next() {
-        let word = WORDS
-            .iter()
-            .find(|word| !in_string && rest.starts_with(**word));
-        let escaped = rest
-            .strip_prefix('\\')
-            .and_then(|after| after.chars().next());
-        let (taken, after) = rest.split_at(
-            word.map_or(c.len_utf8() + escaped.map_or(0, char::len_utf8), |word| {
-                word.len()
-            }),
-        );
-        let quote = if word.is_some() { "\"" } else { "" };
-        mended.extend([quote, taken, quote]);
-        (rest, in_string) = (after, in_string != (c == '"'));
+    let (mut mended, mut in_string) = (String::new(), false);
+    for piece in text.split_inclusive('"') {
+        if in_string {
+            mended += piece;
+            let before_quote = piece.bytes().rev().skip(1);
+            in_string = before_quote.take_while(|&byte| byte == b'\\').count() % 2 == 1;
+        } else {
+            let quoted = piece
+                .replace("NaN", "\"NaN\"")
+                .replace("Infinity", "\"Infinity\"");
+            mended += &quoted.replace("-\"Infinity", "\"-Infinity");
+            in_string = true;
+        }
     }
     mended.into()
 }
@@ -129,14 +125,9 @@ fn object(value: &RawValue) -> Option<Object<'_>> {
 /// The value of the first of these keys that the object has, in any letter case.
 fn first<'a>(object: &Object<'a>, keys: &[&str]) -> Option<&'a RawValue> {
     let find = |key: &&str| {
-        object.get(*key).or_else(|| {
-            Some(
-                object
-                    .iter()
-                    .find(|entry| entry.0.eq_ignore_ascii_case(key))?
-                    .1,
-            )
-        })
+        let mut entries = object.iter();
+        let in_any_case = || Some(entries.find(|entry| entry.0.eq_ignore_ascii_case(key))?.1);
+        object.get(*key).or_else(in_any_case)
     };
     keys.iter().find_map(find).copied()
 }

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use crate::formats::columns::{Cell, Column};
+use crate::formats::columns::{Cell, Column, about};
 use crate::formats::text::string_literal;
 use crate::graph::Network;
 
@@ -12,14 +12,8 @@ pub(in crate::formats) fn write(
     columns: &[&Column],
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    let about = [
-        ("name", &network.title),
-        ("description", &network.description),
-    ];
-    let entry = |(key, text): (&str, &Option<String>)| {
-        Some(format!("\"{key}\":{}", string_literal(text.as_ref()?)))
-    };
-    let about = Vec::from_iter(about.into_iter().filter_map(entry)).join(",");
+    let entry = |(key, text)| format!("\"{key}\":{}", string_literal(text));
+    let about = Vec::from_iter(about(network).map(entry)).join(",");
     write!(
         out,
         "{{\n  \"directed\": false,\n  \"multigraph\": false,\n  \"graph\": {{{about}}},\n  \"nodes\": ["
@@ -29,13 +23,12 @@ pub(in crate::formats) fn write(
     for v in network.graph.nodes() {
         write!(out, "{}\n    {{\"id\": {}", comma(v), id(v))?;
         for column in columns {
-            match column.cell(v) {
-                Some(Cell::Text(text)) => {
-                    write!(out, ", \"{}\": {}", column.name, string_literal(&text))?
-                }
-                Some(cell) => write!(out, ", \"{}\": {}", column.name, cell.text())?,
-                None => {}
-            }
+            let value = match column.cell(v) {
+                Some(Cell::Text(text)) => string_literal(&text),
+                Some(cell) => cell.text(),
+                None => continue,
+            };
+            write!(out, ", \"{}\": {value}", column.name)?;
         }
         write!(out, "}}")?;
     }

@@ -7,7 +7,7 @@
 
 use std::collections::HashMap;
 
-use crate::formats::text::some_of;
+use crate::formats::text::{some_of, those_that_hold};
 use crate::formats::{Format, Loaded, ReadOptions, Source, encoding, losses, read, to_toml, write};
 use crate::graph::{Network, Node, Number};
 
@@ -128,7 +128,7 @@ fn missing_parts(old: &Network, new: &Network) -> Vec<String> {
         |(u, v): (Node, Node)| old.positions[u].is_some_and(|at| new.positions[v] != Some(at));
     let demoted = |(u, v)| old.graph.is_terminal(u) != new.graph.is_terminal(v);
     let retold = |was: &Option<String>, is| was.is_some() && was != is;
-    let parts = [
+    let lost = those_that_hold([
         ("nodes or their names", places.contains(&None)),
         ("edges", old.graph.edges().any(is_cut)),
         ("capacities", changed(&old.capacities, &new.capacities)),
@@ -140,9 +140,8 @@ fn missing_parts(old: &Network, new: &Network) -> Vec<String> {
             "its description",
             retold(&old.description, &new.description),
         ),
-    ];
-    let lost = parts.into_iter().filter(|part| part.1);
-    lost.map(|part| part.0.to_owned()).collect()
+    ]);
+    lost.into_iter().map(str::to_owned).collect()
 }
 
 /// The words and comment marks that `old` has more often than `new`, each once.

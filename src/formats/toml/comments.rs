@@ -2,45 +2,13 @@
 
 use std::{borrow::Cow, ops::Range};
 
-/// The length of the string that `text` opens with, quotes included.
-fn string_length(text: &[u8]) -> usize {
-    let quote = text[0];
-    let mark = if text.starts_with(&[quote; 3]) {
-        &text[..3]
-    } else {
-        &text[..1]
-    };
-    let mut end = mark.len();
-    while end < text.len() && !text[end..].starts_with(mark) {
-        end += if text[end] == b'\\' && quote == b'"' {
-            2
-        } else {
-            1
-        };
-    }
-    // In a string of several lines, the last characters may be quotes themselves.
-    while text.get(end) == Some(&quote) {
-        end += 1;
-    }
-    end
-}
+use toml_parser::{Source, lexer::TokenKind};
 
 /// Where the comments are: each runs from a `#` outside any string to the end of its line.
 pub(super) fn find(text: &str) -> impl Iterator<Item = Range<usize>> {
-    let mut at = 0;
-    std::iter::from_fn(move || {
-        loop {
-            let rest = text.as_bytes().get(at..)?;
-            let start = at + rest.iter().position(|byte| b"#\"'".contains(byte))?;
-            if text[start..].starts_with('#') {
-                at = text[start..]
-                    .find('\n')
-                    .map_or(text.len(), |end| start + end);
-                return Some(start..at);
-            }
-            at = start + string_length(&text.as_bytes()[start..]);
-        }
-    })
+    let tokens = Source::new(text).lex();
+    let comments = tokens.filter(|token| token.kind() == TokenKind::Comment);
+    comments.map(|token| token.span().start()..token.span().end())
 }
 
 /// The text with blanks for the control characters in its comments. TOML forbids them there, but

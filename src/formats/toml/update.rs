@@ -77,18 +77,9 @@ fn edit(text: &str, old: &Network, new: &Network, list_all: bool) -> Option<Stri
             set(top, key, is.as_ref().map(Value::from));
         }
     }
-    let terminals = |network: &Network| {
-        let names = network
-            .graph
-            .terminals()
-            .map(|v| network.name(v).to_owned());
-        network
-            .graph
-            .is_steiner()
-            .then(|| names.collect::<Vec<_>>())
-    };
-    if terminals(old) != terminals(new) {
-        set(top, "terminals", terminals(new).map(Value::from_iter));
+    let [was, is] = [old, new].map(Network::terminal_names);
+    if was != is {
+        set(top, "terminals", is.map(Value::from_iter));
     }
     edit_edges(top.get_mut("edges")?.as_array_mut()?, new);
     edit_nodes(top, old, new, list_all)?;
@@ -166,17 +157,11 @@ fn edit_nodes(
     list_all: bool,
 ) -> Option<()> {
     let default = |key: &str| {
-        let value = top
-            .get("defaults")
-            .and_then(|defaults| defaults.get(key)?.as_value());
-        value.map_or(Some(Number::ONE), |v| {
-            v.clone()
-                .decorated("", "")
-                .to_string()
-                .trim_matches(['"', '\''])
-                .parse()
-                .ok()
-        })
+        let Some(value) = top.get("defaults").and_then(|defaults| defaults.get(key)) else {
+            return Some(Number::ONE);
+        };
+        let text = value.as_value()?.clone().decorated("", "").to_string();
+        text.trim_matches(['"', '\'']).parse().ok()
     };
     let (capacity, cost) = (default("capacity"), default("cost"));
     let had_nodes = top.contains_key("nodes");

@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 
 use super::VERSION;
+use crate::formats::columns::about;
 use crate::formats::numbers::{exact_decimal, float};
 use crate::formats::text::string_literal;
 use crate::graph::{Network, Number};
@@ -70,13 +71,8 @@ fn list(out: &mut dyn Write, key: &str, items: impl Iterator<Item = String>) -> 
 pub(in crate::formats) fn write(network: &Network, out: &mut dyn Write) -> io::Result<()> {
     let graph = &network.graph;
     writeln!(out, "format = {VERSION}")?;
-    for (key, text) in [
-        ("name", &network.title),
-        ("description", &network.description),
-    ] {
-        if let Some(text) = text {
-            writeln!(out, "{key} = {}", string_literal(text))?;
-        }
+    for (key, text) in about(network) {
+        writeln!(out, "{key} = {}", string_literal(text))?;
     }
     let name = |v| string_literal(network.name(v));
     list(

@@ -31,13 +31,14 @@ fn squared_distance(a: Point, b: Point) -> f64 {
 /// their rounding error: 0.1 and 0.4 are 0.3 apart.
 pub(crate) fn unit_disk(points: &[Point], radius: f64) -> Result<Vec<(Node, Node)>, TooLarge> {
     let tree = Tree::new(points);
-    let pairs = |found: &mut dyn FnMut(Node, Node) -> usize| {
+    let pairs = |found: &mut dyn FnMut((Node, Node))| {
         let mut count = 0;
         for &(point, u) in tree.entries() {
             let size = point.iter().fold(radius, |size, c| size.max(c.abs()));
             tree.within(point, radius + 4.0 * f64::EPSILON * size, &mut |v| {
                 if u < v {
-                    count += found(u, v);
+                    count += 1;
+                    found((u, v));
                 }
             });
             check_size(0, count)?;
@@ -45,11 +46,8 @@ pub(crate) fn unit_disk(points: &[Point], radius: f64) -> Result<Vec<(Node, Node
         Ok(count)
     };
     // Counting first refuses a radius that joins everything before it takes any memory.
-    let mut edges = Vec::with_capacity(pairs(&mut |_, _| 1)?);
-    pairs(&mut |u, v| {
-        edges.push((u, v));
-        0
-    })?;
+    let mut edges = Vec::with_capacity(pairs(&mut |_| {})?);
+    pairs(&mut |edge| edges.push(edge))?;
     Ok(edges)
 }
 

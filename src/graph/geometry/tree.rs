@@ -44,14 +44,9 @@ impl Tree {
                     (low[i], high[i]) = (low[i].min(point[i]), high[i].max(point[i]));
                 }
             }
-            let wider = |a: usize, b: usize| {
-                if high[a] - low[a] < high[b] - low[b] {
-                    b
-                } else {
-                    a
-                }
-            };
-            let axis = wider(wider(0, 1), 2);
+            let wider = |&a: &usize, &b: &usize| (high[a] - low[a]).total_cmp(&(high[b] - low[b]));
+            // Of equally wide axes, the first is taken.
+            let axis = (0..3).rev().max_by(wider).unwrap_or(0);
             let (middle, halves) = split(&range);
             entries.select_nth_unstable_by(middle - range.start, |a, b| {
                 a.0[axis].total_cmp(&b.0[axis])

@@ -89,10 +89,8 @@ impl FromStr for Number {
         let number = match text.split_once('/') {
             None => Self::parse_decimal(text)?,
             Some((p, q)) => {
-                let (p, q) = (
-                    Self::parse_decimal(p.trim())?,
-                    Self::parse_decimal(q.trim())?,
-                );
+                let [p, q] = [p, q].map(|part| Self::parse_decimal(part.trim()));
+                let (p, q) = (p?, q?);
                 if q.is_zero() {
                     return Err(NumberError::NotFinite);
                 }

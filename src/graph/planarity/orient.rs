@@ -63,24 +63,20 @@ impl Oriented {
                     forest.update_lowpoints(forest.parent_edge[v as usize]);
                     continue;
                 };
-                let edge = forest.edges.len() as u32;
-                if number[w] == NONE {
+                let (edge, is_new) = (forest.edges.len() as u32, number[w] == NONE);
+                if is_new {
                     number[w] = forest.meet(w, height + 1, edge);
-                    forest.edges.push(Edge {
-                        from: v,
-                        to: number[w],
-                        lowpoint: height,
-                        lowpoint2: height,
-                    });
                     stack.push((number[w], v, graph.neighbours(w).iter()));
-                } else if number[w] < v && number[w] != *parent {
-                    let lowpoint = forest.height[number[w] as usize];
-                    forest.edges.push(Edge {
-                        from: v,
-                        to: number[w],
-                        lowpoint,
-                        lowpoint2: height,
-                    });
+                } else if number[w] > v || number[w] == *parent {
+                    continue;
+                }
+                forest.edges.push(Edge {
+                    from: v,
+                    to: number[w],
+                    lowpoint: height.min(forest.height[number[w] as usize]),
+                    lowpoint2: height,
+                });
+                if !is_new {
                     forest.update_lowpoints(edge);
                 }
             }

@@ -25,13 +25,8 @@ pub(super) fn around_nodes(mut forest: Oriented, left: &[bool]) -> Vec<Vec<Node>
             }
             Visit::Up(_) => {
                 let [before, after] = std::mem::take(&mut flanks[from]);
-                around[from].extend(
-                    before
-                        .into_iter()
-                        .rev()
-                        .chain([to])
-                        .chain(after.into_iter().rev()),
-                );
+                let flanked = after.into_iter().chain([to]).chain(before);
+                around[from].extend(flanked.rev());
             }
         }
         Some(())
