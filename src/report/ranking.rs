@@ -5,9 +5,9 @@ use std::io::{self, Write};
 use petgraph::{algo::is_isomorphic, graph::UnGraph};
 use serde::{Deserialize, Serialize};
 
-use super::columns::{aligned, both};
 use super::json::one_line;
 use super::json::values::{Float, Fraction};
+use super::page::{aligned, both};
 use crate::analysis::{Objective, hunt::Candidate, hunt::mix};
 use crate::formats::{self, graph6};
 use crate::graph::{Node, Value, planarity};

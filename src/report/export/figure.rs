@@ -3,9 +3,10 @@
 use std::collections::HashSet;
 
 use super::ExportError;
-use crate::analysis::{Analysis, Packing, Stage};
+use crate::analysis::{Analysis, Stage};
 use crate::formats::printable;
-use crate::graph::{Network, Node, Side, Value, layout::Bounds};
+use crate::graph::{Network, Node, layout::Bounds};
+use crate::report::sections::{self, Subject};
 
 /// The longer side of the drawing: the width of a page's text.
 const SIDE: f64 = 310.0;
@@ -62,107 +63,6 @@ pub(super) struct Figure<'a> {
     pub radius: f64,
 }
 
-/// What the figure of one stage shows.
-#[derive(Default)]
-struct Subject<'a> {
-    marked: &'a [Node],
-    /// A shade for each node. Without them, the marked nodes are filled.
-    shades: Option<Vec<f64>>,
-    caption: Vec<String>,
-}
-
-/// Says that a result is optimal, or else gives the bound on the optimum.
-fn standing(optimal: bool, side: Side, bound: &Value) -> String {
-    if optimal {
-        return "optimal".to_owned();
-    }
-    let end = if side == Side::Down { "least" } else { "most" };
-    format!("the optimum is at {end} {}", side.bound(bound))
-}
-
-impl<'a> Subject<'a> {
-    /// None if the stage has not run.
-    fn of(network: &Network, analysis: &'a Analysis, stage: Stage) -> Option<Self> {
-        Some(match stage {
-            Stage::Separator => Self::separator(analysis)?,
-            Stage::Lp => Self::lp(analysis)?,
-            Stage::DominatingSet => {
-                let set = analysis.dominating_set.as_ref()?;
-                let standing = standing(set.optimal, Side::Down, &set.lower_bound);
-                let cost = &set.cost;
-                Self::set(
-                    &set.nodes,
-                    format!("Dominating set of cost {cost} ({standing})."),
-                )
-            }
-            Stage::Cds => {
-                let set = analysis.cds.as_ref()?;
-                let standing = standing(set.optimal, Side::Down, &set.lower_bound);
-                let cost = Value::from(&set.cost);
-                let headline = format!("Connected dominating set of cost {cost} ({standing}).");
-                Self::set(&set.nodes, headline)
-            }
-            Stage::Packing => Self::packing(network, analysis.packing.as_ref()?),
-        })
-    }
-
-    fn set(marked: &'a [Node], headline: String) -> Self {
-        Self {
-            marked,
-            shades: None,
-            caption: vec![headline, "Its nodes are filled.".to_owned()],
-        }
-    }
-
-    fn separator(analysis: &'a Analysis) -> Option<Self> {
-        let least = analysis.separator.as_ref()?;
-        let Some(found) = least.separator() else {
-            let caption = vec!["There is no separator.".to_owned()];
-            return Some(Self {
-                caption,
-                ..Self::default()
-            });
-        };
-        let title = if least.proven {
-            "Least separator"
-        } else {
-            "Lightest separator found"
-        };
-        let capacity = Value::from(&found.capacity);
-        Some(Self::set(
-            &found.nodes,
-            format!("{title}: capacity {capacity}."),
-        ))
-    }
-
-    fn lp(analysis: &Analysis) -> Option<Self> {
-        let lp = analysis.lp.as_ref()?;
-        let headline = match lp.optimal {
-            true => format!("Optimum of the LP: {}.", lp.value),
-            false => format!("Lower bound of the LP: {}.", Side::Down.bound(&lp.value)),
-        };
-        Some(Self {
-            marked: &[],
-            shades: Some(lp.x.iter().map(Value::to_f64).collect()),
-            caption: vec![headline, "The shade is x, from 0 (white) to 1.".to_owned()],
-        })
-    }
-
-    fn packing(network: &Network, packing: &'a Packing) -> Self {
-        let share = |v| packing.share_used(&network.capacities, v);
-        let shade = |v| share(v).map_or(0.0, |share| share.to_f64());
-        let standing = standing(packing.optimal, Side::Up, &packing.upper_bound);
-        Self {
-            marked: packing.sets.first().map_or(&[], |set| &set.nodes),
-            shades: Some(network.graph.nodes().map(shade).collect()),
-            caption: vec![
-                format!("Packing of size {} ({standing}).", packing.size),
-                "The shade is the share of capacity used; the heaviest set is outlined.".to_owned(),
-            ],
-        }
-    }
-}
-
 impl Sketch {
     /// The result of a stage, or else of the last stage that has run.
     pub(super) fn of(
@@ -170,18 +70,18 @@ impl Sketch {
         analysis: &Analysis,
         stage: Option<Stage>,
     ) -> Result<Self, ExportError> {
-        let of = |stage| Subject::of(network, analysis, stage);
+        let suits = |shown: Option<Stage>| shown.is_some() && stage.is_none_or(|_| shown == stage);
+        let found = sections::all(analysis)
+            .into_iter()
+            .rfind(|(shown, _)| suits(*shown));
         let Subject {
             marked,
             shades,
             caption,
-        } = match stage {
-            Some(stage) => of(stage).ok_or(ExportError::Needs(stage))?,
-            None => Stage::ALL
-                .into_iter()
-                .rev()
-                .find_map(of)
-                .unwrap_or_default(),
+        } = match (found, stage) {
+            (Some((_, result)), _) => result.figure(network),
+            (None, Some(stage)) => return Err(ExportError::Needs(stage)),
+            (None, None) => Subject::default(),
         };
         let (graph, marked) = (&network.graph, network.graph.mask(marked));
         let look = |v: Node| Look {

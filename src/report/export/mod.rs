@@ -16,6 +16,7 @@ use crate::formats::{self, Format};
 use crate::graph::Network;
 use figure::Figure;
 pub(crate) use figure::{Look, Sketch};
+pub(super) use schedule::slots;
 
 /// What a figure is written in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

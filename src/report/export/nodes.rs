@@ -2,61 +2,19 @@
 
 use std::io::{self, Write};
 
-use super::schedule;
-use crate::analysis::Analysis;
+use crate::analysis::{Analysis, Stage};
 use crate::formats::{self, Cell, Column, Format, Kind, csv_row};
-use crate::graph::{Network, Node, Value};
+use crate::graph::Network;
+use crate::report::sections;
 
-/// The columns of the stages that have finished.
+/// The columns of the stages that have finished, the packing's first.
 fn results<'a>(network: &'a Network, analysis: &'a Analysis) -> Vec<Column<'a>> {
-    let numbers =
-        |name, values: &'a [Value]| Column::new(name, Kind::Number, |v| Some((&values[v]).into()));
-    let members = |name, set: &[Node]| {
-        let mask = network.graph.mask(set);
-        Column::new(name, Kind::Flag, move |v| Some(Cell::Flag(mask[v])))
-    };
-    let mut columns = Vec::new();
-    if let Some(packing) = &analysis.packing {
-        let mut slots = vec![String::new(); network.node_count()];
-        for (slot, set) in (1..).zip(schedule::slots(packing)) {
-            set.nodes
-                .iter()
-                .for_each(|&v| slots[v] += &format!(" {slot}"));
-        }
-        let share = |v: Node| packing.share_used(&network.capacities, v);
-        columns.extend([
-            numbers("usage", &packing.usage),
-            Column::new("share_used", Kind::Number, move |v| {
-                share(v).as_ref().map(Cell::from)
-            }),
-            numbers("price", &packing.prices),
-            Column::new("slots", Kind::Text, move |v| {
-                slots[v]
-                    .strip_prefix(' ')
-                    .map(|list| Cell::Text(list.to_owned()))
-            }),
-        ]);
-    }
-    if let Some(least) = &analysis.separator {
-        columns.push(members(
-            "in_separator",
-            least.separator().map_or(&[], |separator| &separator.nodes),
-        ));
-    }
-    columns.extend(analysis.lp.as_ref().map(|lp| numbers("lp_x", &lp.x)));
-    if let Some(run) = &analysis.dominating_set {
-        columns.extend([
-            members("in_dominating_set", &run.nodes),
-            numbers("dual", &run.dual),
-        ]);
-    }
-    columns.extend(
-        analysis
-            .cds
-            .as_ref()
-            .map(|cds| members("in_cds", &cds.nodes)),
-    );
-    columns
+    let mut all = sections::all(analysis);
+    all.sort_by_key(|(stage, _)| *stage != Some(Stage::Packing));
+    Vec::from_iter(
+        all.into_iter()
+            .flat_map(|(_, result)| result.columns(network)),
+    )
 }
 
 pub(super) fn write_table(

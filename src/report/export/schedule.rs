@@ -61,7 +61,7 @@ fn tour(sets: &[&[Node]]) -> Vec<usize> {
 }
 
 /// The sets in an order in which few nodes wake or sleep from one to the next.
-pub(super) fn slots(packing: &Packing) -> Vec<&PackedSet> {
+pub(crate) fn slots(packing: &Packing) -> Vec<&PackedSet> {
     let batches = packing.sets.chunks(BATCH).flat_map(|batch| {
         let sets: Vec<&[Node]> = batch.iter().map(|set| &set.nodes[..]).collect();
         tour(&sets).into_iter().map(move |i| &batch[i])

@@ -30,6 +30,7 @@ macro_rules! objects {
 }
 
 objects! {
+    #[derive(Default)]
     pub(crate) struct Report<'a> {
         pub format: u64,
         pub graph: Graph<'a>,
@@ -57,6 +58,7 @@ objects! {
         pub cds: Option<Lp<'a>>,
     }
 
+    #[derive(Default)]
     pub(crate) struct Graph<'a> {
         pub name: Option<Cow<'a, str>>,
         pub nodes: usize,

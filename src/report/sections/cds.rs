@@ -1,0 +1,110 @@
+//! The connected dominating set.
+
+use super::section::{Section, Subject, members, standing};
+use crate::analysis::{BestSet, Connection, Proof};
+use crate::formats::{Column, counted};
+use crate::graph::{Network, Side, Value};
+use crate::report::json::values::{Float, Fraction};
+use crate::report::json::{Fill, arithmetic, guarantee, schema, status};
+use crate::report::page::{Page, both};
+
+impl Section for BestSet {
+    fn text(&self, page: &mut Page) {
+        page.heading("Connected dominating set", verdict(self));
+        page.detail("nodes", page.names(&self.nodes));
+        if let Some(tree) = &page.analysis.connection {
+            let floats = if tree.floats { ", in floats" } else { "" };
+            let (cost, connectors, method) = (&tree.cost, &tree.connector_cost, tree.method.name());
+            page.detail("two steps", format!("the paper's rounding costs {cost}, of which {connectors} to connect ({method}{floats})"));
+        }
+    }
+
+    fn json<'a>(&'a self, fill: Fill<'a>, report: &mut schema::Report<'a>) {
+        let tree = fill.analysis.connection.as_ref();
+        report.cds = Some(schema::BestSet {
+            two_steps: tree.map(|tree| two_steps(fill, tree)),
+            ..best_set(fill, self)
+        });
+    }
+
+    fn figure(&self, _: &Network) -> Subject<'_> {
+        let standing = standing(self.optimal, Side::Down, &self.lower_bound);
+        let cost = Value::from(&self.cost);
+        Subject::set(
+            &self.nodes,
+            format!("Connected dominating set of cost {cost} ({standing})."),
+        )
+    }
+
+    fn columns<'a>(&'a self, network: &'a Network) -> Vec<Column<'a>> {
+        vec![members(network, "in_cds", &self.nodes)]
+    }
+}
+
+pub(super) fn verdict(best: &BestSet) -> String {
+    let proof = if best.optimal {
+        "optimal".to_owned()
+    } else {
+        format!(
+            "none costs less than {}",
+            Side::Down.bound(&best.lower_bound)
+        )
+    };
+    format!(
+        "cost {}, {}; {proof}",
+        both(&(&best.cost).into()),
+        counted(best.nodes.len(), "node")
+    )
+}
+
+pub(super) fn best_set<'a>(fill: Fill<'a>, best: &'a BestSet) -> schema::BestSet<'a> {
+    schema::BestSet {
+        status: status(best.optimal),
+        nodes: fill.names(&best.nodes),
+        cost: Float(best.cost.to_f64()),
+        cost_exact: Some(Fraction(best.cost.clone())),
+        lower_bound: (&best.lower_bound).into(),
+        lower_bound_exact: Fraction::of(&best.lower_bound),
+        proof: match best.proof {
+            Proof::Duals => "duals".into(),
+            Proof::Degrees => "degrees".into(),
+            Proof::Search => "search".into(),
+        },
+        branches: best.branches,
+        two_steps: None,
+    }
+}
+
+fn two_steps<'a>(fill: Fill<'a>, tree: &'a Connection) -> schema::TwoSteps<'a> {
+    let start = tree.nodes.iter().copied().filter(|&v| tree.is_given(v));
+    schema::TwoSteps {
+        connect: tree.method.name().into(),
+        cost: (&tree.cost).into(),
+        cost_exact: Fraction::of(&tree.cost),
+        nodes: fill.names(&tree.nodes),
+        dominating_set: fill.names(Vec::from_iter(start)),
+        connector_cost: (&tree.connector_cost).into(),
+        connector_cost_exact: Fraction::of(&tree.connector_cost),
+        dual_value: (&tree.dual_value).into(),
+        dual_value_exact: Fraction::of(&tree.dual_value),
+        guarantee: tree.guarantee.as_ref().map(guarantee),
+        arithmetic: arithmetic(tree.floats).into(),
+        moats: (!tree.dual_value.is_zero()).then(|| moats(fill, tree)),
+    }
+}
+
+/// Each node is listed once, under the first moat that held it.
+fn moats<'a>(fill: Fill<'a>, tree: &'a Connection) -> Vec<schema::Moat<'a>> {
+    let mut listed = vec![Vec::new(); tree.moats.len()];
+    for (v, first) in tree.first_moat.iter().enumerate() {
+        first.iter().for_each(|&moat| listed[moat].push(v));
+    }
+    let moats = tree.moats.iter().zip(listed);
+    let moats = moats.map(|(moat, nodes)| schema::Moat {
+        dual: (&moat.dual).into(),
+        dual_exact: Fraction::of(&moat.dual),
+        parent: moat.parent,
+        nodes: fill.names(nodes),
+    });
+    moats.collect()
+}

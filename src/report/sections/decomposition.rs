@@ -1,0 +1,50 @@
+//! The decomposition of a feasible point (Theorem 2.1).
+
+use super::packing::{sets, table_of_sets};
+use super::section::Section;
+use crate::analysis::Decomposition;
+use crate::formats::counted;
+use crate::graph::Node;
+use crate::report::json::{Fill, schema, values::Fraction};
+use crate::report::page::{Page, both, table};
+
+impl Section for Decomposition {
+    fn text(&self, page: &mut Page) {
+        page.heading(
+            &format!("Decomposition of x ({})", self.point.name()),
+            format!(
+                "r = {}, {}",
+                both(&self.ratio),
+                counted(self.sets.len(), "set")
+            ),
+        );
+        table_of_sets(page, "λ", &self.sets);
+        let support = page.network.graph.nodes().filter(|&v| !self.x[v].is_zero());
+        let row = |v: Node| {
+            vec![
+                page.name(v),
+                self.x[v].to_string(),
+                self.load[v].to_string(),
+                (&self.ratio * &self.x[v]).to_string(),
+            ]
+        };
+        let rows: Vec<Vec<String>> = support.map(row).collect();
+        page.lines
+            .extend(table(&["node", "x", "load", "r·x"], rows.into_iter()));
+    }
+
+    fn json<'a>(&'a self, fill: Fill<'a>, report: &mut schema::Report<'a>) {
+        let (x, x_exact) = fill.by_node(self.x.iter().cloned());
+        let (load, load_exact) = fill.by_node(self.load.iter().cloned());
+        report.decomposition = Some(schema::Decomposition {
+            point: self.point.name().into(),
+            ratio: (&self.ratio).into(),
+            ratio_exact: Fraction::of(&self.ratio),
+            sets: sets(fill, &self.sets),
+            x,
+            x_exact,
+            load,
+            load_exact,
+        });
+    }
+}
