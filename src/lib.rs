@@ -49,7 +49,7 @@ mod report;
 #[cfg(feature = "cli")]
 mod tui;
 
-pub use analysis::{AnalysisError, Stage};
+pub use analysis::{AnalysisError, ConnectMethod, DominateMethod, Stage};
 pub use api::*;
 pub use graph::{Network, NetworkBuilder, NetworkError, Number, NumberError};
 

@@ -89,10 +89,10 @@ impl Budget {
     /// Runs `task` on this allowance without reports of progress, whose bounds would be those of an
     /// inner problem.
     pub fn quietly<R>(&mut self, task: impl FnOnce(&mut Budget) -> R) -> R {
-        let mut part = Self::new(&self.control.quiet(), self.left());
-        let result = task(&mut part);
-        self.spend(part.used());
-        result
+        self.within(f64::INFINITY, |part| {
+            part.control = part.control.quiet();
+            task(part)
+        })
     }
 }
 

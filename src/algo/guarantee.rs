@@ -141,24 +141,15 @@ impl Shape {
 
     pub fn promise(&self) -> PaperRounding {
         let ratio = |method| self.dominating(method).map(|guarantee| guarantee.ratio);
-        let (class, dominate, connect) = if self.planar {
-            (
-                Class::Planar,
-                DominateMethod::PrimalDual,
-                ConnectMethod::Moats,
-            )
-        } else if ratio(DominateMethod::PrimalDual) <= ratio(DominateMethod::Greedy) {
-            (
-                Class::Sparse,
-                DominateMethod::PrimalDual,
-                ConnectMethod::Spiders,
-            )
-        } else {
-            (
-                Class::General,
-                DominateMethod::Greedy,
-                ConnectMethod::Spiders,
-            )
+        let class = match ratio(DominateMethod::PrimalDual) <= ratio(DominateMethod::Greedy) {
+            _ if self.planar => Class::Planar,
+            true => Class::Sparse,
+            false => Class::General,
+        };
+        let (dominate, connect) = match class {
+            Class::Planar => (DominateMethod::PrimalDual, ConnectMethod::Moats),
+            Class::Sparse => (DominateMethod::PrimalDual, ConnectMethod::Spiders),
+            Class::General => (DominateMethod::Greedy, ConnectMethod::Spiders),
         };
         let second = self.connecting(connect, self.terminals);
         let guarantee = self.two_steps(self.dominating(dominate).as_ref(), second.as_ref());

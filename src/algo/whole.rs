@@ -1,7 +1,8 @@
 //! The greatest common divisor of fractions, which turns weights into whole numbers and lets a bound
 //! be rounded up to the next cost that a set can have.
 
-use dashu_int::ops::Gcd;
+use dashu_int::UBig;
+use dashu_int::ops::{BitTest, Gcd};
 use dashu_ratio::RBig;
 
 use crate::graph::Number;
@@ -12,19 +13,17 @@ const LONGEST_DIVISOR: usize = 512;
 /// The greatest number of which all these are whole multiples. None if all are 0, or if it is
 /// uselessly fine.
 pub(crate) fn common_divisor(numbers: &[Number]) -> Option<Number> {
-    let mut unit = numbers.iter().find(|x| !x.is_zero())?.clone();
-    for number in numbers {
-        if !(number / &unit).is_integer() {
-            let (a, b) = (number.big(), unit.big());
-            let numerator = (a.numerator() * b.denominator()).gcd(b.numerator() * a.denominator());
-            let denominator = a.denominator() * b.denominator();
-            unit = Number::from_big(RBig::from_parts(numerator.into(), denominator));
-            if unit.bits() > LONGEST_DIVISOR {
-                return None;
-            }
+    // In lowest terms it is the numerators' greatest common divisor over the denominators' least
+    // common multiple.
+    let (mut above, mut below) = (UBig::ZERO, UBig::ONE);
+    for number in numbers.iter().filter(|x| !x.is_zero()).map(Number::big) {
+        above = number.numerator().gcd(&above);
+        below = &below / number.denominator().gcd(&below) * number.denominator();
+        if below.bit_len() > LONGEST_DIVISOR {
+            return None;
         }
     }
-    Some(unit)
+    (!above.is_zero()).then(|| Number::from_big(RBig::from_parts(above.into(), below)))
 }
 
 /// The smallest whole numbers in the ratio of `numbers`, if their sum is below 2⁵². Floats add and

@@ -20,7 +20,7 @@ pub(crate) use crate::algo::dominate::{Cause, Domination, NEVER};
 pub(crate) use crate::algo::exact::{BestSet, Proof};
 pub(crate) use crate::algo::gap::{Find, Objective};
 pub(crate) use crate::algo::guarantee::{Class, Guarantee, PaperRounding};
-pub(crate) use crate::algo::method::{ConnectMethod, DominateMethod};
+pub use crate::algo::method::{ConnectMethod, DominateMethod};
 pub(crate) use crate::algo::packing::{
     Certificate, Decomposition, Oracle, PackedSet, Packing, PackingRound, Phase, Point, Replay,
 };

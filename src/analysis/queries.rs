@@ -40,12 +40,8 @@ pub(crate) fn replay(
     set: &PackedSet,
     control: &Control,
 ) -> Replay {
-    packing::replay(
-        &network.graph,
-        promise,
-        set,
-        &mut Budget::unlimited(control),
-    )
+    let budget = &mut Budget::unlimited(control);
+    packing::two_steps(&network.graph, promise, &set.prices, budget)
 }
 
 fn suits(network: &Network, objective: Objective) -> bool {

@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use super::{
-    Analysis, BestSet, ConnectMethod, Control, DominateMethod, Domination, LeastSeparator, Point,
-    Relaxation, Settings, Stage, best_set, compare, roundings,
+    Analysis, BestSet, Control, DominateMethod, Domination, LeastSeparator, Point, Relaxation,
+    Settings, Stage, best_set, compare, roundings,
 };
 use crate::algo::budget::{Budget, SECOND};
 use crate::algo::{dominate, exact::round_up, packing, problem::Problem, relaxation, separator};
@@ -47,9 +47,7 @@ impl Run<'_> {
     }
 
     fn separator(&mut self, control: &Control) -> Arc<LeastSeparator> {
-        let Network {
-            graph, capacities, ..
-        } = self.network;
+        let (graph, capacities) = (&self.network.graph, &self.network.capacities);
         let compute = || {
             let effort = if self.settings.exact {
                 f64::INFINITY
@@ -152,11 +150,7 @@ impl Run<'_> {
             return;
         }
         let (set, facts) = (self.dominating_set(control), &self.found.facts);
-        let method = self.settings.connect.unwrap_or(if facts.planar {
-            ConnectMethod::Moats
-        } else {
-            ConnectMethod::Spiders
-        });
+        let method = self.settings.connect.unwrap_or(facts.promise.connect);
         let control = control.task("connecting");
         let tree = roundings::connection(
             self.network,
@@ -195,60 +189,38 @@ impl Run<'_> {
         )));
     }
 
-    fn refined(&self, best: &BestSet, problem: Problem, control: &Control) -> Arc<BestSet> {
-        Arc::new(best.clone().refined(
-            &self.network.graph,
-            &self.network.costs,
-            problem,
-            &mut Budget::unlimited(control),
-        ))
+    fn refined(&self, best: BestSet, problem: Problem, control: &Control) -> Arc<BestSet> {
+        let Network { graph, costs, .. } = self.network;
+        Arc::new(best.refined(graph, costs, problem, &mut Budget::unlimited(control)))
     }
 
     pub fn least_dominating_set(&mut self, control: &Control) -> Arc<BestSet> {
         let control = control.task("least dominating set");
-        let start = self
-            .found
-            .least_dominating_set
-            .as_deref()
-            .cloned()
-            .unwrap_or_else(|| {
-                let lp = self.lp(Problem::Dominating, &control.share(0.3));
-                let known = self
-                    .found
-                    .dominating_set
-                    .as_ref()
-                    .map(|set| set.nodes.as_slice());
-                let grown = best_set::first(self.network, Problem::Dominating, &control);
-                best_set::improved(
-                    self.network,
-                    self.settings,
-                    Problem::Dominating,
-                    [known, grown.as_ref().map(|set| set.nodes.as_slice())],
-                    &lp.value,
-                    &control.share(0.3),
-                )
-            });
-        let best = self.refined(&start, Problem::Dominating, &control);
+        let (problem, known) = (Problem::Dominating, self.found.least_dominating_set.take());
+        let start = known.map(Arc::unwrap_or_clone).unwrap_or_else(|| {
+            let lp = self.lp(problem, &control.share(0.3));
+            let rounded = self.found.dominating_set.as_ref().map(|set| &set.nodes[..]);
+            let grown = best_set::first(self.network, problem, &control);
+            let starts = [rounded, grown.as_ref().map(|set| &set.nodes[..])];
+            let (network, control) = (self.network, &control.share(0.3));
+            best_set::improved(network, self.settings, problem, starts, &lp.value, control)
+        });
+        let best = self.refined(start, problem, &control);
         self.found.least_dominating_set = Some(best.clone());
         self.bound_dominating_set();
         best
     }
 
     pub fn least_cds(&mut self, control: &Control) {
-        self.found.cds = self
-            .found
-            .cds
-            .as_ref()
-            .map(|best| self.refined(best, Problem::Connected, &control.task("least CDS")));
+        let (known, control) = (self.found.cds.take(), &control.task("least CDS"));
+        let refined = |best| self.refined(best, Problem::Connected, control);
+        self.found.cds = known.map(Arc::unwrap_or_clone).map(refined);
     }
 
     fn job<'a>(&'a self, least: &'a LeastSeparator, exact: bool) -> packing::Job<'a> {
-        let Network {
-            graph, capacities, ..
-        } = self.network;
         packing::Job {
-            graph,
-            capacities,
+            graph: &self.network.graph,
+            capacities: &self.network.capacities,
             least,
             promise: &self.found.facts.promise,
             seed: self.settings.seed,
@@ -298,17 +270,13 @@ impl Run<'_> {
             Point::Optimum => Some(self.lp(Problem::Connected, &control.share(0.5)))
                 .filter(|lp| lp.optimal)
                 .map(|lp| lp.x.clone()),
-            Point::Capacities => self
-                .network
-                .capacities
-                .iter()
-                .map(|capacity| {
-                    least
-                        .share(capacity)
-                        .filter(|_| least.proven)
-                        .map(Value::from)
-                })
-                .collect(),
+            Point::Capacities => {
+                let share = |capacity| least.share(capacity).filter(|_| least.proven);
+                let capacities = self.network.capacities.iter();
+                capacities
+                    .map(|capacity| share(capacity).map(Value::from))
+                    .collect()
+            }
         };
         let control = control.task("decomposition");
         self.found.decomposition = x

@@ -5,7 +5,6 @@
 
 mod answers;
 mod dominating_run;
-mod methods;
 mod options;
 mod petgraph;
 mod read;
@@ -16,7 +15,6 @@ mod verify;
 pub use self::petgraph::NodeData;
 pub use answers::{NodeSet, Packing, Relaxation, Row, WeightedSet};
 pub use dominating_run::{DominatingRun, Iteration};
-pub use methods::{ConnectMethod, DominateMethod};
 pub use options::{Options, Progress};
 pub use read::{LoadError, Loaded, Reader};
 pub use solution::Solution;

@@ -3,8 +3,7 @@
 use std::sync::{Arc, Mutex, atomic::AtomicBool};
 use std::{fmt, time::Duration};
 
-use super::methods::{ConnectMethod, DominateMethod};
-use crate::analysis::{self, Control, Settings, Stage};
+use crate::analysis::{self, ConnectMethod, Control, DominateMethod, Settings, Stage};
 
 /// What [`solve`](crate::solve) computes, and how hard it tries. The default is every stage, with
 /// bounded effort.
@@ -54,7 +53,7 @@ impl Options {
     /// Finds the dominating set by this method. The default is the paper's primal-dual.
     #[must_use]
     pub fn dominate(mut self, method: DominateMethod) -> Self {
-        self.settings.dominate = method.internal();
+        self.settings.dominate = method;
         self
     }
 
@@ -62,7 +61,7 @@ impl Options {
     /// spiders on any other.
     #[must_use]
     pub fn connect(mut self, method: ConnectMethod) -> Self {
-        self.settings.connect = Some(method.internal());
+        self.settings.connect = Some(method);
         self
     }
 

@@ -37,6 +37,12 @@ impl Value {
         }
     }
 
+    /// The fraction itself, or the exact value of the float.
+    pub fn to_number(&self) -> Number {
+        let exact = self.exact().cloned();
+        exact.unwrap_or_else(|| Number::from_f64(self.to_f64()))
+    }
+
     pub fn is_zero(&self) -> bool {
         match self {
             Self::Exact(number) => number.is_zero(),

@@ -1,7 +1,8 @@
 //! What one method finds, and the best of all that has been found.
 
+use super::bound::{Bound, prefers};
+use super::incumbent::Incumbent;
 use super::{Certificate, Job, PackedSet, Packing, PackingRound, Phase};
-use super::{bound::Bound, incumbent::Incumbent};
 use crate::algo::{lp::TOLERANCE, stop::Stop};
 use crate::graph::Value;
 
@@ -86,7 +87,7 @@ impl Best {
     }
 
     pub fn with_packing(mut self, packing: Incumbent) -> Self {
-        if packing.matches(&self.packing) {
+        if prefers(&packing.size, &self.packing.size, 1.0) {
             self.runners_up
                 .push(std::mem::replace(&mut self.packing, packing));
             let (least, sets) = (NEARLY * self.size(), self.packing.sets.len());

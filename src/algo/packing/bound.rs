@@ -63,12 +63,18 @@ impl Bound {
 
     /// The lower of the two. If floats cannot tell them apart, it is the one that is a fraction.
     pub fn min(self, other: Option<Self>) -> Self {
-        let old = self.value.to_f64();
-        let lower = |new: &Self| match (new.value.exact(), self.value.exact()) {
-            (None, Some(_)) => new.value.to_f64() < (1.0 - TOLERANCE) * old,
-            (Some(_), None) => new.value.to_f64() < (1.0 + TOLERANCE) * old,
-            _ => new.value < self.value,
-        };
-        other.filter(lower).unwrap_or(self)
+        let lower = other.filter(|new| !prefers(&self.value, &new.value, -1.0));
+        lower.unwrap_or(self)
+    }
+}
+
+/// Whether `a` is at least as far as `b` in the direction of `sign`. If floats cannot tell them apart,
+/// a fraction wins over a float.
+pub(super) fn prefers(a: &Value, b: &Value, sign: f64) -> bool {
+    let (lead, blur) = (sign * (a.to_f64() - b.to_f64()), TOLERANCE * b.to_f64());
+    match (a.exact(), b.exact()) {
+        (None, Some(_)) => lead > blur,
+        (Some(_), None) => lead > -blur,
+        _ => a == b || (a > b) == (sign > 0.0),
     }
 }

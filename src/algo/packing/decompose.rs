@@ -7,7 +7,7 @@
 
 use super::{Decomposition, Job, Point, best::usage, schedule::largest};
 use crate::algo::{budget::Budget, control::Control, separator};
-use crate::graph::{Number, Value};
+use crate::graph::Value;
 
 /// Decomposes `x`, which replaces the job's capacities. None if the support of x holds no set, which
 /// only terminals can bring about.
@@ -17,11 +17,7 @@ pub(crate) fn decompose(
     x: Vec<Value>,
     control: &Control,
 ) -> Option<Decomposition> {
-    let number = |x: &Value| match x {
-        Value::Exact(x) => x.clone(),
-        Value::Float(x) => Number::from_f64(*x),
-    };
-    let capacities: Vec<Number> = x.iter().map(number).collect();
+    let capacities = Vec::from_iter(x.iter().map(Value::to_number));
     let budget = &mut Budget::for_one_pass(&control.share(0.3), job.graph, job.effort);
     let least = separator::least(job.graph, &capacities, job.seed, budget);
     let job = Job {

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{Job, Oracle, PackedSet};
-use crate::algo::{lp::TOLERANCE, problem::is_enclosed};
+use crate::algo::problem::is_enclosed;
 use crate::graph::{Node, Value};
 
 /// Weighted sets that use no node beyond its capacity.
@@ -39,16 +39,6 @@ impl Incumbent {
     /// One set, for as long as its weakest node lasts.
     pub fn one_set(job: &Job, nodes: Vec<Node>) -> Self {
         Self::new(vec![unpriced(job, nodes, equal_prices(job))], Vec::new())
-    }
-
-    /// Whether this is no smaller than `other`. If floats cannot tell them apart, a fraction wins.
-    pub fn matches(&self, other: &Self) -> bool {
-        let (new, old) = (self.size.to_f64(), other.size.to_f64());
-        match (self.size.exact(), other.size.exact()) {
-            (None, Some(_)) => new > old * (1.0 + TOLERANCE),
-            (Some(_), None) => new > old * (1.0 - TOLERANCE),
-            _ => self.size >= other.size,
-        }
     }
 }
 

@@ -64,11 +64,7 @@ impl<'a> Master<'a> {
     pub fn admit(&mut self, sets: impl IntoIterator<Item = PackedSet>) {
         let room = 100 + 2 * self.in_use().len();
         if let Some(kept) = self.simplex.evict_idle_rows(room, NEARLY_TIGHT) {
-            let mut rows = 0..;
-            self.sets.retain(|_| {
-                rows.next()
-                    .is_some_and(|row| kept.binary_search(&row).is_ok())
-            });
+            self.sets = kept.into_iter().map(|row| self.sets[row].clone()).collect();
         }
         for set in sets {
             self.simplex.add_cover(&set.nodes);

@@ -26,7 +26,7 @@ mod tolls;
 pub(crate) use answer::*;
 pub(crate) use decompose::decompose;
 pub(crate) use instance::Job;
-pub(crate) use rounding::replay;
+pub(crate) use rounding::two_steps;
 pub(crate) use schedule::pack;
 
 #[cfg(test)]

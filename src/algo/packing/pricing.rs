@@ -32,23 +32,18 @@ pub(super) struct Request<'a> {
     pub work: f64,
 }
 
-/// The cheapest distinct sets seen.
-struct Shortlist {
-    sets: Vec<(f64, Vec<Node>)>,
-}
+/// The cheapest distinct sets seen, each after its cost.
+#[derive(Default)]
+struct Shortlist(Vec<(f64, Vec<Node>)>);
 
 impl Shortlist {
-    fn wants(&self, cost: f64) -> bool {
-        self.sets.len() < SHORTLIST || self.sets.last().is_some_and(|last| cost < last.0)
-    }
-
-    fn offer(&mut self, cost: f64, nodes: Vec<Node>) {
-        if self.wants(cost) && self.sets.iter().all(|(_, known)| *known != nodes) {
-            self.sets.insert(
-                self.sets.partition_point(|known| known.0 <= cost),
-                (cost, nodes),
-            );
-            self.sets.truncate(SHORTLIST);
+    /// Calls `nodes` only if the set is cheap enough to be listed.
+    fn offer(&mut self, cost: f64, nodes: impl FnOnce() -> Vec<Node>) {
+        let place = self.0.partition_point(|known| known.0 <= cost + 1e-12);
+        let nodes = (place < SHORTLIST).then(nodes);
+        if let Some(nodes) = nodes.filter(|nodes| self.0.iter().all(|known| known.1 != *nodes)) {
+            self.0.insert(place, (cost, nodes));
+            self.0.truncate(SHORTLIST);
         }
     }
 }
@@ -109,58 +104,51 @@ fn propose(
     budget: &mut Budget,
 ) -> Vec<(Oracle, Vec<Node>)> {
     let graph = job.graph;
-    let rounded = (leading && request.with_rounding).then(|| {
-        (
-            Oracle::Rounding,
-            rounding::two_steps(graph, job.promise, &request.costs, budget)
-                .1
-                .nodes,
-        )
-    });
-    let start = rounded
-        .filter(|(_, nodes)| total(costs, nodes).is_finite())
-        .or_else(|| {
-            if request.current.is_empty() || mover.rng.random_ratio(1, 4) {
-                let root = mover.rng.random_range(graph.nodes());
-                let grown = search::grow(graph, costs, Problem::Connected, root, budget);
-                return Some((
-                    Oracle::Growth,
-                    grown
-                        .or_else(|| search::first_set(graph, costs, Problem::Connected, budget))?,
-                ));
-            }
+    let two_steps = || {
+        rounding::two_steps(graph, job.promise, &request.costs, budget)
+            .connection
+            .nodes
+    };
+    let rounded = (leading && request.with_rounding).then(two_steps);
+    let (oracle, start) = match rounded.filter(|nodes| total(costs, nodes).is_finite()) {
+        None if request.current.is_empty() || mover.rng.random_ratio(1, 4) => {
+            let root = mover.rng.random_range(graph.nodes());
+            let grown = search::grow(graph, costs, Problem::Connected, root, budget);
+            let first = || search::first_set(graph, costs, Problem::Connected, budget);
+            (Oracle::Growth, grown.or_else(first))
+        }
+        None => {
             let few = request.current.sample(&mut mover.rng, 4);
-            Some((
-                Oracle::Search,
-                few.min_by(|a, b| total(costs, a).total_cmp(&total(costs, b)))?
-                    .to_vec(),
-            ))
-        });
-    let Some((oracle, start)) = start else {
+            let cheapest = few.min_by(|a, b| total(costs, a).total_cmp(&total(costs, b)));
+            (Oracle::Search, cheapest.map(|nodes| nodes.to_vec()))
+        }
+        rounded => (Oracle::Rounding, rounded),
+    };
+    let Some(start) = start else {
         return Vec::new();
     };
     let start = mover.prune(&start, costs, budget);
 
-    let mut list = Shortlist { sets: Vec::new() };
+    let mut list = Shortlist::default();
     let best = budget.within(request.work, |budget| {
         if graph.edge_count() >= 4 * graph.node_count()
             && !leading
             && search::swap_suits(graph, Problem::Connected, &start)
         {
             search::swap(mover, costs, &start, budget, |nodes, cost| {
-                list.offer(cost, nodes.to_vec())
+                list.offer(cost, || nodes.to_vec())
             })
         } else {
             search::anneal(mover, costs, &start, budget, |set, cost| {
-                if graph.node_count() <= sizes::EXACT_PRICING && list.wants(cost + 1e-12) {
-                    list.offer(cost, set.nodes());
+                if graph.node_count() <= sizes::EXACT_PRICING {
+                    list.offer(cost, || set.nodes());
                 }
             })
         }
     });
-    list.offer(total(costs, &best), best);
+    list.offer(total(costs, &best), || best);
     let mut sets: Vec<Vec<Node>> = list
-        .sets
+        .0
         .iter()
         .map(|(_, nodes)| mover.prune(nodes, costs, budget))
         .collect();

@@ -1,10 +1,10 @@
 //! The paper's rounding (Corollary 2.5) as a pricing oracle: dominate, then connect, under a round's
 //! prices. Its ratio r to the LP is what guarantees a packing of size k/r.
 
-use super::{PackedSet, Replay};
-use crate::algo::connect::{Connection, connect};
-use crate::algo::dominate::{Domination, combinatorial};
-use crate::algo::{budget::Budget, guarantee::PaperRounding};
+use super::Replay;
+use crate::algo::{
+    budget::Budget, connect::connect, dominate::combinatorial, guarantee::PaperRounding,
+};
 use crate::graph::{Graph, Value};
 
 /// Finite costs for `prices`. A node of capacity 0, whose price is infinite, costs so much that a
@@ -25,12 +25,13 @@ fn costs(prices: &[f32], promise: &PaperRounding) -> Vec<f64> {
         .collect()
 }
 
-pub(super) fn two_steps(
+/// The two steps under `prices`. Given the prices of a packed set, it repeats the run that found it.
+pub(crate) fn two_steps(
     graph: &Graph,
     promise: &PaperRounding,
     prices: &[f32],
     budget: &mut Budget,
-) -> (Domination, Connection) {
+) -> Replay {
     let costs = costs(prices, promise);
     // The guarantee needs the whole run, so the caller's budget is charged but does not end it.
     let own = &mut Budget::for_one_pass(&budget.control.quiet(), graph, 1.0);
@@ -39,22 +40,9 @@ pub(super) fn two_steps(
     let connection = connect(promise.connect, graph, &costs, &domination.nodes, own)
         .expect("a run on floats never gives up");
     budget.spend(own.used() + 100 * graph.edge_count());
-    (domination, connection)
-}
-
-/// The two steps again, under the prices that `set` was found with.
-pub(crate) fn replay(
-    graph: &Graph,
-    promise: &PaperRounding,
-    set: &PackedSet,
-    budget: &mut Budget,
-) -> Replay {
-    let (domination, connection) = two_steps(graph, promise, &set.prices, budget);
+    let costs = costs.into_iter().map(Value::from).collect();
     Replay {
-        costs: costs(&set.prices, promise)
-            .into_iter()
-            .map(Value::from)
-            .collect(),
+        costs,
         domination,
         connection,
     }

@@ -1,7 +1,7 @@
 //! A first solution: greedy growth from one or a few roots, followed by pruning.
 
 use super::{Mover, grow};
-use crate::algo::{budget::Budget, problem::Problem, scalar::total};
+use crate::algo::{budget::Budget, problem::Problem, scalar::total, sizes};
 use crate::graph::{Graph, Node, random};
 
 /// With terminals, growth is tried from up to this many roots.
@@ -15,7 +15,7 @@ pub(crate) fn first_set(
     problem: Problem,
     budget: &mut Budget,
 ) -> Option<Vec<Node>> {
-    grown(graph, costs, problem, budget, Mover::prune)
+    grown(graph, costs, problem, budget, sizes::PRUNING_SEES_FAR)
 }
 
 /// As `first_set`, in half the time: pruning drops a connector only if a short cycle replaces it.
@@ -25,28 +25,26 @@ pub(crate) fn quick_set(
     problem: Problem,
     budget: &mut Budget,
 ) -> Option<Vec<Node>> {
-    grown(graph, costs, problem, budget, Mover::prune_nearby)
+    grown(graph, costs, problem, budget, 0)
 }
 
-fn grown<'a>(
-    graph: &'a Graph,
+/// Pruning looks for long cycles in a set of up to `far` nodes.
+fn grown(
+    graph: &Graph,
     costs: &[f64],
     problem: Problem,
     budget: &mut Budget,
-    prune: fn(&mut Mover<'a>, &[Node], &[f64], &mut Budget) -> Vec<Node>,
+    far: usize,
 ) -> Option<Vec<Node>> {
-    let mut mover = Mover::new(graph, problem, random(0));
-    let mut sets = Vec::new();
-    for root in roots(graph, costs, problem) {
-        if let Some(set) = grow(graph, costs, problem, root, budget) {
-            sets.push(prune(&mut mover, &set, costs, budget));
-        }
-    }
+    let roots = roots(graph, costs, problem).into_iter();
+    let mut sets =
+        Vec::from_iter(roots.filter_map(|root| grow(graph, costs, problem, root, budget)));
     if sets.is_empty() && !budget.control.is_too_late(graph) {
-        let all = problem.solution_within(graph, |v| costs[v].is_finite())?;
-        sets.push(prune(&mut mover, &all, costs, budget));
+        sets.push(problem.solution_within(graph, |v| costs[v].is_finite())?);
     }
+    let mut mover = Mover::new(graph, problem, random(0));
     sets.into_iter()
+        .map(|set| mover.prune_within(set.len() <= far, &set, costs, budget))
         .min_by(|a, b| total(costs, a).total_cmp(&total(costs, b)))
 }
 

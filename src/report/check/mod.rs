@@ -84,18 +84,12 @@ fn sections(audit: &mut Audit, report: &Report) {
         relaxation::check(audit, "lp", section, Problem::Connected);
     }
     if let Some(lps) = &report.supporting_lps {
-        let both = [
-            ("supporting_lps.cds", &lps.cds, Problem::Connected),
-            (
-                "supporting_lps.dominating_set",
-                &lps.dominating_set,
-                Problem::Dominating,
-            ),
-        ];
-        for (path, section, problem) in both {
-            if let Some(section) = section {
-                relaxation::check(audit, path, section, problem);
-            }
+        if let Some(section) = &lps.cds {
+            relaxation::check(audit, "supporting_lps.cds", section, Problem::Connected);
+        }
+        if let Some(section) = &lps.dominating_set {
+            let path = "supporting_lps.dominating_set";
+            relaxation::check(audit, path, section, Problem::Dominating);
         }
     }
     if let Some(section) = &report.dominating_set {

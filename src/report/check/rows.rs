@@ -50,13 +50,8 @@ pub(super) fn first_invalid(
 
 /// Whether removing `nodes` leaves terminals in two components.
 pub(super) fn separates(audit: &Audit, nodes: &[Node]) -> Checked<bool> {
-    let found = separating(
-        audit.graph,
-        &[nodes.to_vec()],
-        vec![0],
-        audit.work(TOO_MANY),
-    )?;
-    Ok(!found.is_empty())
+    let (rows, work) = ([nodes.to_vec()], audit.work(TOO_MANY));
+    Ok(!separating(audit.graph, &rows, vec![0], work)?.is_empty())
 }
 
 /// Whether the row is the neighbours of a terminal, and leaves some other terminal outside.

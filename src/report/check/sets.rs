@@ -93,19 +93,15 @@ fn no_set_below(audit: &Audit, least: &Number, problem: Problem) -> Checked {
             show(&cost)
         );
     }
-    let proven = audit.bounds.lower(optimum);
+    let mut proven = audit.bounds.lower(optimum);
+    if *least > proven && problem.needs_connectivity() {
+        proven = proven.max(degrees::least_cost(audit.graph, &audit.network.costs));
+    }
     if *least <= proven {
         return Ok(());
     }
     let costs = Weights::new(audit.graph, &audit.network.costs)?;
     if costs.ceil(least) <= costs.round_up(&proven).0 {
-        return Ok(());
-    }
-    let by_degrees = match problem {
-        Problem::Dominating => Number::ZERO,
-        Problem::Connected => degrees::least_cost(audit.graph, &audit.network.costs),
-    };
-    if *least <= by_degrees || costs.ceil(least) <= costs.round_up(&by_degrees).0 {
         return Ok(());
     }
     let instance = Instance {

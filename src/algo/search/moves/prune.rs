@@ -11,35 +11,18 @@ use crate::graph::{Graph, Node};
 impl Mover<'_> {
     /// `nodes` less the needless ones, dearest first, in file order.
     pub fn prune(&mut self, nodes: &[Node], costs: &[f64], budget: &mut Budget) -> Vec<Node> {
-        self.prune_within(
-            if nodes.len() > sizes::PRUNING_SEES_FAR {
-                NEAR
-            } else {
-                FAR
-            },
-            nodes,
-            costs,
-            budget,
-        )
+        self.prune_within(nodes.len() <= sizes::PRUNING_SEES_FAR, nodes, costs, budget)
     }
 
-    /// As `prune`, but it sees only the short cycles of the set.
-    pub fn prune_nearby(
+    /// As `prune`. Unless it looks `far`, it sees only the short cycles of the set.
+    pub fn prune_within(
         &mut self,
+        far: bool,
         nodes: &[Node],
         costs: &[f64],
         budget: &mut Budget,
     ) -> Vec<Node> {
-        self.prune_within(NEAR, nodes, costs, budget)
-    }
-
-    fn prune_within(
-        &mut self,
-        reach: usize,
-        nodes: &[Node],
-        costs: &[f64],
-        budget: &mut Budget,
-    ) -> Vec<Node> {
+        let reach = if far { FAR } else { NEAR };
         let mut set = Backbone::new(self.graph, nodes);
         let core = self
             .problem
