@@ -12,7 +12,6 @@ mod keys;
 mod page;
 mod state;
 mod svg;
-mod tab;
 mod tabs;
 mod terminal;
 #[cfg(test)]
@@ -30,9 +29,9 @@ use crossterm::{execute, queue};
 use ratatui::Terminal;
 use ratatui::backend::CrosstermBackend;
 
-use state::{App, Event, Request, Task};
+use state::{App, Event, Request, Session, Task};
 pub(crate) use state::{Document, Options};
-pub(crate) use tab::Tab;
+pub(crate) use tabs::Tab;
 use terminal::{Frames, Guard};
 pub(crate) use theme::Theme;
 
@@ -51,14 +50,12 @@ pub(crate) fn run(document: Option<Document>, options: Options) -> io::Result<()
 
     let (mut last_step, mut has_mouse) = (Instant::now(), false);
     loop {
-        match (
-            std::mem::replace(&mut has_mouse, app.options.mouse),
-            has_mouse,
-        ) {
+        match (has_mouse, app.options.mouse) {
             (false, true) => queue!(screen.backend_mut(), event::EnableMouseCapture)?,
             (true, false) => queue!(screen.backend_mut(), event::DisableMouseCapture)?,
             _ => {}
         }
+        has_mouse = app.options.mouse;
         queue!(screen.backend_mut(), BeginSynchronizedUpdate)?;
         app.size = screen
             .draw(|frame| drop(draw::frame(&app, frame.buffer_mut())))?
@@ -92,12 +89,7 @@ pub(crate) fn run(document: Option<Document>, options: Options) -> io::Result<()
 
 /// Sleeps until something happens or, during play, until the next step is due.
 fn next_event(app: &App, events: &Receiver<Event>, last_step: &mut Instant) -> Option<Event> {
-    let Some(view) = app
-        .session
-        .as_ref()
-        .map(|session| &session.view)
-        .filter(|view| view.playing)
-    else {
+    let Some(Session { view, .. }) = app.session.as_ref().filter(|it| it.view.playing) else {
         let event = events.recv().ok();
         *last_step = Instant::now();
         return event;

@@ -67,14 +67,9 @@ impl Theme {
                 // None may be set at all, because an empty colour code resets reverse video too.
                 cell.fg = Color::Reset;
             }
-            if let Some(plain) = cell
-                .symbol()
-                .chars()
-                .next()
-                .filter(|_| self.ascii)
-                .and_then(in_ascii)
-            {
-                cell.set_symbol(plain);
+            if self.ascii && !cell.symbol().is_ascii() {
+                let plain = self.spell(cell.symbol());
+                cell.set_symbol(&plain);
             }
         }
     }

@@ -28,17 +28,6 @@ const SPIDERS_CODE: &[&str] = &[
     "return the dominating set with the nodes kept",
 ];
 
-/// A step of the run.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum ConnectMoment {
-    Start,
-    /// The number of the purchase, counted from 1.
-    Purchase(usize),
-    /// An index into `Connection::deletions`.
-    Deletion(usize),
-    Result,
-}
-
 /// What a node is at some moment.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum ConnectState {
@@ -82,23 +71,21 @@ impl<'a> ConnectRun<'a> {
 
     /// What the method calls a component.
     pub fn component_word(&self) -> &'static str {
-        if self.has_moats() {
-            "moat"
-        } else {
-            "component"
+        match self.run.method {
+            ConnectMethod::Moats => "moat",
+            ConnectMethod::Spiders => "component",
         }
     }
 
-    fn moment(&self, index: usize) -> ConnectMoment {
-        let purchases = self.run.purchases.len();
-        match index {
-            0 => ConnectMoment::Start,
-            _ if index <= purchases => ConnectMoment::Purchase(index),
-            _ if index <= purchases + self.run.deletions.len() => {
-                ConnectMoment::Deletion(index - purchases - 1)
-            }
-            _ => ConnectMoment::Result,
+    /// The moat of each node at a step, and the nodes of each moat. Dropped nodes are in none.
+    pub fn moats(&self, index: usize) -> (Vec<Option<usize>>, Vec<Vec<Node>>) {
+        let mut moat_of = self.run.moats_at(index.min(self.run.purchases.len()));
+        let mut members = vec![Vec::new(); self.run.moats.len()];
+        for (v, state) in self.states(index).into_iter().enumerate() {
+            moat_of[v].take_if(|_| state == ConnectState::Dropped);
+            moat_of[v].inspect(|&m| members[m].push(v));
         }
+        (moat_of, members)
     }
 
     /// The state of every node at a step.
@@ -120,11 +107,9 @@ impl<'a> ConnectRun<'a> {
         states
     }
 
-    fn start(&self, step: &mut Step) {
+    fn start(&self) -> Step {
         let pieces = self.run.parts();
-        step.title = "Start".to_owned();
-        step.values = json!({ "components": pieces });
-        step.sentence = match pieces {
+        let sentence = match pieces {
             0 | 1 => {
                 "The dominating set is connected already, so nothing need be bought.".to_owned()
             }
@@ -137,9 +122,10 @@ impl<'a> ConnectRun<'a> {
                  paths to several of them; the cheapest per component is bought, until one is left."
             ),
         };
+        Step::told("Start", sentence).at(0, json!({ "components": pieces }))
     }
 
-    fn purchase(&self, s: usize, step: &mut Step) {
+    fn purchase(&self, s: usize) -> Step {
         let (words, run, bought) = (self.words, self.run, &self.run.purchases[s - 1]);
         let (names, size) = (words.names(&bought.nodes), bought.nodes.len());
         let cost: Value = bought.nodes.iter().map(|&v| self.costs.of(v)).sum();
@@ -171,23 +157,25 @@ impl<'a> ConnectRun<'a> {
             merged => format!("That merges {}", counted(merged, self.component_word())),
         };
         let left = bought.remaining;
-        step.title = format!("Purchase {s} of {}", run.purchases.len());
-        step.sentence = format!("{why}. {effect}; {left} {} left.", agree(left, "is", "are"));
-        (step.line, step.subject) = (2, bought.nodes.first().copied());
-        step.values = json!({
+        let title = format!("Purchase {s} of {}", run.purchases.len());
+        let sentence = format!("{why}. {effect}; {left} {} left.", agree(left, "is", "are"));
+        let values = json!({
             "bought": words.data(&bought.nodes),
             "level": json_number(&bought.level),
             "merged": bought.merged,
             "remaining": left,
             "paid": json_number(&bought.paid),
         });
+        Step::told(title, sentence)
+            .at(2, values)
+            .about(bought.nodes.first().copied())
     }
 
-    fn deletion(&self, d: usize, step: &mut Step) {
+    fn deletion(&self, d: usize) -> Step {
         let (v, kept) = self.run.deletions[d];
         let name = self.words.node(v);
-        step.title = format!("Reverse delete {} of {}", d + 1, self.run.deletions.len());
-        step.sentence = if kept {
+        let title = format!("Reverse delete {} of {}", d + 1, self.run.deletions.len());
+        let sentence = if kept {
             format!("{name} stays: without it the dominating set would fall apart.")
         } else {
             let saved = self.words.amount(self.costs.of(v));
@@ -195,14 +183,14 @@ impl<'a> ConnectRun<'a> {
                 "{name} is dropped: the dominating set is connected without it. That saves {saved}."
             )
         };
-        (step.line, step.subject) = (4 + usize::from(kept), Some(v));
-        step.values = json!({ "node": self.words.network.name(v), "kept": kept });
+        let values = json!({ "node": self.words.network.name(v), "kept": kept });
+        let line = 4 + usize::from(kept);
+        Step::told(title, sentence).at(line, values).about(Some(v))
     }
 
-    fn result(&self, step: &mut Step) {
+    fn result(&self) -> Step {
         let (words, run) = (self.words, self.run);
-        (step.title, step.line) = ("Result".to_owned(), 6);
-        step.sentence = format!(
+        let mut sentence = format!(
             "Connectors that cost {} make a connected dominating set of {} and cost {}.",
             words.amount(run.connector_cost.clone()),
             counted(run.nodes.len(), "node"),
@@ -210,23 +198,24 @@ impl<'a> ConnectRun<'a> {
         );
         if !run.dual_value.is_zero() {
             let paid = words.value(&run.dual_value);
-            step.sentence += &format!(" The moats paid {paid}, and no connectors cost less.");
+            sentence += &format!(" The moats paid {paid}, and no connectors cost less.");
         }
         if let Some(best) = self.best {
             let cost = words.amount(&best.cost);
-            step.sentence += &match (Value::from(&best.cost) < run.cost, best.optimal) {
+            sentence += &match (Value::from(&best.cost) < run.cost, best.optimal) {
                 (true, true) => format!(" The optimum costs {cost}."),
                 (true, false) => format!(" The best set known costs {cost}."),
                 (false, true) => " That is proven optimal.".to_owned(),
                 (false, false) => " No cheaper set is known.".to_owned(),
             };
         }
-        step.values = json!({
+        let values = json!({
             "nodes": words.data(&run.nodes),
             "cost": json_number(&run.cost),
             "connector_cost": json_number(&run.connector_cost),
             "dual": json_number(&run.dual_value),
         });
+        Step::told("Result", sentence).at(6, values)
     }
 }
 
@@ -245,22 +234,18 @@ impl Timeline for ConnectRun<'_> {
     }
 
     fn step(&self, index: usize) -> Step {
-        let code = if self.has_moats() {
-            MOATS_CODE
-        } else {
-            SPIDERS_CODE
+        let code = match self.run.method {
+            ConnectMethod::Moats => MOATS_CODE,
+            ConnectMethod::Spiders => SPIDERS_CODE,
         };
-        let mut step = Step {
-            code,
-            ..Step::default()
+        let bought = self.run.purchases.len();
+        let step = match index {
+            0 => self.start(),
+            _ if index <= bought => self.purchase(index),
+            _ if index + 1 < self.steps() => self.deletion(index - bought - 1),
+            _ => self.result(),
         };
-        match self.moment(index) {
-            ConnectMoment::Start => self.start(&mut step),
-            ConnectMoment::Purchase(s) => self.purchase(s, &mut step),
-            ConnectMoment::Deletion(d) => self.deletion(d, &mut step),
-            ConnectMoment::Result => self.result(&mut step),
-        }
-        step
+        Step { code, ..step }
     }
 
     /// A node changes when it is bought and when reverse delete decides.
@@ -277,18 +262,11 @@ impl Timeline for ConnectRun<'_> {
     }
 
     fn sets(&self, index: usize) -> Vec<(String, Vec<Node>)> {
-        let mut members = vec![Vec::new(); self.run.moats.len()];
-        if index <= self.run.purchases.len() {
-            for (v, moat) in self.run.moats_at(index).into_iter().enumerate() {
-                moat.into_iter().for_each(|m| members[m].push(v));
-            }
-        }
-        let alive = members
-            .into_iter()
-            .enumerate()
-            .filter(|(_, nodes)| !nodes.is_empty());
+        let (growing, word) = (index <= self.run.purchases.len(), self.component_word());
+        let numbered = self.moats(index).1.into_iter().zip(1..);
+        let alive = numbered.filter(|(nodes, _)| growing && !nodes.is_empty());
         alive
-            .map(|(m, nodes)| (format!("{} {}", self.component_word(), m + 1), nodes))
+            .map(|(nodes, m)| (format!("{word} {m}"), nodes))
             .collect()
     }
 }

@@ -197,30 +197,26 @@ impl Timeline for CuttingRun<'_> {
             Program::Connected => CONNECTED_CODE,
             Program::Dominating => DOMINATING_CODE,
         };
-        let mut step = Step {
-            code,
-            ..Step::default()
-        };
-        if let Some(round) = self.round(index) {
+        let step = if let Some(round) = self.round(index) {
             let cut = self.run.rows[round.added.clone()].first();
-            step.title = format!("Round {index} of {}", self.run.rounds.len());
-            (step.sentence, step.line) = self.solve(round);
-            step.subject = cut.and_then(|cut| cut.nodes.first().copied());
-            step.values = json!({
+            let (sentence, line) = self.solve(round);
+            let values = json!({
                 "bound": round.bound,
                 "added": round.added.len(),
                 "cut": cut.map(|cut| self.words.data(&cut.nodes)),
                 "cut_weight": cut.map(|_| round.lightest),
             });
+            let title = format!("Round {index} of {}", self.run.rounds.len());
+            let subject = cut.and_then(|cut| cut.nodes.first().copied());
+            Step::told(title, sentence).at(line, values).about(subject)
         } else if index == 0 {
-            (step.title, step.sentence) = ("Start".to_owned(), self.start());
-            step.values = json!({ "rows": self.added(0).len() });
+            Step::told("Start", self.start()).at(0, json!({ "rows": self.added(0).len() }))
         } else {
-            (step.title, step.sentence, step.line) = ("Result".to_owned(), self.conclusion(), 4);
-            step.values =
+            let values =
                 json!({ "bound": json_number(&self.run.value), "optimal": self.run.optimal });
-        }
-        step
+            Step::told("Result", self.conclusion()).at(4, values)
+        };
+        Step { code, ..step }
     }
 
     /// A node's state is whether its x is 0, fractional or 1.

@@ -73,6 +73,30 @@ pub(crate) struct Step {
     pub values: Json,
 }
 
+impl Step {
+    /// A step that only explains.
+    fn told(title: impl Into<String>, sentence: String) -> Self {
+        Self {
+            title: title.into(),
+            sentence,
+            ..Self::default()
+        }
+    }
+
+    /// The same step as the work of a line of pseudocode, with the numbers of its sentence.
+    fn at(self, line: usize, values: Json) -> Self {
+        Self {
+            line,
+            values,
+            ..self
+        }
+    }
+
+    fn about(self, subject: Option<Node>) -> Self {
+        Self { subject, ..self }
+    }
+}
+
 /// A run that can be stepped through. It has at least one step, and they count from 0.
 pub(crate) trait Timeline {
     /// The name of the method.

@@ -1,5 +1,7 @@
 //! The rounds of pricing that build a packing.
 
+use std::collections::BTreeSet;
+
 use serde_json::json;
 
 use super::words::{agree, json_number};
@@ -71,7 +73,7 @@ impl<'a> PackingRun<'a> {
         )
     }
 
-    fn round(&self, index: usize, step: &mut Step) {
+    fn round(&self, index: usize) -> Step {
         let (words, round) = (self.words, &self.run.rounds[index - 1]);
         let cheapest = words.float((round.cheapest * 1e4).round() / 1e4);
         let entered = format!(
@@ -79,36 +81,26 @@ impl<'a> PackingRun<'a> {
             counted(round.added, "set"),
             agree(round.added, "enters", "enter")
         );
-        let (found, line) = match round.phase {
-            Phase::Thinning { before, after } => (
-                format!(
-                    "Each set is a switch of backbone, so the packing does with {after} in place of {before}."
-                ),
-                5,
+        let priced = format!("At the LP's prices the cheapest set found costs {cheapest}, and");
+        let found = match round.phase {
+            Phase::Thinning { before, after } => format!(
+                "Each set is a switch of backbone, so the packing does with {after} in place of {before}."
             ),
-            Phase::Outright => (
-                format!(
-                    "Before any node has a price, {entered}. A set lasts as long as its weakest node."
-                ),
-                0,
+            Phase::Outright => format!(
+                "Before any node has a price, {entered}. A set lasts as long as its weakest node."
             ),
-            Phase::Negotiation => (
-                format!("Prices rise on the nodes that too many sets want, and {entered}."),
-                1,
-            ),
-            Phase::Columns if round.added > 0 => (
-                format!(
-                    "At the LP's prices the cheapest set found costs {cheapest}, and {entered}."
-                ),
-                3,
-            ),
-            Phase::Columns if !round.cheapest.is_finite() => ("No set is found.".to_owned(), 4),
-            Phase::Columns => (
-                format!(
-                    "At the LP's prices the cheapest set found costs {cheapest}, and none enters."
-                ),
-                4,
-            ),
+            Phase::Negotiation => {
+                format!("Prices rise on the nodes that too many sets want, and {entered}.")
+            }
+            Phase::Columns if round.added > 0 => format!("{priced} {entered}."),
+            Phase::Columns if !round.cheapest.is_finite() => "No set is found.".to_owned(),
+            Phase::Columns => format!("{priced} none enters."),
+        };
+        let line = match round.phase {
+            Phase::Outright => 0,
+            Phase::Negotiation => 1,
+            Phase::Columns => 3 + usize::from(round.added == 0),
+            Phase::Thinning { .. } => 5,
         };
         let fell = index > 1 && round.bound < self.run.rounds[index - 2].bound;
         let lasting = self.found(index);
@@ -120,21 +112,21 @@ impl<'a> PackingRun<'a> {
                 lasting.len()
             ),
         };
-        step.title = format!("Round {index} of {}", self.run.rounds.len());
-        step.sentence = format!(
+        let title = format!("Round {index} of {}", self.run.rounds.len());
+        let sentence = format!(
             "{found} The size is {}, and the bound {} {}.{kept}",
             // The solver perturbs its numbers in the sixth digit.
             Side::Nearest.write(round.size, 5),
             if fell { "falls to" } else { "is" },
             Side::Up.write(round.bound, 6),
         );
-        step.line = line;
-        step.values = json!({
+        let values = json!({
             "size": round.size,
             "bound": round.bound,
             "added": round.added,
             "cheapest": (round.phase == Phase::Columns).then_some(round.cheapest),
         });
+        Step::told(title, sentence).at(line, values)
     }
 }
 
@@ -157,28 +149,22 @@ impl Timeline for PackingRun<'_> {
     }
 
     fn step(&self, index: usize) -> Step {
-        let mut step = Step {
-            code: CODE,
-            ..Step::default()
-        };
-        if index == 0 {
-            step.title = "Start".to_owned();
-            step.sentence = "A packing gives each of several connected dominating sets a weight, \
-                             its time on duty, so that no node serves beyond its capacity. Each \
-                             round prices the scarce nodes and looks for a set that avoids them."
-                .to_owned();
-            step.values = json!({});
+        let step = if index == 0 {
+            let sentence = "A packing gives each of several connected dominating sets a weight, \
+                            its time on duty, so that no node serves beyond its capacity. Each \
+                            round prices the scarce nodes and looks for a set that avoids them.";
+            Step::told("Start", sentence.to_owned()).at(0, json!({}))
         } else if index <= self.run.rounds.len() {
-            self.round(index, &mut step);
+            self.round(index)
         } else {
-            (step.title, step.sentence, step.line) = ("Result".to_owned(), self.conclusion(), 6);
-            step.values = json!({
+            let values = json!({
                 "size": json_number(&self.run.size),
                 "bound": json_number(&self.run.upper_bound),
                 "optimal": self.run.optimal,
             });
-        }
-        step
+            Step::told("Result", self.conclusion()).at(6, values)
+        };
+        Step { code: CODE, ..step }
     }
 
     /// A node changes in each round that found one of its sets.
@@ -188,10 +174,7 @@ impl Timeline for PackingRun<'_> {
             .sets
             .iter()
             .filter(|set| set.nodes.binary_search(&node).is_ok());
-        let mut steps: Vec<usize> = holding.map(|set| set.round + 1).collect();
-        steps.sort_unstable();
-        steps.dedup();
-        steps
+        Vec::from_iter(BTreeSet::from_iter(holding.map(|set| set.round + 1)))
     }
 
     fn sets(&self, index: usize) -> Vec<(String, Vec<Node>)> {

@@ -89,9 +89,9 @@ impl<'a> ReplayRun<'a> {
         };
         let lead = match self.set.oracle {
             Oracle::Rounding => "Local search".to_owned(),
-            other => format!(
+            _ => format!(
                 "This set came from {}. Against the two steps, it",
-                source(other)
+                self.source()
             ),
         };
         Step {
@@ -111,16 +111,12 @@ impl<'a> ReplayRun<'a> {
 
     /// What proposed the set.
     pub fn source(&self) -> &'static str {
-        source(self.set.oracle)
-    }
-}
-
-fn source(oracle: Oracle) -> &'static str {
-    match oracle {
-        Oracle::Rounding => "the paper's rounding",
-        Oracle::Growth => "greedy growth",
-        Oracle::Search => "local search on an earlier set",
-        Oracle::Exact => "the exact search",
+        match self.set.oracle {
+            Oracle::Rounding => "the paper's rounding",
+            Oracle::Growth => "greedy growth",
+            Oracle::Search => "local search on an earlier set",
+            Oracle::Exact => "the exact search",
+        }
     }
 }
 
@@ -130,12 +126,8 @@ impl Timeline for ReplayRun<'_> {
     }
 
     fn phases(&self) -> Vec<PhaseSpan> {
-        [
-            self.dominate.phases(),
-            self.connect.phases(),
-            phase_spans(&[("search", 1)]),
-        ]
-        .concat()
+        let search = phase_spans(&[("search", 1)]);
+        [self.dominate.phases(), self.connect.phases(), search].concat()
     }
 
     fn step(&self, index: usize) -> Step {
@@ -143,9 +135,9 @@ impl Timeline for ReplayRun<'_> {
             ReplayMoment::Dominate(0) => {
                 let caveat = match self.set.oracle {
                     Oracle::Rounding => "This is the run that made the set.".to_owned(),
-                    other => format!(
+                    _ => format!(
                         "The set came from {}; this is what the paper's two steps do at the same prices.",
-                        source(other)
+                        self.source()
                     ),
                 };
                 let sentence = format!(
@@ -165,12 +157,7 @@ impl Timeline for ReplayRun<'_> {
 
     fn changes(&self, node: Node) -> Vec<usize> {
         let (mut steps, offset) = (self.dominate.changes(node), self.dominate.steps());
-        steps.extend(
-            self.connect
-                .changes(node)
-                .into_iter()
-                .map(|step| step + offset),
-        );
+        steps.extend(self.connect.changes(node).iter().map(|step| step + offset));
         if self.set.nodes.contains(&node) != self.connect.run.nodes.contains(&node) {
             steps.push(self.steps() - 1);
         }

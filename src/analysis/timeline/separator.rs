@@ -80,35 +80,27 @@ impl Timeline for SeparatorRun<'_> {
         let (words, best) = (self.words, self.best(index));
         let (title, sentence, line) = match self.run.improvements.get(index) {
             None => ("Result".to_owned(), self.conclusion(), 3),
-            Some(Improvement {
-                flows: 0,
-                source,
-                separator,
-            }) => {
-                let sentence = format!(
-                    "Removing {} cuts off {}. With capacity {}, it is the lightest neighbourhood \
-                     that separates: the one to beat.",
-                    words.set(&separator.nodes),
-                    words.node(*source),
-                    words.amount(&separator.capacity),
+            Some(found) => {
+                let (nodes, flows) = (&found.separator.nodes, found.flows);
+                let (source, capacity) = (
+                    words.node(found.source),
+                    words.amount(&found.separator.capacity),
                 );
-                ("Start".to_owned(), sentence, 0)
-            }
-            Some(Improvement {
-                flows,
-                source,
-                separator,
-            }) => {
-                let size = separator.nodes.len();
-                let sentence = format!(
-                    "Only {} can flow from {}, because {} {} in the way: the lightest separator \
-                     so far.",
-                    words.amount(&separator.capacity),
-                    words.node(*source),
-                    words.names(&separator.nodes),
-                    agree(size, "is", "are"),
-                );
-                (format!("Flow {flows} of {}", self.run.flows), sentence, 2)
+                if flows == 0 {
+                    let sentence = format!(
+                        "Removing {} cuts off {source}. With capacity {capacity}, it is the \
+                         lightest neighbourhood that separates: the one to beat.",
+                        words.set(nodes),
+                    );
+                    ("Start".to_owned(), sentence, 0)
+                } else {
+                    let (names, are) = (words.names(nodes), agree(nodes.len(), "is", "are"));
+                    let sentence = format!(
+                        "Only {capacity} can flow from {source}, because {names} {are} in the \
+                         way: the lightest separator so far."
+                    );
+                    (format!("Flow {flows} of {}", self.run.flows), sentence, 2)
+                }
             }
         };
         let separator = best.map(|best| &best.separator);

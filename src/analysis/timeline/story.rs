@@ -17,25 +17,15 @@ pub(crate) enum Chapter {
 }
 
 impl Chapter {
-    pub const ALL: [Self; 6] = [
-        Self::Graph,
-        Self::Backbone,
-        Self::Packing,
-        Self::Separator,
-        Self::Relaxation,
-        Self::Floor,
+    /// Each with its title.
+    pub const ALL: [(Self, &str); 6] = [
+        (Self::Graph, "The question"),
+        (Self::Backbone, "A backbone"),
+        (Self::Packing, "The packing"),
+        (Self::Separator, "The ceiling k"),
+        (Self::Relaxation, "The LP"),
+        (Self::Floor, "The floor k/r"),
     ];
-
-    fn title(self) -> &'static str {
-        match self {
-            Self::Graph => "The question",
-            Self::Backbone => "A backbone",
-            Self::Packing => "The packing",
-            Self::Separator => "The ceiling k",
-            Self::Relaxation => "The LP",
-            Self::Floor => "The floor k/r",
-        }
-    }
 }
 
 /// The timeline of the overview. It tells what is known so far.
@@ -119,12 +109,8 @@ impl Timeline for Story<'_> {
     }
 
     fn step(&self, index: usize) -> Step {
-        let chapter = Chapter::ALL[index];
+        let (chapter, title) = Chapter::ALL[index];
         let parts = [Some(self.lesson(chapter)), self.finding(chapter)];
-        Step {
-            title: chapter.title().to_owned(),
-            sentence: Vec::from_iter(parts.into_iter().flatten()).join(" "),
-            ..Step::default()
-        }
+        Step::told(title, Vec::from_iter(parts.into_iter().flatten()).join(" "))
     }
 }

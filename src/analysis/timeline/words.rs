@@ -72,11 +72,7 @@ impl<'a> Words<'a> {
     /// "a, b and c", or the first few and how many more. Numerals become "nodes 1 and 2", so that
     /// they are not taken for amounts.
     pub fn names(self, nodes: &[Node]) -> String {
-        let shown = if nodes.len() > LISTED {
-            LISTED - 1
-        } else {
-            LISTED
-        };
+        let shown = LISTED - usize::from(nodes.len() > LISTED);
         let mut names: Vec<String> = nodes.iter().take(shown).map(|&v| self.name(v)).collect();
         if nodes.len() > shown {
             names.push(format!("{} more", nodes.len() - shown));
@@ -103,17 +99,8 @@ impl<'a> Words<'a> {
 
     /// "{a, b, c}".
     pub fn set(self, nodes: &[Node]) -> String {
-        format!(
-            "{{{}}}",
-            self.list(
-                nodes,
-                if nodes.len() > LISTED + 3 {
-                    LISTED + 1
-                } else {
-                    usize::MAX
-                }
-            )
-        )
+        let most = LISTED + if nodes.len() > LISTED + 3 { 1 } else { 3 };
+        format!("{{{}}}", self.list(nodes, most))
     }
 
     /// What must be dominated: "node", or "terminal" in the Steiner variants.

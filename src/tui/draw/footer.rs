@@ -2,7 +2,7 @@
 
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
-use ratatui::style::Style;
+use ratatui::style::Stylize;
 use ratatui::text::{Line, Span};
 use ratatui::widgets::Clear;
 
@@ -41,15 +41,13 @@ pub(super) fn draw(painter: &mut Painter, screen: Rect, app: &App) -> Rect {
 
 /// The nodes whose names fit what has been typed.
 fn matches(app: &App, prompt: &Prompt) -> Option<Line<'static>> {
-    let session = app
-        .session
-        .as_ref()
-        .filter(|_| prompt.purpose.names_a_node())?;
-    let found = session.document.matching(prompt.input.value());
-    let names = if found.is_empty() {
-        "no such node".to_owned()
-    } else {
-        session.words().list(&found, 20)
+    let session = prompt
+        .purpose
+        .names_a_node()
+        .then_some(app.session.as_ref()?)?;
+    let names = match &session.document.matching(prompt.input.value())[..] {
+        [] => "no such node".to_owned(),
+        found => session.words().list(found, 20),
     };
     Some(Tone::Faint.span(names).into())
 }
@@ -65,16 +63,16 @@ fn typing(painter: &Painter, prompt: &Prompt, width: u16) -> Line<'static> {
     while !before.is_empty() && painter.width(&*question) + painter.width(&*before) + 3 > width {
         before.remove(0);
     }
-    let typed = if prompt.untouched {
-        Style::new().reversed()
-    } else {
-        Style::new()
-    };
+    let before = Span::raw(before);
     Line::from(vec![
         Tone::Strong.span(question),
-        Span::styled(before, typed),
-        Span::styled(under, Style::new().reversed()),
-        Span::raw(chars.collect::<String>()),
+        if prompt.untouched {
+            before.reversed()
+        } else {
+            before
+        },
+        under.reversed(),
+        chars.collect::<String>().into(),
     ])
 }
 
@@ -82,7 +80,7 @@ fn hints(painter: &Painter, app: &App, width: u16) -> Line<'static> {
     let fixed = |hints: &[(&str, &'static str)]| {
         Vec::from_iter(hints.iter().map(|&(keys, word)| (keys.to_owned(), word, 0)))
     };
-    let mut hints = match (&app.dialog, &app.session) {
+    let hints = match (&app.dialog, &app.session) {
         (Some(Dialog::Text(_)), _) => fixed(&[("↑/↓", "scroll"), ("Esc", "close")]),
         (Some(Dialog::Menu(_)), Some(_)) => {
             fixed(&[("↑/↓", "select"), ("Enter", "choose"), ("Esc", "close")])
@@ -114,18 +112,11 @@ fn hints(painter: &Painter, app: &App, width: u16) -> Line<'static> {
         }
         _ => Vec::new(),
     };
-    loop {
-        let entry = |(keys, word, _): &(String, &str, u8)| {
-            [
-                Tone::Strong.span(keys.clone()),
-                Tone::Faint.span(format!(" {word}  ")),
-            ]
-        };
-        let line = Line::from_iter(hints.iter().flat_map(entry));
-        let least = (0..hints.len()).max_by_key(|&i| hints[i].2);
-        match least {
-            Some(least) if painter.width(line.clone()) > width => hints.remove(least),
-            _ => return line,
-        };
-    }
+    let entry = |(keys, word, rank)| {
+        (
+            rank,
+            Tone::Strong.span(keys) + Tone::Faint.span(format!(" {word}  ")),
+        )
+    };
+    painter.fitted(hints.into_iter().map(entry).collect(), width)
 }

@@ -1,6 +1,7 @@
 //! The top two rows: the graph and its headline results, then the tabs and the work in hand.
 
-use ratatui::layout::Rect;
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Rect};
 use ratatui::style::Style;
 use ratatui::text::Line;
 use ratatui::widgets::Tabs;
@@ -41,7 +42,7 @@ pub(super) fn draw(painter: &mut Painter, area: Rect, app: &App, session: &Sessi
         })
     };
     let labels = labels(painter.width(labels(true).concat() + &work) <= second.width);
-    let used = painter.width(labels.concat()).min(second.width);
+
     let mut x = second.x;
     for (tab, label) in Tab::ALL.into_iter().zip(&labels) {
         let width = painter.width(label.as_str());
@@ -53,15 +54,8 @@ pub(super) fn draw(painter: &mut Painter, area: Rect, app: &App, session: &Sessi
         .divider("")
         .padding("", "");
     painter.render(tabs.highlight_style(Style::new().reversed().bold()), second);
-    painter.put_right(
-        Rect::new(
-            second.x + used,
-            second.y,
-            second.width - used,
-            second.height,
-        ),
-        Tone::Now.span(work),
-    );
+    let [_, rest] = Layout::horizontal([Length(x - second.x), Fill(1)]).areas(second);
+    painter.put_right(rest, Tone::Now.span(work));
 }
 
 /// The title, and as many facts as fit.
@@ -93,7 +87,7 @@ fn title(painter: &Painter, session: &Session, room: u16) -> Line<'static> {
     line
 }
 
-/// "k 21 → 24  packing 20". Where room is short, the unchanged results go first.
+/// "k 21 → 24  packing 20". Where room is short, the unchanged results go first, from the left.
 fn results(painter: &Painter, session: &Session, busy: bool, room: u16) -> Line<'static> {
     let brief = |figure: &Figure| match figure {
         Figure::Unknown => if busy { "…" } else { "-" }.to_owned(),
@@ -107,34 +101,25 @@ fn results(painter: &Painter, session: &Session, busy: bool, room: u16) -> Line<
             format!("{relation}{}", session.words().brief(value, *side, 4))
         }
     };
-    let before = session.results.before.as_ref();
-    let entry = |(i, (name, now)): (usize, (&'static str, Figure))| {
-        let was = before.map(|before| &before[i].1);
-        if let (true, Figure::Unknown, Some(was @ Figure::Known(..))) = (busy, &now, was) {
-            return (
-                false,
-                vec![Tone::Faint.span(format!("  {name} {} stale", brief(was)))],
-            );
+    let before = session
+        .previous
+        .as_ref()
+        .map(|previous| previous.results.headline());
+    let now = session.results.headline();
+    let entry = |i: usize| {
+        let ((name, now), was) = (&now[i], before.as_ref().map(|before| &before[i].1));
+        let (name, unchanged) = (Tone::Faint.span(format!("  {name} ")), 8 - i as u8);
+        match (was, now) {
+            (Some(was @ Figure::Known(..)), Figure::Unknown) if busy => (
+                unchanged,
+                name + Tone::Faint.span(format!("{} stale", brief(was))),
+            ),
+            (Some(was), _) if was.differs(now) => {
+                let was = Tone::Now.span(format!("{} → ", brief(was)));
+                (4 - i as u8, name + was + Tone::Strong.span(brief(now)))
+            }
+            _ => (unchanged, name + Tone::Strong.span(brief(now))),
         }
-        let was = was.filter(|was| was.differs(&now));
-        let mut spans = vec![Tone::Faint.span(format!("  {name} "))];
-        spans.extend(was.map(|was| Tone::Now.span(format!("{} → ", brief(was)))));
-        spans.push(Tone::Strong.span(brief(&now)));
-        (was.is_some(), spans)
     };
-    let mut entries: Vec<_> = session
-        .results
-        .headline()
-        .into_iter()
-        .enumerate()
-        .map(entry)
-        .collect();
-    loop {
-        let line = Line::from_iter(entries.iter().flat_map(|(_, spans)| spans.clone()));
-        if painter.width(line.clone()) <= room {
-            return line;
-        }
-        let unchanged = entries.iter().position(|(changed, _)| !changed);
-        entries.remove(unchanged.unwrap_or(entries.len() / 2));
-    }
+    painter.fitted((0..now.len()).map(entry).collect(), room)
 }

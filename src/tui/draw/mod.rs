@@ -94,8 +94,7 @@ fn explorer(painter: &mut Painter, area: Rect, app: &App, session: &Session) {
         .rows(&told, inset(area).width)
         .min((area.height / 3).into()) as u16)
         .max(sentence_rows);
-    let line_rows =
-        u16::from(code_rows == 0 && !session.view.explaining && !story.code().is_empty());
+    let line_rows = u16::from(code_rows == 0 && !session.view.explaining && !listing.is_empty());
     let rows = [
         Length(2),
         Fill(1),
@@ -126,6 +125,6 @@ fn explorer(painter: &mut Painter, area: Rect, app: &App, session: &Session) {
     painter.title(code, "Pseudocode", "");
     painter.prose(code.inner(Margin::new(1, 1)), &listing, 0);
     painter.prose(inset(sentence), &told, 0);
-    story.draw_line(painter, line);
+    painter.put(inset(line), story.line().unwrap_or_default());
     story.draw_bar(painter, bar);
 }

@@ -47,6 +47,17 @@ impl Painter<'_> {
         self.spelled(line).width().min(10_000) as u16
     }
 
+    /// The line of as many entries as fit. Those of the highest rank are left out first.
+    pub fn fitted(&self, mut entries: Vec<(u8, Line<'static>)>, width: u16) -> Line<'static> {
+        loop {
+            let line = Line::from_iter(entries.iter().flat_map(|(_, line)| line.spans.clone()));
+            match (0..entries.len()).max_by_key(|&i| entries[i].0) {
+                Some(least) if self.width(line.clone()) > width => entries.remove(least),
+                _ => return line,
+            };
+        }
+    }
+
     /// The line, cut with an ellipsis if it is too wide. A list is cut between its items.
     pub fn cut<'t>(&self, line: impl Into<Line<'t>>, width: u16) -> Line<'static> {
         let mut line = self.spelled(line);

@@ -11,13 +11,6 @@ use crate::tui::theme::Tone;
 /// The braille bit of each dot of a cell, by row and column.
 pub(crate) const BITS: [[u8; 2]; 4] = [[1, 8], [2, 16], [4, 32], [64, 128]];
 
-/// How a line is drawn.
-#[derive(Clone, Copy)]
-pub(super) struct Stroke {
-    pub tone: Tone,
-    pub dotted: bool,
-}
-
 #[derive(Clone, Copy, Default)]
 struct Ink {
     bits: u8,
@@ -25,7 +18,7 @@ struct Ink {
     /// Whether a solid line has cleared it.
     solid: bool,
     /// The stand-in for the dots.
-    ascii: &'static str,
+    ascii: char,
 }
 
 /// Dots count from the top left corner of the area, and are about square.
@@ -50,23 +43,20 @@ impl Raster {
         ]
     }
 
-    pub fn dot(&mut self, [x, y]: Spot, stroke: Stroke, ascii: &'static str) {
+    pub fn dot(&mut self, [x, y]: Spot, tone: Tone, solid: bool, ascii: char) {
         let [width, height] = self.size();
         if !(0.0..width).contains(&x) || !(0.0..height).contains(&y) {
             return;
         }
-        let (x, y, solid) = (x as usize, y as usize, !stroke.dotted);
+        let (x, y) = (x as usize, y as usize);
         let ink = &mut self.cells[y / 4 * usize::from(self.area.width) + x / 2];
         if solid && !ink.solid {
-            *ink = Ink {
-                solid,
-                ..Ink::default()
-            };
+            (ink.bits, ink.tone, ink.solid) = (0, tone, true);
         }
         if solid == ink.solid {
             ink.bits |= BITS[y % 4][x % 2];
-            if stroke.tone >= ink.tone {
-                (ink.tone, ink.ascii) = (stroke.tone, ascii);
+            if tone >= ink.tone {
+                (ink.tone, ink.ascii) = (tone, ascii);
             }
         }
     }
@@ -87,22 +77,20 @@ impl Raster {
         (enter <= leave).then(|| [at(enter), at(leave)])
     }
 
-    pub fn line(&mut self, from: Spot, to: Spot, stroke: Stroke) {
-        let Some([from, to]) = self.clip(from, to) else {
-            return;
-        };
+    /// Draws a segment that has been clipped, solid or else dotted.
+    pub fn line(&mut self, [from, to]: [Spot; 2], tone: Tone, solid: bool) {
         let (dx, dy) = (to[0] - from[0], to[1] - from[1]);
         let ascii = match dy / dx {
-            _ if stroke.dotted => ".",
-            slope if slope.abs() > 3.5 => "|",
-            slope if slope > 0.7 => "\\",
-            slope if slope < -0.7 => "/",
-            _ => "-",
+            _ if !solid => '.',
+            slope if slope.abs() > 3.5 => '|',
+            slope if slope > 0.7 => '\\',
+            slope if slope < -0.7 => '/',
+            _ => '-',
         };
         let dots = dx.abs().max(dy.abs()).min(1e5).ceil().max(1.0);
-        for i in (0..=dots as usize).step_by(1 + usize::from(stroke.dotted)) {
+        for i in (0..=dots as usize).step_by(1 + usize::from(!solid)) {
             let t = i as f64 / dots;
-            self.dot([from[0] + t * dx, from[1] + t * dy], stroke, ascii);
+            self.dot([from[0] + t * dx, from[1] + t * dy], tone, solid, ascii);
         }
     }
 
@@ -116,21 +104,16 @@ impl Raster {
     }
 
     pub fn paint(&self, painter: &mut Painter) {
-        for (at, ink) in self
-            .area
-            .positions()
-            .zip(&self.cells)
-            .filter(|(_, ink)| ink.bits != 0)
-        {
-            let mut bytes = [0; 4];
+        let cells = self.area.positions().zip(&self.cells);
+        for (at, ink) in cells.filter(|(_, ink)| ink.bits != 0) {
             let braille = char::from_u32(0x2800 + u32::from(ink.bits)).unwrap_or(' ');
             let glyph = if painter.theme.ascii {
                 ink.ascii
             } else {
-                braille.encode_utf8(&mut bytes)
+                braille
             };
             painter.buffer[at]
-                .set_symbol(glyph)
+                .set_char(glyph)
                 .set_style(ink.tone.style());
         }
     }

@@ -37,10 +37,6 @@ impl<'a> Story<'a> {
         }
     }
 
-    pub fn code(&self) -> &'static [&'static str] {
-        self.step.code
-    }
-
     pub fn sentence(&self) -> Line<'_> {
         Tone::Strong.span(format!("{}: ", self.step.title)) + Span::raw(&self.step.sentence)
     }
@@ -59,20 +55,14 @@ impl<'a> Story<'a> {
     }
 
     pub fn listing(&self) -> Vec<Line<'static>> {
-        let lines = self.code().iter().enumerate();
-        lines
-            .map(|(line, text)| self.code_line(line, text))
-            .collect()
+        let lines = self.step.code.iter().zip(0..);
+        lines.map(|(text, i)| self.code_line(i, text)).collect()
     }
 
     /// Only the current line of the pseudocode.
-    pub fn draw_line(&self, painter: &mut Painter, area: Rect) {
-        if let Some(text) = self.code().get(self.step.line) {
-            painter.put(
-                inset(area),
-                self.code_line(self.step.line, text.trim_start()),
-            );
-        }
+    pub fn line(&self) -> Option<Line<'static>> {
+        let text = self.step.code.get(self.step.line)?;
+        Some(self.code_line(self.step.line, text.trim_start()))
     }
 
     pub fn draw_bar(&self, painter: &mut Painter, area: Rect) {
@@ -117,12 +107,8 @@ impl<'a> Story<'a> {
         }
         marks.extend(starts.iter().map(|&step| (step, "┼", done(step))));
         marks.extend(timeline.worst().map(|step| (step, "▲", Tone::Notable)));
-        marks.extend(
-            view.breakpoints
-                .hits(timeline)
-                .into_iter()
-                .map(|step| (step, "■", Tone::Bad)),
-        );
+        let hits = view.breakpoints.hits(timeline);
+        marks.extend(hits.into_iter().map(|step| (step, "■", Tone::Bad)));
         marks.push((self.index, "◉", Tone::Now));
         let gauge = LineGauge::default()
             .label("")

@@ -12,8 +12,8 @@ use crate::tui::{Tab, state::Lens};
 pub(crate) enum Target {
     Tab(Tab),
     Pane(&'static str),
-    /// A row of the pane with this name, and whether the row is a node.
-    Row(&'static str, usize, bool),
+    /// A row of the pane with this name, and its node if it is one.
+    Row(&'static str, usize, Option<Node>),
     Drawing(Lens),
     Node(Lens, Node),
     /// The bar of the timeline, and how many steps it has.

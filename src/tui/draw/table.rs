@@ -103,7 +103,7 @@ pub(super) fn draw(
         painter.put(first, Tone::Faint.span(table.if_empty));
     }
     for (line, &row) in area.rows().skip(1).zip(&rows[shown.clone()]) {
-        painter.target(line, Target::Row(pane.name, row, table.of_nodes));
+        painter.target(line, Target::Row(pane.name, row, table.node_at(row)));
     }
     painter.scrollbar(slot, shown.start, rows.len() - shown.len());
     let place = match cursor {

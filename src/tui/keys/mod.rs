@@ -7,7 +7,7 @@ use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 
 use super::Tab;
 pub(super) use action::{Action, Browse, Edit, File, Look, Solve, Time, Way};
-pub(super) use table::GROUPS;
+pub(super) use table::{EDITS, GROUPS};
 
 /// A key as the table knows it.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -59,15 +59,8 @@ impl Key {
 pub(crate) struct Binding {
     pub keys: &'static [(Key, Action)],
     pub help: &'static str,
-    pub hint: Option<Hint>,
-}
-
-/// A binding's entry in the footer.
-pub(crate) struct Hint {
-    /// How many of the keys are named.
-    keys: usize,
-    word: &'static str,
-    tabs: &'static [Tab],
+    /// Its entry in the footer: how many of the keys are named, a word, and the tabs that show it.
+    hint: (usize, &'static str, &'static [Tab]),
     /// If the footer is too narrow, the hints of the highest rank are left out first.
     rank: u8,
 }
@@ -101,29 +94,14 @@ pub(super) fn label(action: Action) -> String {
 /// The footer of a tab: keys, a word and a rank for each entry that is `offered`.
 pub(super) fn hints(tab: Tab, offered: impl Fn(Action) -> bool) -> Vec<(String, &'static str, u8)> {
     let entry = |binding: &Binding| {
-        let hint = binding
-            .hint
-            .as_ref()
-            .filter(|hint| hint.tabs.contains(&tab))?;
-        let keys = match hint.keys {
-            0..=2 => binding.label(hint.keys, "/"),
-            many => format!(
-                "{}-{}",
-                binding.label(1, ""),
-                binding.keys[many - 1].0.label()
-            ),
+        let (named, word, tabs) = binding.hint;
+        let keys = match named {
+            0..=2 => binding.label(named, "/"),
+            _ => [0, named - 1].map(|i| binding.keys[i].0.label()).join("-"),
         };
-        Some((keys, hint.word, hint.rank))
+        (tabs.contains(&tab) && offered(binding.keys[0].1)).then_some((keys, word, binding.rank))
     };
-    bindings()
-        .filter(|binding| offered(binding.keys[0].1))
-        .filter_map(entry)
-        .collect()
-}
-
-/// The entries of the edit menu.
-pub(super) fn edits() -> Vec<&'static Binding> {
-    table::EDITS[1..].iter().collect()
+    bindings().filter_map(entry).collect()
 }
 
 #[cfg(test)]

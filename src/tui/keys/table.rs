@@ -7,28 +7,22 @@ use crossterm::event::KeyCode::{
 use super::Action::{Browse as B, Edit as E, File as F, Look as L, Solve as S, Time as T};
 use super::Key::{Char, Code, Ctrl, Shift};
 use super::Way::{Back, On};
-use super::{Action, Binding, Browse, Edit, File, Hint, Key, Look, Solve, Time};
+use super::{Action, Binding, Browse, Edit, File, Key, Look, Solve, Time};
 use crate::tui::Tab::{self, *};
 
 const fn bind(keys: &'static [(Key, Action)], help: &'static str) -> Binding {
     Binding {
         keys,
         help,
-        hint: None,
+        hint: (0, "", &[]),
+        rank: 0,
     }
 }
 
 impl Binding {
     const fn hint(self, keys: usize, word: &'static str, tabs: &'static [Tab], rank: u8) -> Self {
-        Self {
-            hint: Some(Hint {
-                keys,
-                word,
-                tabs,
-                rank,
-            }),
-            ..self
-        }
+        let hint = (keys, word, tabs);
+        Self { hint, rank, ..self }
     }
 }
 
@@ -125,7 +119,7 @@ const DRAWING: &[Binding] = &[
 
 /// The first opens the menu of the others.
 #[rustfmt::skip]
-pub(super) const EDITS: &[Binding] = &[
+pub(crate) const EDITS: &[Binding] = &[
     bind(&[(Char('e'), E(Edit::Menu))], "List the edits").hint(1, "edit", ALL, 4),
     bind(&[(Char('c'), E(Edit::Capacity))], "Change this node's capacity"),
     bind(&[(Char('C'), E(Edit::Cost))], "Change this node's cost"),

@@ -13,10 +13,9 @@ use crate::analysis::timeline::why::Reason;
 use crate::graph::Node;
 pub(super) use mark::Mark;
 pub(super) use numbers::Notation;
-pub(super) use table::{Cells, Column, Sort, Table};
+pub(super) use table::{Cells, Column, Order, Sort, Table};
 
 /// One tab at one step.
-#[derive(Default)]
 pub(super) struct Page<'a> {
     pub scenes: Vec<Scene<'a>>,
     pub panes: Vec<Pane<'a>>,
@@ -25,20 +24,23 @@ pub(super) struct Page<'a> {
 }
 
 impl<'a> Page<'a> {
-    pub fn new(scene: Scene<'a>, panes: Vec<Pane<'a>>) -> Self {
+    pub fn new(scene: Scene<'a>, panes: impl Into<Vec<Pane<'a>>>) -> Self {
         Self {
             scenes: vec![scene],
-            panes,
+            panes: panes.into(),
             caption: None,
         }
     }
 
+    pub fn captioned(mut self, title: impl Into<String>, sentence: String) -> Self {
+        self.caption = Some((title.into(), sentence));
+        self
+    }
+
     /// The place of the pane with this name, or else of the first.
     pub fn find(&self, name: &str) -> usize {
-        self.panes
-            .iter()
-            .position(|pane| pane.name == name)
-            .unwrap_or(0)
+        let place = self.panes.iter().position(|pane| pane.name == name);
+        place.unwrap_or(0)
     }
 }
 
@@ -86,27 +88,23 @@ impl<'a> Scene<'a> {
         kinds
     }
 
-    pub fn explained(self, why: impl Fn(Node) -> Reason<'a> + 'a) -> Self {
-        Self {
-            why: Some(Box::new(why)),
-            ..self
-        }
+    pub fn explained(mut self, why: impl Fn(Node) -> Reason<'a> + 'a) -> Self {
+        self.why = Some(Box::new(why));
+        self
     }
 
-    pub fn values(self, name: &'static str, value: impl Fn(Node) -> Option<String> + 'a) -> Self {
-        Self {
-            value: Box::new(value),
-            value_name: Some(name),
-            ..self
-        }
+    pub fn values(mut self, name: &'static str, of: impl Fn(Node) -> Option<String> + 'a) -> Self {
+        (self.value, self.value_name) = (Box::new(of), Some(name));
+        self
     }
 
-    pub fn links(self, name: &'static str, link: impl Fn(Node, Node) -> Option<Tone> + 'a) -> Self {
-        Self {
-            link: Box::new(link),
-            link_name: Some(name),
-            ..self
-        }
+    pub fn links(
+        mut self,
+        name: &'static str,
+        of: impl Fn(Node, Node) -> Option<Tone> + 'a,
+    ) -> Self {
+        (self.link, self.link_name) = (Box::new(of), Some(name));
+        self
     }
 }
 
@@ -149,7 +147,8 @@ impl<'a> Pane<'a> {
         Self::new(name, 6, Body::Chart(chart))
     }
 
-    pub fn titled(self, title: String) -> Self {
+    pub fn titled(self, title: impl Into<String>) -> Self {
+        let title = title.into();
         Self { title, ..self }
     }
 

@@ -3,15 +3,15 @@
 use ratatui::text::Line;
 
 use super::numbers::{self, Notation};
-use crate::graph::Value;
+use crate::graph::{Node, Value};
 use crate::tui::theme::Tone;
 
 /// Rows and columns. A row is a node, or a place in some list.
 pub(crate) struct Table<'a> {
     /// In their natural order.
     pub rows: Vec<usize>,
-    /// Whether rows are nodes, so that the cursor is the selected node.
-    pub of_nodes: bool,
+    /// The node of each row, if rows are nodes, so that the cursor is the selected node.
+    pub node: Option<Box<dyn Fn(usize) -> Node + 'a>>,
     /// The row under the cursor, which need not be among `rows`.
     pub current: Option<usize>,
     /// What stands in for the rows if there are none.
@@ -25,7 +25,7 @@ pub(crate) struct Column<'a> {
     pub cells: Cells<'a>,
     /// Whether its text, like a number, is shown whole or not at all.
     pub uncut: bool,
-    order: Option<Order<'a>>,
+    pub order: Option<Order<'a>>,
 }
 
 pub(crate) type Cell<'a> = Box<dyn Fn(usize) -> Line<'static> + 'a>;
@@ -38,7 +38,8 @@ pub(crate) enum Cells<'a> {
     Bar(Box<dyn Fn(usize) -> f64 + 'a>),
 }
 
-enum Order<'a> {
+/// Names sort from A, and numbers from the largest.
+pub(crate) enum Order<'a> {
     Number(Box<dyn Fn(usize) -> f64 + 'a>),
     Name(Box<dyn Fn(usize) -> &'a str + 'a>),
 }
@@ -88,33 +89,20 @@ impl<'a> Column<'a> {
         Self::new(title, Cells::Bar(Box::new(share)))
     }
 
-    /// Lets the table be sorted by this column.
-    pub fn by(self, key: impl Fn(usize) -> f64 + 'a) -> Self {
-        Self {
-            order: Some(Order::Number(Box::new(key))),
-            ..self
-        }
+    /// Lets the table be sorted by this column. No key is negative.
+    pub fn by(mut self, key: impl Fn(usize) -> f64 + 'a) -> Self {
+        self.order = Some(Order::Number(Box::new(key)));
+        self
     }
 
-    pub fn by_name(self, name: impl Fn(usize) -> &'a str + 'a) -> Self {
-        Self {
-            order: Some(Order::Name(Box::new(name))),
-            ..self
-        }
+    pub fn by_name(mut self, name: impl Fn(usize) -> &'a str + 'a) -> Self {
+        self.order = Some(Order::Name(Box::new(name)));
+        self
     }
 
-    pub fn unsorted(self) -> Self {
-        Self {
-            order: None,
-            ..self
-        }
-    }
-
-    pub fn uncut(self) -> Self {
-        Self {
-            uncut: true,
-            ..self
-        }
+    pub fn uncut(mut self) -> Self {
+        self.uncut = true;
+        self
     }
 
     /// The text of these rows. A bar has none, because it depends on its width.
@@ -123,62 +111,40 @@ impl<'a> Column<'a> {
             Cells::Left(cell) | Cells::Right(cell) => rows.iter().map(|&row| cell(row)).collect(),
             Cells::Numbers(value, notation) => {
                 let values = Vec::from_iter(rows.iter().map(|&row| value(row)));
-                let tone = |value: &Value| {
-                    if value.is_zero() {
-                        Tone::Faint
-                    } else {
-                        Tone::Plain
-                    }
+                let cell = |(text, value): (String, &Value)| match value.is_zero() {
+                    true => Tone::Faint.span(text).into(),
+                    false => text.into(),
                 };
-                let texts = numbers::written(&values, *notation)
-                    .into_iter()
-                    .zip(&values);
-                texts
-                    .map(|(text, value)| tone(value).span(text).into())
-                    .collect()
+                let texts = numbers::written(&values, *notation);
+                texts.into_iter().zip(&values).map(cell).collect()
             }
             Cells::Bar(_) => Vec::new(),
         }
-    }
-
-    pub fn is_sortable(&self) -> bool {
-        self.order.is_some()
-    }
-
-    /// Names sort from A, and numbers from the largest.
-    pub fn starts_descending(&self) -> bool {
-        matches!(self.order, Some(Order::Number(_)))
     }
 }
 
 impl Table<'_> {
     /// The rows in the order they are shown. Equal rows keep their natural order.
     pub fn sorted(&self, sort: Option<Sort>) -> Vec<usize> {
-        fn arrange<K>(
-            rows: &[usize],
-            key: impl Fn(usize) -> K,
-            compare: impl Fn(&K, &K) -> std::cmp::Ordering,
-            descending: bool,
-        ) -> Vec<usize> {
-            let mut keyed = Vec::from_iter(rows.iter().map(|&row| (key(row), row)));
-            keyed.sort_by(|(a, _), (b, _)| {
-                if descending {
-                    compare(b, a)
-                } else {
-                    compare(a, b)
-                }
-            });
-            keyed.into_iter().map(|(_, row)| row).collect()
-        }
+        let mut rows = self.rows.clone();
         let order = sort.and_then(|sort| self.columns.get(sort.column)?.order.as_ref());
+        // Reversing before and after a stable sort turns the keys round, but not the ties.
         let descending = sort.is_some_and(|sort| sort.descending);
+        descending.then(|| rows.reverse());
         match order {
-            None => self.rows.clone(),
-            Some(Order::Number(key)) => arrange(&self.rows, key, f64::total_cmp, descending),
-            Some(Order::Name(name)) => {
-                arrange(&self.rows, |row| natural(name(row)), Ord::cmp, descending)
+            // Floats that are not negative are in the order of their bits.
+            Some(Order::Number(key)) => {
+                rows.sort_by_cached_key(|&row| key(row).max(0.0).abs().to_bits())
             }
+            Some(Order::Name(name)) => rows.sort_by_cached_key(|&row| natural(name(row))),
+            None => {}
         }
+        descending.then(|| rows.reverse());
+        rows
+    }
+
+    pub fn node_at(&self, row: usize) -> Option<Node> {
+        self.node.as_ref().map(|node| node(row))
     }
 }
 
@@ -197,7 +163,7 @@ mod tests {
         let (names, keys) = (["v10", "v9", "a", "v100"], [1.0, 2.0, 1.0, 2.0]);
         let table = Table {
             rows: vec![0, 1, 2, 3],
-            of_nodes: true,
+            node: None,
             current: None,
             if_empty: "",
             columns: vec![

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use ratatui::text::Line;
-use tui_input::Input;
+use tui_input::{Input, InputRequest};
 
 use super::Opening;
 use crate::report::export::{Export, Language};
@@ -59,7 +59,6 @@ impl Item {
     }
 }
 
-#[derive(Clone)]
 pub(crate) enum Choice {
     Nothing,
     Do(Action),
@@ -107,6 +106,13 @@ impl Prompt {
             input: suggestion.into(),
             untouched: true,
         }
+    }
+
+    pub fn handle(&mut self, request: InputRequest) {
+        if std::mem::take(&mut self.untouched) && matches!(request, InputRequest::InsertChar(_)) {
+            self.input.reset();
+        }
+        self.input.handle(request);
     }
 }
 

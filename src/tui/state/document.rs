@@ -27,7 +27,7 @@ impl Opening {
 }
 
 /// How the network was read.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Origin {
     pub source: Arc<Source>,
     pub options: ReadOptions,
@@ -62,7 +62,7 @@ impl Origin {
     }
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 struct Version {
     network: Arc<Network>,
     /// None until the layout is done.
@@ -81,10 +81,9 @@ pub(crate) struct Document {
     pub saved_as: Option<PathBuf>,
     /// The version that is on disk.
     pub saved: Arc<Network>,
-    /// The sizes of its components as read, largest first.
-    pub components: Vec<usize>,
     versions: Vec<Version>,
-    current: usize,
+    /// An index into `versions`.
+    pub current: usize,
 }
 
 impl Document {
@@ -104,7 +103,7 @@ impl Document {
             },
             saved_as: None,
             saved: Arc::clone(&network),
-            components: network.graph.component_sizes(),
+
             versions: vec![Version {
                 network,
                 spots: None,
@@ -113,6 +112,16 @@ impl Document {
             }],
             current: 0,
         })
+    }
+
+    pub fn without_history(&self) -> Self {
+        Self {
+            origin: self.origin.clone(),
+            saved_as: None,
+            saved: Arc::clone(&self.saved),
+            versions: vec![self.versions[self.current].clone()],
+            current: 0,
+        }
     }
 
     pub fn network(&self) -> &Arc<Network> {
@@ -128,8 +137,8 @@ impl Document {
         self.versions[self.current].spots.as_ref()
     }
 
-    pub fn set_spots(&mut self, spots: Arc<Vec<Spot>>) {
-        self.versions[self.current].spots = Some(spots);
+    pub fn set_spots(&mut self, spots: Option<Arc<Vec<Spot>>>) {
+        self.versions[self.current].spots = spots;
     }
 
     /// Whether any node has a position of its own, from the file or from being moved.
@@ -188,16 +197,11 @@ impl Document {
         });
     }
 
-    /// Goes back a version, and returns the edit that is undone.
-    pub fn undo(&mut self) -> Option<String> {
-        self.current = self.current.checked_sub(1)?;
-        Some(self.versions[self.current + 1].change.clone())
-    }
-
-    pub fn redo(&mut self) -> Option<String> {
-        let change = self.versions.get(self.current + 1)?.change.clone();
-        self.current += 1;
-        Some(change)
+    /// The next or else the previous version, and the edit that lies between it and this one.
+    pub fn neighbour(&self, next: bool) -> Option<(usize, String)> {
+        let other = self.current.checked_add_signed(if next { 1 } else { -1 })?;
+        let later = self.versions.get(other.max(self.current))?;
+        Some((other, later.change.clone()))
     }
 
     /// The edits that made the current version, oldest first.

@@ -26,7 +26,7 @@ pub(crate) enum Report {
     Progress(Progress),
     /// An early result; more will follow.
     Partial(News),
-    Done(Option<News>),
+    Done(News),
 }
 
 /// A result that a worker sends.

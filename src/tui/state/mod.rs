@@ -18,7 +18,7 @@ pub(super) use dialog::{Choice, Dialog, Item, Leave, Menu, Output, Prompt, Purpo
 pub(crate) use document::Document;
 pub(super) use document::Opening;
 pub(super) use pointer::{Drag, Lens};
-pub(super) use results::{Figure, Results, Stale};
+pub(super) use results::{Figure, Results};
 pub(super) use session::Session;
 
 pub(super) use events::{Event, News, Request};

@@ -18,6 +18,16 @@ pub(crate) struct Lens {
 }
 
 impl Lens {
+    /// The column and the row of the canvas in which a dot lies.
+    pub fn cell([x, y]: Spot) -> (i32, i32) {
+        ((x / 2.0) as i32, (y / 4.0) as i32)
+    }
+
+    /// The place on the screen of so many cells of the canvas, from this one to the right.
+    pub fn slot(&self, (x, y): (i32, i32), width: u16) -> Rect {
+        Rect::new(self.canvas.x + x as u16, self.canvas.y + y as u16, width, 1)
+    }
+
     /// The point that is drawn in the middle of a cell.
     pub fn spot(&self, at: Position) -> Spot {
         let offset = |at: u16, start: u16, size: u16| {

@@ -1,10 +1,9 @@
 //! What has been computed for the current version of the network.
 
-use std::{collections::HashMap, sync::Arc};
+use std::sync::Arc;
 
 use crate::analysis::{Analysis, Between, Separator, Settings};
 use crate::graph::{Node, Side, Value, layout::Spot};
-use crate::tui::{Tab, page::Mark, theme::Tone};
 
 /// A headline result.
 #[derive(Clone, Debug)]
@@ -27,18 +26,6 @@ impl Figure {
     }
 }
 
-pub(crate) type Headline = [(&'static str, Figure); 4];
-
-/// What a tab drew before the last edit, carried over to the nodes of the same names.
-#[derive(Clone, Debug)]
-pub(crate) struct Stale {
-    pub title: String,
-    pub marks: Vec<Mark>,
-    /// Each link has its lower node first.
-    pub links: HashMap<(Node, Node), Tone>,
-    pub link_name: Option<&'static str>,
-}
-
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Results {
     pub analysis: Option<Analysis>,
@@ -46,10 +33,6 @@ pub(crate) struct Results {
     pub pending: bool,
     /// If the user has stopped the run, the value that `analysis` had at that moment.
     pub at_stop: Option<Option<Analysis>>,
-    /// The headline of the last version whose results were all there.
-    pub before: Option<Headline>,
-    /// That version's drawings, which stand in until the new results are there.
-    pub stale: HashMap<Tab, Stale>,
     /// The best connected dominating set before the last edit, from which the search starts.
     pub start: Vec<Node>,
     /// The layout by structure alone, once it is asked for.
@@ -61,7 +44,7 @@ pub(crate) struct Results {
 }
 
 impl Results {
-    pub fn headline(&self) -> Headline {
+    pub fn headline(&self) -> [(&'static str, Figure); 4] {
         let known = |proven: bool, side, value: Value| {
             Figure::Known(if proven { Side::Nearest } else { side }, value)
         };
@@ -91,16 +74,6 @@ impl Results {
         self.analysis
             .as_ref()
             .is_some_and(|found| !self.pending || found.packing.is_some())
-    }
-
-    /// What the next version is compared with. It always comes from one version, and never holds a
-    /// first answer that the run would have improved.
-    pub fn baseline(&self) -> Option<Headline> {
-        if self.is_settled() {
-            Some(self.headline())
-        } else {
-            self.before.clone()
-        }
     }
 
     /// Drops what was computed under the settings `was` and would differ under `now`.

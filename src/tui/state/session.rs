@@ -3,10 +3,10 @@
 use std::sync::Arc;
 
 use super::results::Results;
-use super::{Document, Opened, Tab, View};
+use super::{Document, News, Opened, Tab, Task, View, Workers};
 use crate::analysis::timeline::{Timeline, Words};
-use crate::analysis::{Analysis, Settings};
-use crate::graph::{Network, layout::Spot};
+use crate::analysis::{Analysis, Control, Settings};
+use crate::graph::{Network, Node, layout::Spot};
 
 pub(crate) struct Session {
     pub document: Document,
@@ -15,6 +15,10 @@ pub(crate) struct Session {
     pub declined_exact: bool,
     pub results: Results,
     pub view: View,
+    /// The last version whose results were all there. The header compares with it, and its pages
+    /// stand in until the new results are there. It never holds a first answer that its run would
+    /// have improved.
+    pub previous: Option<Box<Session>>,
 }
 
 impl Session {
@@ -25,7 +29,65 @@ impl Session {
             declined_exact: false,
             results: Results::default(),
             view,
+            previous: None,
         }
+    }
+
+    /// Leaves the results with the current version, for undo and redo to come back to.
+    pub fn shelve(&mut self) {
+        self.document
+            .shelve(self.results.clone(), self.settings.clone());
+    }
+
+    /// Shelves the results, and returns the current version as a session of its own.
+    pub fn leave(&mut self) -> Self {
+        self.shelve();
+        Self {
+            results: self.results.clone(),
+            previous: self.previous.take(),
+            ..Self::new(
+                self.document.without_history(),
+                self.settings.clone(),
+                View::default(),
+            )
+        }
+    }
+
+    /// The previous version, for as long as its results stand in for those of this one.
+    pub fn stale(&self) -> Option<&Self> {
+        self.previous
+            .as_deref()
+            .filter(|_| self.results.pending && !self.results.is_settled())
+    }
+
+    /// The node that has the name of node `v` of another version.
+    pub fn namesake(&self, other: &Self, v: Node) -> Option<Node> {
+        self.network().find(other.network().name(v))
+    }
+
+    /// Makes the previous version look where this one does.
+    pub fn share_view(&mut self) {
+        let name = self.document.network().name(self.view.selected);
+        if let Some(previous) = &mut self.previous {
+            previous.view = View {
+                selected: previous.network().find(name).unwrap_or(0),
+                places: self.view.places.clone(),
+                opened: None,
+                breakpoints: Default::default(),
+                ..self.view
+            };
+        }
+    }
+
+    /// Starts work on the current network.
+    pub fn start(
+        &self,
+        workers: &mut Workers,
+        task: Task,
+        work: impl FnOnce(&Network, &Control) -> News + Send + 'static,
+    ) {
+        let network = Arc::clone(self.document.network());
+        workers.start(task, move |control, _| work(&network, control));
     }
 
     pub fn network(&self) -> &Network {

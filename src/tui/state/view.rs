@@ -104,13 +104,8 @@ impl Breakpoints {
     /// The steps at which one of them fires.
     pub fn hits(&self, timeline: &dyn Timeline) -> BTreeSet<usize> {
         let of_nodes = self.nodes.iter().flat_map(|&v| timeline.changes(v));
-        of_nodes
-            .chain(
-                self.gamma
-                    .iter()
-                    .flat_map(|limit| timeline.gamma_above(limit)),
-            )
-            .collect()
+        let of_gamma = self.gamma.iter().flat_map(|it| timeline.gamma_above(it));
+        of_nodes.chain(of_gamma).collect()
     }
 }
 

@@ -69,7 +69,7 @@ impl Workers {
     pub fn start(
         &mut self,
         task: Task,
-        work: impl FnOnce(&Control, &dyn Fn(News)) -> Option<News> + Send + 'static,
+        work: impl FnOnce(&Control, &dyn Fn(News)) -> News + Send + 'static,
     ) {
         self.discard(|other| other == task && task != Task::Write);
         self.tickets += 1;
@@ -101,10 +101,10 @@ impl Workers {
                 let cause = text
                     .or(panic.downcast_ref::<&str>().copied())
                     .unwrap_or("no message");
-                Some(News::Notice(Err(format!(
+                News::Notice(Err(format!(
                     "Internal error in the {}: {cause}",
                     task.name()
-                ))))
+                )))
             })));
         });
     }
@@ -147,7 +147,7 @@ impl Workers {
             }
             Report::Done(news) => {
                 self.running.remove(place);
-                news
+                Some(news)
             }
         }
     }

@@ -40,15 +40,11 @@ const SORTED_BY_LOAD: usize = 1000;
 pub(super) fn page<'a>(session: &'a Session, run: ConnectRun<'a>, step: usize) -> Page<'a> {
     let (graph, states) = (run.words.graph(), run.states(step));
     let grown = step.min(run.run.purchases.len());
-    let mut moat_of = run.run.moats_at(grown);
-    graph
-        .nodes()
-        .filter(|&v| states[v] == ConnectState::Dropped)
-        .for_each(|v| moat_of[v] = None);
+    let (moat_of, members) = run.moats(step);
     let moat_of: Rc<[Option<usize>]> = moat_of.into();
-    let growing = run.has_moats() && step < run.run.purchases.len();
     let several = step < run.run.purchases.len();
-    let tones: Rc<[Tone]> = tones(graph, &moat_of, run.run.moats.len()).into();
+    let growing = several && run.has_moats();
+    let tones: Rc<[Tone]> = tones(graph, &members).into();
     let tone = move |moat: Option<usize>| moat.filter(|_| several).map_or(Tone::Good, |m| tones[m]);
 
     let chosen = session.view.chosen(MOATS, run.run.moats.len());
@@ -66,37 +62,27 @@ pub(super) fn page<'a>(session: &'a Session, run: ConnectRun<'a>, step: usize) -
         }
         ConnectState::Outside => mark::REST,
     };
-    let marks: Rc<[Mark]> = graph.nodes().map(mark).collect();
+    let marks = Vec::from_iter(graph.nodes().map(mark));
     let held = Rc::clone(&moat_of);
-    let scene = Scene::new(
-        format!("Connect: {}", run.run.method.name()),
-        marks.iter().copied(),
-    )
-    .explained(move |v| run.why(step, v))
-    .links(run.component_word(), move |u, v| {
-        (held[u].is_some() && held[u] == held[v]).then(|| tone(held[u]))
-    });
+    let scene = Scene::new(format!("Connect: {}", run.run.method.name()), marks.clone())
+        .explained(move |v| run.why(step, v))
+        .links(run.component_word(), move |u, v| {
+            (held[u].is_some() && held[u] == held[v]).then(|| tone(held[u]))
+        });
 
     let title = match run.has_moats() {
         true => format!("Moats at time {}", run.words.short(&run.run.time(grown))),
         false => "Components".to_owned(),
     };
     let current = chosen.or(moat_of[session.view.selected]);
-    Page::new(
-        scene,
-        vec![
-            Pane::table(
-                "Nodes",
-                nodes(session, run, grown, marks, states, Rc::clone(&moat_of)),
-            ),
-            Pane::table(MOATS, moats(session, run, grown, &moat_of, current)).titled(title),
-        ],
-    )
+    let nodes = Pane::table("Nodes", nodes(session, run, grown, marks, states, moat_of));
+    let moats = Pane::table(MOATS, moats(session, run, grown, members, current));
+    Page::new(scene, [nodes, moats.titled(title)])
 }
 
 /// A tone for each moat, by greedy colouring: moats that pay a common node get different tones, as
 /// far as the palette allows. Each takes the least used tone that it may, and red comes last.
-fn tones(graph: &Graph, moat_of: &[Option<usize>], moats: usize) -> Vec<Tone> {
+fn tones(graph: &Graph, members: &[Vec<Node>]) -> Vec<Tone> {
     const PALETTE: [Tone; 5] = [
         Tone::Good,
         Tone::Open,
@@ -104,10 +90,6 @@ fn tones(graph: &Graph, moat_of: &[Option<usize>], moats: usize) -> Vec<Tone> {
         Tone::Other,
         Tone::Bad,
     ];
-    let mut members = vec![Vec::new(); moats];
-    for (v, moat) in moat_of.iter().enumerate() {
-        moat.iter().for_each(|&m| members[m].push(v));
-    }
     // For each node, a bit for each tone that a moat beside it has taken.
     let mut taken = vec![0_u8; graph.node_count()];
     let mut uses = [0, 0, 0, 0, usize::MAX / 2];
@@ -130,30 +112,25 @@ fn nodes<'a>(
     session: &'a Session,
     run: ConnectRun<'a>,
     step: usize,
-    marks: Rc<[Mark]>,
+    marks: Vec<Mark>,
     states: Vec<ConnectState>,
     moat_of: Rc<[Option<usize>]>,
 ) -> Table<'a> {
     let graph = run.words.graph();
     let mut columns = vec![
-        Column::left("state", move |v| marks[v].label()).by(move |v| -f64::from(states[v] as u8)),
+        parts::states(marks).by(move |v| f64::from(!(states[v] as u8))),
         parts::amounts(session, "cost", move |v| run.costs.of(v)),
     ];
     if run.has_moats() {
         let load = move |v: Node| run.run.load(graph, v, step);
-
-        columns.push(match graph.node_count() <= SORTED_BY_LOAD {
-            true => parts::values(session, "paid", load),
-            false => parts::values(session, "paid", load).unsorted(),
-        });
-        columns.push(Column::bar("", move |v| {
-            // The dominating set is paid for already.
-            if run.run.is_given(v) {
-                f64::NAN
-            } else {
-                parts::fullness(load(v).to_f64(), run.costs.of(v).to_f64())
-            }
-        }));
+        let mut paid = parts::values(session, "paid", load);
+        paid.order.take_if(|_| graph.node_count() > SORTED_BY_LOAD);
+        // The dominating set is paid for already.
+        let share = move |v| match run.run.is_given(v) {
+            true => f64::NAN,
+            false => parts::fullness(load(v).to_f64(), run.costs.of(v).to_f64()),
+        };
+        columns.extend([paid, Column::bar("", share)]);
     }
     columns.push(Column::right(run.component_word(), move |v| {
         moat_of[v].map(|m| (m + 1).to_string()).unwrap_or_default()
@@ -166,16 +143,11 @@ fn moats<'a>(
     session: &'a Session,
     run: ConnectRun<'a>,
     step: usize,
-    moat_of: &[Option<usize>],
+    members: Vec<Vec<Node>>,
     current: Option<usize>,
 ) -> Table<'a> {
     let all = &run.run.moats;
     let heir = move |m: usize| all[m].parent.filter(|&parent| all[parent].born <= step);
-    let mut members = vec![Vec::new(); all.len()];
-    moat_of
-        .iter()
-        .enumerate()
-        .for_each(|(v, moat)| moat.iter().for_each(|&m| members[m].push(v)));
     let (mut rows, merged): (Vec<usize>, Vec<usize>) = (0..all.len())
         .filter(|&m| all[m].born <= step)
         .partition(|&m| heir(m).is_none());

@@ -2,7 +2,7 @@
 
 use super::packing::{self, SETS};
 use super::parts;
-use crate::analysis::{Point, timeline::why::Reason};
+use crate::analysis::{Analysis, Point, timeline::why::Reason};
 use crate::formats::counted;
 use crate::graph::{Node, Side};
 use crate::tui::Tab;
@@ -16,11 +16,13 @@ pub(crate) fn point_name(point: Point) -> &'static str {
     }
 }
 
+fn analysis(session: &Session) -> Option<&Analysis> {
+    (session.view.tab == Tab::Packing).then(|| session.analysis())?
+}
+
 /// Why the point that is asked for cannot be decomposed, if that is known.
 pub(super) fn obstacle(session: &Session) -> Option<&'static str> {
-    let found = session
-        .analysis()
-        .filter(|_| session.view.tab == Tab::Packing)?;
+    let found = analysis(session)?;
     match session.settings.decompose? {
         Point::Optimum if !found.lp.as_ref()?.optimal => {
             Some("The LP is not solved to the end, so there is no feasible x to decompose.")
@@ -36,17 +38,19 @@ pub(super) fn obstacle(session: &Session) -> Option<&'static str> {
 }
 
 pub(super) fn page(session: &Session) -> Option<Page<'_>> {
-    let found = session
-        .analysis()
-        .filter(|_| session.view.tab == Tab::Packing)?;
+    let found = analysis(session)?;
     let (mix, words) = (found.decomposition.as_deref()?, session.words());
-    let scene = packing::chosen_scene(session, mix.sets.len(), "λ =").unwrap_or_else(|| {
-        parts::point_scene(session, format!("x = {}", point_name(mix.point)), &mix.x).explained(move |v| {
-let [x, load, most] = [&mix.x[v], &mix.load[v], &(&mix.ratio * &mix.x[v])].map(|it| words.short(it));
-Reason::about(words, v).say(format!(" has x = {x}. The sets that hold it have weights λ that add up to {load}, and r·x = {most} are allowed."))
-})
-    });
     let allowed = |v: Node| &mix.ratio * &mix.x[v];
+    let why = move |v: Node| {
+        let [x, load, most] = [&mix.x[v], &mix.load[v], &allowed(v)].map(|it| words.short(it));
+        Reason::about(words, v).say(format!(
+            " has x = {x}. The sets that hold it have weights λ that add up to {load}, and \
+             r·x = {most} are allowed."
+        ))
+    };
+    let title = format!("x = {}", point_name(mix.point));
+    let scene = packing::chosen_scene(session, mix.sets.len(), "λ =")
+        .unwrap_or_else(|| parts::point_scene(session, title, &mix.x).explained(why));
     let share = |v: Node| match mix.x[v].to_f64() * mix.ratio.to_f64() {
         0.0 => f64::NAN,
         allowed => mix.load[v].to_f64() / allowed,
@@ -55,14 +59,14 @@ Reason::about(words, v).say(format!(" has x = {x}. The sets that hold it have we
         session,
         vec![
             parts::values(session, "load", |v| mix.load[v].clone()),
-            Column::bar("share", share).by(move |v| share(v).max(0.0)),
+            Column::bar("share", share).by(share),
             parts::values(session, "r·x", allowed),
             parts::values(session, "x", |v| mix.x[v].clone()),
         ],
     );
     let panes = vec![
         Pane::table(SETS, packing::sets(session, &mix.sets, "λ", usize::MAX))
-            .titled("Sets, Σλ = 1".to_owned()),
+            .titled("Sets, Σλ = 1"),
         Pane::table("Nodes", nodes).titled(format!("Load ≤ r·x, r = {}", words.short(&mix.ratio))),
     ];
     let promised = found.facts.promise.guarantee.as_ref().map(|r| {
@@ -78,8 +82,5 @@ Reason::about(words, v).say(format!(" has x = {x}. The sets that hold it have we
         words.both(&mix.ratio),
         promised.unwrap_or_default(),
     );
-    Some(Page {
-        caption: Some(("Theorem 2.1".to_owned(), sentence)),
-        ..Page::new(scene, panes)
-    })
+    Some(Page::new(scene, panes).captioned("Theorem 2.1", sentence))
 }

@@ -10,8 +10,9 @@ use super::methods;
 use super::parts::{self, LISTED};
 use super::spec::{Run, Spec, Variants};
 use crate::analysis::NEVER;
+use crate::analysis::timeline::DominateState::*;
 use crate::analysis::timeline::{
-    Claim, Costs, DominateMoment, DominateRun, DominateState, Program, subscripted,
+    Claim, Costs, DominateMoment as Moment, DominateRun, DominateState, Program, subscripted,
 };
 use crate::graph::Node;
 use crate::tui::keys::{self, Action, Browse};
@@ -49,11 +50,7 @@ pub(super) fn page<'a>(session: &'a Session, run: DominateRun<'a>, step: usize) 
     let moment = run.moment(step);
     let states: Rc<[DominateState]> = run.states(moment).into();
     // Before and after the iterations, the witnesses and the lemmas are those of the first one.
-    let i = if let DominateMoment::Iteration(i) = moment {
-        i
-    } else {
-        1
-    };
+    let i = moment.iteration().unwrap_or(1);
     let witnessed: Rc<[Option<Node>]> = run.witnessed(i).into();
     let table = nodes(session, run, moment, Rc::clone(&states));
     let mut panes = vec![
@@ -61,11 +58,9 @@ pub(super) fn page<'a>(session: &'a Session, run: DominateRun<'a>, step: usize) 
         Pane::text("Witnesses", 3, vec![witnesses(session, run, i, &witnessed)])
             .titled(format!("{}, each with its witnesses", subscripted("W", i))),
         Pane::text("Sets", 4, sets(session, run, moment, &states)).titled(
-            match moment {
-                DominateMoment::Iteration(_) => "Sets; Y is from the end of the run",
-                _ => "Sets",
-            }
-            .to_owned(),
+            moment
+                .iteration()
+                .map_or("Sets", |_| "Sets; Y is from the end of the run"),
         ),
     ];
     if run.is_primal_dual() {
@@ -75,32 +70,29 @@ pub(super) fn page<'a>(session: &'a Session, run: DominateRun<'a>, step: usize) 
     Page::new(scene.explained(move |v| run.why(moment, v)), panes)
 }
 
-fn mark_of(run: DominateRun, moment: DominateMoment, state: DominateState) -> Mark {
+fn mark_of(run: DominateRun, moment: Moment, state: DominateState) -> Mark {
     match state {
-        DominateState::Joining if matches!(moment, DominateMoment::Rejected(_)) => {
-            mark::NOW.named("drawn")
-        }
-        DominateState::Joining
-            if run.is_primal_dual()
-                && run.run.hurried().map(DominateMoment::Iteration) != Some(moment) =>
+        Joining if matches!(moment, Moment::Rejected(_)) => mark::NOW.named("drawn"),
+        Joining
+            if run.is_primal_dual() && run.run.hurried().map(Moment::Iteration) != Some(moment) =>
         {
             mark::NOW.named("tight")
         }
-        DominateState::Joining => mark::NOW.named("joins"),
-        DominateState::Tested => mark::NOW.named("stays"),
-        DominateState::Chosen => mark::MEMBER.named("chosen"),
-        DominateState::Kept => mark::BOUGHT.named("kept").toned(Tone::Good),
-        DominateState::Active => mark::OPEN,
-        DominateState::Dropped => mark::DROPPED,
-        DominateState::Dominated => mark::REST.named("covered"),
-        DominateState::Idle => mark::REST.named("idle").toned(Tone::Faint),
+        Joining => mark::NOW.named("joins"),
+        Tested => mark::NOW.named("stays"),
+        Chosen => mark::MEMBER.named("chosen"),
+        Kept => mark::BOUGHT.named("kept").toned(Tone::Good),
+        Active => mark::OPEN,
+        Dropped => mark::DROPPED,
+        Dominated => mark::REST.named("covered"),
+        Idle => mark::REST.named("idle").toned(Tone::Faint),
     }
 }
 
 fn scene<'a>(
     session: &'a Session,
     run: DominateRun<'a>,
-    moment: DominateMoment,
+    moment: Moment,
     states: &[DominateState],
     witnessed: Rc<[Option<Node>]>,
 ) -> Scene<'a> {
@@ -115,57 +107,47 @@ fn scene<'a>(
         (owner[u] == Some(v) || owner[v] == Some(u)).then_some(Tone::Notable)
     };
     match moment {
-        DominateMoment::Start | DominateMoment::Rejected(_) => {
+        Moment::Start | Moment::Rejected(_) => {
             scene.values("cost", move |v| parts::tag(session, &run.costs.of(v)))
         }
-        DominateMoment::Iteration(i) => {
-            for v in (0..states.len())
-                .filter(|&v| witnessed[v].is_some() && states[v] == DominateState::Active)
-            {
-                scene.marks[v] = Mark {
-                    weight: mark::Weight::Member,
-                    ..mark::WITNESS.toned(Tone::Open)
-                };
-            }
-            for w in run
-                .w_set(i)
-                .into_iter()
-                .filter(|&w| states[w] != DominateState::Joining)
-            {
-                scene.marks[w] = mark::LATER;
+        Moment::Iteration(i) => {
+            for (v, mark) in scene.marks.iter_mut().enumerate() {
+                if found.is_late(v, i) && states[v] != Joining {
+                    *mark = mark::LATER;
+                } else if witnessed[v].is_some() && states[v] == Active {
+                    (*mark, mark.weight) = (mark::WITNESS.toned(Tone::Open), mark::Weight::Member);
+                }
             }
             scene.links("witness", to_witness)
         }
-        DominateMoment::Deletion(d) => {
-            let deletion = found.deletions[d];
-            let edge = deletion
-                .witness
-                .filter(|&v| v != deletion.node)
-                .map(|v| [v, deletion.node]);
-            edge.into_iter()
-                .for_each(|[v, _]| scene.marks[v] = mark::WITNESS);
-            scene.marks[deletion.node].weight = mark::Weight::Focus;
+        Moment::Deletion(d) => {
+            let (node, witness) = (found.deletions[d].node, found.deletions[d].witness);
+            if let Some(v) = witness.filter(|&v| v != node) {
+                scene.marks[v] = mark::WITNESS;
+            }
+            scene.marks[node].weight = mark::Weight::Focus;
+            let joins = move |u, v| u == node && Some(v) == witness;
             scene.links("witness", move |u, v| {
-                (edge == Some([u, v]) || edge == Some([v, u])).then_some(Tone::Notable)
+                (joins(u, v) || joins(v, u)).then_some(Tone::Notable)
             })
         }
-        DominateMoment::Result => scene.links("witness", to_witness),
+        Moment::Result => scene.links("witness", to_witness),
     }
 }
 
 fn nodes<'a>(
     session: &'a Session,
     run: DominateRun<'a>,
-    moment: DominateMoment,
+    moment: Moment,
     states: Rc<[DominateState]>,
 ) -> Table<'a> {
     let (graph, found, ranks) = (run.words.graph(), run.run, Rc::clone(&states));
     let mut columns = vec![
         Column::left("state", move |v| mark_of(run, moment, states[v]).label())
-            .by(move |v| -f64::from(ranks[v] as u8)),
+            .by(move |v| f64::from(!(ranks[v] as u8))),
         parts::amounts(session, "cost", move |v| run.costs.of(v)),
     ];
-    if run.is_primal_dual() || moment == DominateMoment::Result {
+    if run.is_primal_dual() || moment == Moment::Result {
         // Sorting by exact loads would take too long on a large graph.
         let y = OnceCell::<Vec<f64>>::new();
         let load = move |v: Node| {
@@ -182,21 +164,18 @@ fn nodes<'a>(
     }
     columns.push(Column::left("in", move |v| {
         let sets = match moment {
-            DominateMoment::Iteration(i) => [
+            Moment::Iteration(i) => [
                 found.is_active(v, i),
                 found.joined_in[v] <= i,
                 found.is_late(v, i),
             ],
-            DominateMoment::Start | DominateMoment::Rejected(_) => {
+            Moment::Start | Moment::Rejected(_) => {
                 [found.is_active(v, 1), found.joined_in[v] == 0, false]
             }
             _ => [false, found.joined_in[v] != NEVER, false],
         };
-        String::from_iter(
-            sets.iter()
-                .zip("AXW".chars())
-                .map(|(&holds, set)| if holds { set } else { ' ' }),
-        )
+        let letter = |(holds, set)| if holds { set } else { ' ' };
+        String::from_iter(sets.into_iter().zip("AXW".chars()).map(letter))
     }));
     let lp = session
         .analysis()
@@ -215,20 +194,14 @@ fn in_sight(
     near: usize,
     most: usize,
 ) -> (Vec<Node>, Option<Span<'static>>) {
-    if let Some(place) = nodes
-        .iter()
-        .position(|&v| Some(v) == selected)
-        .filter(|&place| place >= near)
-    {
+    if let Some(place) = (near..nodes.len()).find(|&i| Some(nodes[i]) == selected) {
         nodes[..=place].rotate_right(1);
     }
     let rest = nodes.len().saturating_sub(most);
     nodes.truncate(most);
     let key = keys::label(Action::Browse(Browse::Sets));
-    (
-        nodes,
-        (rest > 0).then(|| Tone::Faint.span(format!("… {rest} more; {key} lists all"))),
-    )
+    let more = (rest > 0).then(|| Tone::Faint.span(format!("… {rest} more; {key} lists all")));
+    (nodes, more)
 }
 
 fn name(session: &Session, v: Node, tone: Tone) -> Span<'static> {
@@ -254,12 +227,8 @@ fn witnesses(
     let (late, more) = in_sight(run.w_set(i), owner, 3, LISTED);
     let mut line = Line::default();
     for w in late {
-        let (own, more) = in_sight(
-            run.run.witnesses(run.words.graph(), w, i),
-            Some(selected),
-            6,
-            12,
-        );
+        let own = run.run.witnesses(run.words.graph(), w, i);
+        let (own, more) = in_sight(own, Some(selected), 6, 12);
         line.extend([name(session, w, Tone::Strong), Tone::Faint.span("\u{a0}{")]);
         let mut names = listed(session, own, more);
         // A short group is kept on one row.
@@ -292,18 +261,11 @@ fn listed(session: &Session, nodes: Vec<Node>, more: Option<Span<'static>>) -> V
         .collect()
 }
 
-fn lemmas<'a>(session: &Session, run: DominateRun, moment: DominateMoment, i: usize) -> Pane<'a> {
+fn lemmas<'a>(session: &Session, run: DominateRun, moment: Moment, i: usize) -> Pane<'a> {
     let sparsity = session.analysis().map_or(0, |found| found.facts.sparsity());
-    let line = |claim: Claim| {
-        let (tone, verdict) = if claim.holds {
-            (Tone::Good, '✓')
-        } else {
-            (Tone::Bad, '✗')
-        };
-        Line::from(vec![
-            tone.span(format!("{verdict} {}  ", claim.name)),
-            claim.text.into(),
-        ])
+    let line = |claim: Claim| match claim.holds {
+        true => Tone::Good.span(format!("✓ {}  ", claim.name)) + Span::raw(claim.text),
+        false => Tone::Bad.span(format!("✗ {}  ", claim.name)) + Span::raw(claim.text),
     };
     let mut lines: Vec<Line> = run.claims(moment, sparsity).into_iter().map(line).collect();
     if run.run.hurried().is_some() {
@@ -318,7 +280,7 @@ fn lemmas<'a>(session: &Session, run: DominateRun, moment: DominateMoment, i: us
 fn sets(
     session: &Session,
     run: DominateRun,
-    moment: DominateMoment,
+    moment: Moment,
     states: &[DominateState],
 ) -> Vec<Line<'static>> {
     let (words, found) = (run.words, run.run);
@@ -330,25 +292,20 @@ fn sets(
         let head = [Tone::Strong.span(format!("{name:2}  ")), size];
         Line::from_iter(head.into_iter().chain(listed(session, nodes, more)))
     };
-    let standing = those(&|v| {
-        matches!(
-            states[v],
-            DominateState::Chosen | DominateState::Kept | DominateState::Tested
-        )
-    });
+    let standing = those(&|v| matches!(states[v], Chosen | Kept | Tested));
     match moment {
-        DominateMoment::Iteration(i) => vec![
+        Moment::Iteration(i) => vec![
             set(&subscripted("A", i), those(&|v| found.is_active(v, i))),
             set(&subscripted("X", i), those(&|v| found.joined_in[v] <= i)),
             set("Y", found.nodes.clone()),
         ],
-        DominateMoment::Start | DominateMoment::Rejected(_) => vec![
+        Moment::Start | Moment::Rejected(_) => vec![
             set("A₁", those(&|v| found.is_active(v, 1))),
             set("X₀", found.free.clone()),
         ],
         _ => vec![
             set("Y", standing),
-            set("×", those(&|v| states[v] == DominateState::Dropped)),
+            set("×", those(&|v| states[v] == Dropped)),
         ],
     }
 }

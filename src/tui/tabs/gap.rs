@@ -20,7 +20,8 @@ pub(super) const SPEC: Spec = Spec {
     variants: Some(Variants::Objectives),
     run: |session| {
         let run = LadderRun::new(session.words(), session.analysis()?, session.view.objective);
-        Some(Run::new(session, run, page))
+        let awaited = session.results.pending && run.ladder.relaxation().is_none();
+        (!awaited).then(|| Run::new(session, run, page))
     },
 };
 
@@ -97,8 +98,8 @@ let [y, load, cost] = [&found.dual[v], &load, &words.network.cost(v).into()].map
 Reason::about(words, v).say(format!(" has y = {y}. With its neighbours' y that makes a load of {load}, which may not exceed its cost {cost}."))
 })
         }
-        (_, Some(lp)) => parts::lp_scene(session, format!("LP {}", text(Rung::Lp)), lp),
-        _ => parts::stale_scene(session).unwrap_or_else(|| parts::blank_scene(session, "LP")),
+        (_, Some(lp)) => parts::lp_scene(session, &format!("LP {}", text(Rung::Lp)), lp),
+        _ => parts::blank_scene(session, "LP"),
     }
 }
 
@@ -110,7 +111,7 @@ fn integral<'a>(session: &'a Session, name: &str, set: Option<&'a [Node]>) -> Sc
     let (words, costs) = (session.words(), &session.network().costs);
     let title = format!("{name} {}", words.amount(Number::total(costs, nodes)));
     let held = words.graph().mask(nodes);
-    parts::set_scene(session, title, nodes)
+    parts::set_scene(session, &title, nodes)
         .values("cost", move |v| held[v].then(|| words.amount(&costs[v])))
 }
 

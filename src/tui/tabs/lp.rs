@@ -41,33 +41,25 @@ fn page<'a>(session: &'a Session, run: CuttingRun<'a>, step: usize) -> Page<'a> 
     let chosen = session.view.chosen(ROWS, lp.rows.len());
     let current = chosen.or(run.round(step).and(rows.first().copied()));
 
-    let name = format!(
-        "{}{}",
-        run.program.name(),
-        if lp.optimal { "" } else { ", unfinished" }
-    );
-    let mut scene = match (&x, run.round(step)) {
-        (None, _) => Scene::new(
-            "This round's x was not kept",
-            words.graph().nodes().map(|_| mark::REST),
-        ),
-        (Some(x), Some(_)) => {
-            parts::point_scene(session, format!("x in round {step}"), Rc::clone(x))
-        }
-        (Some(x), None) => parts::point_scene(session, name, Rc::clone(x)),
+    let heading = match run.round(step) {
+        Some(_) => format!("x in round {step}"),
+        None if lp.optimal => run.program.name().to_owned(),
+        None => format!("{}, unfinished", run.program.name()),
     };
-    if let Some(x) = x.clone() {
-        let known = run.round(step).map_or(
-            if step == 0 {
-                run.added(0).end
-            } else {
-                lp.rows.len()
-            },
-            |round| round.added.start,
-        );
-        let optimal = run.is_result(step) && lp.optimal;
-        scene = scene.explained(move |v| why::in_lp(words, &lp.rows[..known], &x, optimal, v));
-    }
+    let known = match run.round(step) {
+        Some(round) => &lp.rows[..round.added.start],
+        None if step == 0 => &lp.rows[run.added(0)],
+        None => &lp.rows,
+    };
+    let optimal = run.is_result(step) && lp.optimal;
+    let mut scene = match x.clone() {
+        Some(x) => parts::point_scene(session, heading, Rc::clone(&x))
+            .explained(move |v| why::in_lp(words, known, &x, optimal, v)),
+        None => Scene::new(
+            "This round's x was not kept",
+            lp.x.iter().map(|_| mark::REST),
+        ),
+    };
     if let Some(row) = current.map(|row| &lp.rows[row]) {
         let held = words.graph().mask(&row.nodes);
         row.nodes
@@ -102,8 +94,8 @@ fn page<'a>(session: &'a Session, run: CuttingRun<'a>, step: usize) -> Page<'a> 
     };
     let panes = vec![
         Pane::table("Nodes", parts::nodes(session, node_columns)),
-        Pane::table(ROWS, parts::list(rows, current, row_columns)).titled(title.to_owned()),
-        Pane::chart("Chart", chart).titled("Bound by round".to_owned()),
+        Pane::table(ROWS, parts::list(rows, current, row_columns)).titled(title),
+        Pane::chart("Chart", chart).titled("Bound by round"),
     ];
     let caption = chosen.map(|row| (format!("Row {}", row + 1), describe(run, &lp.rows[row])));
     Page {
@@ -114,15 +106,10 @@ fn page<'a>(session: &'a Session, run: CuttingRun<'a>, step: usize) -> Page<'a> 
 
 /// The rows that a step is about. At the result they are the tight ones, those with a dual first.
 fn rows(run: CuttingRun, step: usize) -> (&'static str, Vec<usize>) {
-    if !run.is_result(step) {
-        return (
-            if step == 0 {
-                "Starting rows"
-            } else {
-                "Cuts added"
-            },
-            run.added(step).collect(),
-        );
+    match step {
+        0 => return ("Starting rows", run.added(0).collect()),
+        _ if !run.is_result(step) => return ("Cuts added", run.added(step).collect()),
+        _ => {}
     }
     let (lp, x) = (run.run, Vec::from_iter(run.run.x.iter().map(Value::to_f64)));
     let (mut proving, idle): (Vec<usize>, Vec<usize>) =

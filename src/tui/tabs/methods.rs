@@ -41,7 +41,7 @@ pub(super) fn added<'a>(session: &'a Session, program: Program, mut page: Page<'
     let table = parts::list(rows, current, columns(session, all));
     page.panes.push(Pane::table(METHODS, table).at_least(5));
     if let Some(row) = chosen.map(|row| &all[row]) {
-        page.scenes = vec![parts::set_scene(session, name(row), &row.nodes)];
+        page.scenes = vec![parts::set_scene(session, &name(row), &row.nodes)];
         page.caption = Some((name(row), describe(session.words(), row)));
     }
     page

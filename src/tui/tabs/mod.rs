@@ -1,6 +1,6 @@
 //! What each tab shows of the state, in one file a tab. Nothing here changes the state.
 //!
-//! A new tab needs a variant of [`Tab`], a file with its [`Spec`], and a line in [`Tab::spec`].
+//! A new tab is a file with its [`Spec`], and a line in the list of `tabs!`.
 
 mod connect;
 mod decomposition;
@@ -14,13 +14,14 @@ mod parts;
 mod replay;
 mod separators;
 mod spec;
+mod stale;
 
 use indexmap::IndexMap;
 use ratatui::text::{Line, Span};
 
 use super::page::{Page, Pane, mark::Weight};
 use super::state::Session;
-use super::{Tab, keys::GROUPS, theme::Tone};
+use super::{keys::GROUPS, theme::Tone};
 use crate::analysis::timeline::{Timeline, why};
 use crate::graph::Node;
 pub(super) use decomposition::point_name;
@@ -30,18 +31,30 @@ pub(super) use packing::{chosen_set, is_on_a_set};
 pub(super) use parts::disconnected;
 pub(super) use spec::{Spec, Variants};
 
-impl Tab {
-    pub fn spec(self) -> &'static Spec {
-        match self {
-            Self::Overview => &overview::SPEC,
-            Self::Separators => &separators::SPEC,
-            Self::Lp => &lp::SPEC,
-            Self::Dominate => &dominate::SPEC,
-            Self::Connect => &connect::SPEC,
-            Self::Packing => &packing::SPEC,
-            Self::Gap => &gap::SPEC,
+macro_rules! tabs {
+    ($($tab:ident: $spec:path,)*) => {
+        /// The tabs follow the order of the paper.
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+        pub(crate) enum Tab { #[default] $($tab),* }
+
+        impl Tab {
+            pub const ALL: [Self; [$(Tab::$tab),*].len()] = [$(Self::$tab),*];
+
+            pub fn spec(self) -> &'static Spec {
+                [$(&$spec),*][self as usize]
+            }
         }
-    }
+    };
+}
+
+tabs! {
+    Overview: overview::SPEC,
+    Separators: separators::SPEC,
+    Lp: lp::SPEC,
+    Dominate: dominate::SPEC,
+    Connect: connect::SPEC,
+    Packing: packing::SPEC,
+    Gap: gap::SPEC,
 }
 
 /// The timeline of the current tab, once its result is there.
@@ -51,10 +64,16 @@ pub(super) fn timeline(session: &Session) -> Option<Box<dyn Timeline + '_>> {
 
 /// The current tab at its current step. It has at least one scene and one pane.
 pub(super) fn page(session: &Session) -> Page<'_> {
-    let mut page = match (session.view.tab.spec().run)(session) {
-        Some(run) => (run.page)(),
-        None => decomposition::page(session).unwrap_or_else(|| waiting(session)),
-    };
+    fn result(session: &Session) -> Option<Page<'_>> {
+        let run = (session.view.tab.spec().run)(session);
+        run.map(|run| (run.page)())
+            .or_else(|| decomposition::page(session))
+    }
+    let old = session.stale().filter(|_| !session.is_disconnected());
+    let stale = || Some(stale::page(session, old?, result(old?)?));
+    let mut page = result(session)
+        .or_else(stale)
+        .unwrap_or_else(|| waiting(session));
     if session.view.explaining {
         explain(session, &mut page);
     }
@@ -103,13 +122,8 @@ pub(super) fn whole_sets(session: &Session) -> Vec<Line<'static>> {
 
 /// The plain graph, for a tab whose result is not there.
 fn waiting(session: &Session) -> Page<'_> {
-    let stale = parts::stale_scene(session);
-    let columns = vec![parts::capacity(session), parts::cost(session)];
-    let caption = if session.is_disconnected() && session.view.tab != Tab::Dominate {
-        ("Disconnected".to_owned(), disconnected(session))
-    } else if stale.is_some() {
-        let sentence = "This is the result from before the change. The new one is being computed.";
-        ("Stale".to_owned(), sentence.to_owned())
+    let (title, sentence) = if session.is_disconnected() && session.view.tab != Tab::Dominate {
+        ("Disconnected", disconnected(session))
     } else {
         let state = match session.results.pending {
             true => "This stage is being computed. Every key works meanwhile.",
@@ -118,16 +132,20 @@ fn waiting(session: &Session) -> Page<'_> {
             }
             false => "This stage is not run at effort 0.",
         };
-        let reason = decomposition::obstacle(session).unwrap_or(state);
-        ("No result".to_owned(), reason.to_owned())
-    };
-    Page {
-        caption: Some(caption),
-        ..Page::new(
-            stale.unwrap_or_else(|| parts::blank_scene(session, "Graph")),
-            vec![Pane::table("Nodes", parts::nodes(session, columns))],
+        (
+            "No result",
+            decomposition::obstacle(session).unwrap_or(state).to_owned(),
         )
-    }
+    };
+    let nodes = parts::nodes(
+        session,
+        vec![parts::capacity(session), parts::cost(session)],
+    );
+    Page::new(
+        parts::blank_scene(session, "Graph"),
+        [Pane::table("Nodes", nodes)],
+    )
+    .captioned(title, sentence)
 }
 
 /// The help: the terms of a tab, then every key.

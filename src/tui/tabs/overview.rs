@@ -4,9 +4,9 @@ use ratatui::text::Line;
 
 use super::parts::{self, entry, warning};
 use super::spec::{Run, Spec};
-use super::{packing, separators};
+use super::{packing, separators, stale};
 use crate::analysis::Analysis;
-use crate::analysis::timeline::{Chapter, Story, Timeline, Words};
+use crate::analysis::timeline::{Chapter, Step, Story, Timeline, Words};
 use crate::formats::counted;
 use crate::graph::Side;
 use crate::tui::keys::{self, Action, Time, Way};
@@ -66,20 +66,21 @@ fn page<'a>(session: &'a Session, story: Story, step: usize) -> Page<'a> {
         Pane::table("Nodes", parts::nodes(session, columns)),
         Pane::text("Terms", 8, terms.collect()),
     ];
-    let scene = session
-        .analysis()
-        .and_then(|found| scene(session, found, Chapter::ALL[step]))
-        .or_else(|| parts::stale_scene(session).filter(|_| step > 0));
-    let caption = (step == 0).then(|| {
-        let step = story.step(0);
-        let [on, help] = [Action::Time(Time::Step(Way::On)), Action::Help].map(keys::label);
-        let hint = format!(" Press {on} for the answer, {help} for help.");
-        (step.title, step.sentence + &hint)
-    });
-    Page {
-        caption,
-        ..Page::new(scene.unwrap_or_else(|| plain(session)), panes)
+    let (chapter, old) = (Chapter::ALL[step].0, session.stale());
+    let stale = || Some(stale::scene(session, old?, scene(old?, chapter)?));
+    let scene = scene(session, chapter).or_else(stale);
+    let page = Page::new(scene.unwrap_or_else(|| plain(session)), panes);
+    if step > 0 {
+        return page;
     }
+    let Step {
+        title, sentence, ..
+    } = story.step(0);
+    let [on, help] = [Action::Time(Time::Step(Way::On)), Action::Help].map(keys::label);
+    page.captioned(
+        title,
+        format!("{sentence} Press {on} for the answer, {help} for help."),
+    )
 }
 
 /// The graph with its cut vertices marked.
@@ -92,24 +93,21 @@ fn plain(session: &Session) -> Scene<'_> {
     scene
 }
 
-fn scene<'a>(session: &'a Session, found: &'a Analysis, chapter: Chapter) -> Option<Scene<'a>> {
+fn scene(session: &Session, chapter: Chapter) -> Option<Scene<'_>> {
+    let found = session.analysis()?;
     Some(match chapter {
         Chapter::Graph => return None,
-        Chapter::Backbone => {
-            parts::set_scene(session, "The best CDS".to_owned(), &found.best_cds()?.nodes)
-        }
+        Chapter::Backbone => parts::set_scene(session, "The best CDS", &found.best_cds()?.nodes),
         Chapter::Packing => packing::usage_scene(session, found.packing.as_ref()?),
         Chapter::Separator => separators::scene(
             session,
             "Least separator",
             found.separator.as_ref()?.separator()?,
         ),
-        Chapter::Relaxation => {
-            parts::lp_scene(session, "The LP's x".to_owned(), found.lp.as_ref()?)
-        }
+        Chapter::Relaxation => parts::lp_scene(session, "The LP's x", found.lp.as_ref()?),
         Chapter::Floor => parts::set_scene(
             session,
-            "The paper's rounding".to_owned(),
+            "The paper's rounding",
             &found.connection.as_ref()?.nodes,
         ),
     })

@@ -95,7 +95,7 @@ fn page<'a>(session: &'a Session, run: PackingRun<'a>, step: usize) -> Page<'a> 
         Pane::table(SETS, sets(session, &packing.sets, "weight", step))
             .titled(format!("Sets, size {}", words.short(&packing.size))),
         Pane::table("Nodes", nodes(session, packing)).titled(format!("Nodes, {full} full")),
-        Pane::chart("Chart", chart).titled("Size and bound by round".to_owned()),
+        Pane::chart("Chart", chart).titled("Size and bound by round"),
         Pane::text("Details", 4, details(session, packing)),
     ];
     Page::new(scene, panes)
@@ -110,7 +110,7 @@ pub(super) fn chosen_scene<'a>(
     let (place, set) = chosen_set(session).filter(|_| session.view.focus() != "Nodes")?;
     let weight = session.words().short(&set.weight);
     let title = format!("Set {} of {count}, {label} {weight}", place + 1);
-    Some(parts::set_scene(session, title, &set.nodes))
+    Some(parts::set_scene(session, &title, &set.nodes))
 }
 
 fn is_saturated(session: &Session, packing: &Packing, v: Node) -> bool {

@@ -1,12 +1,12 @@
 //! Tables, columns, scenes and lines that several tabs share.
 
-use ratatui::style::Style;
+use ratatui::style::Stylize;
 use ratatui::text::{Line, Span};
 
 use crate::analysis::{Relaxation, timeline::why};
 use crate::graph::{Node, Side, Value};
 use crate::tui::keys::{self, Action, Edit};
-use crate::tui::page::{Column, Notation, Scene, Table, mark};
+use crate::tui::page::{Cells, Column, Mark, Notation, Scene, Table, mark};
 use crate::tui::state::Session;
 use crate::tui::theme::Tone;
 
@@ -17,28 +17,17 @@ pub(super) const LISTED: usize = 24;
 pub(super) fn nodes<'a>(session: &'a Session, mut columns: Vec<Column<'a>>) -> Table<'a> {
     let (network, view) = (session.network(), &session.view);
     let name = move |v: Node| {
-        let stop = if view.breakpoints.nodes.contains(&v) {
-            " ■"
-        } else {
-            ""
-        };
-        let terminal = network.graph.is_steiner() && network.graph.is_terminal(v);
-        Span::styled(
-            session.words().name(v) + stop,
-            if terminal {
-                Style::new().underlined()
-            } else {
-                Style::new()
-            },
-        )
+        let stop = view.breakpoints.nodes.contains(&v).then_some(" ■");
+        let name = Span::raw(session.words().name(v) + stop.unwrap_or_default());
+        match network.graph.is_steiner() && network.graph.is_terminal(v) {
+            true => name.underlined(),
+            false => name,
+        }
     };
     columns.insert(0, Column::left("node", name).by_name(|v| network.name(v)));
     Table {
-        rows: network.graph.nodes().collect(),
-        of_nodes: true,
-        current: Some(view.selected),
-        if_empty: "none",
-        columns,
+        node: Some(Box::new(|v| v)),
+        ..list(network.graph.nodes(), Some(view.selected), columns)
     }
 }
 
@@ -50,7 +39,7 @@ pub(super) fn list<'a>(
 ) -> Table<'a> {
     Table {
         rows: rows.into_iter().collect(),
-        of_nodes: false,
+        node: None,
         if_empty: "none",
         current,
         columns,
@@ -63,9 +52,15 @@ pub(super) fn amounts<'a, V: Into<Value>>(
     title: &str,
     amount: impl Fn(usize) -> V + Clone + 'a,
 ) -> Column<'a> {
-    numbers(session, title, Notation::ExactDecimals, move |row| {
-        amount(row).into()
-    })
+    let mut column = values(session, title, move |row| amount(row).into());
+    if let Cells::Numbers(_, notation @ Notation::Fractions) = &mut column.cells {
+        *notation = Notation::ExactDecimals;
+    }
+    column
+}
+
+pub(super) fn states<'a>(marks: Vec<Mark>) -> Column<'a> {
+    Column::left("state", move |v| marks[v].label())
 }
 
 pub(super) fn capacity(session: &Session) -> Column<'_> {
@@ -82,19 +77,9 @@ pub(super) fn values<'a>(
     title: &str,
     value: impl Fn(usize) -> Value + Clone + 'a,
 ) -> Column<'a> {
-    numbers(session, title, Notation::Fractions, value)
-}
-
-fn numbers<'a>(
-    session: &Session,
-    title: &str,
-    notation: Notation,
-    value: impl Fn(usize) -> Value + Clone + 'a,
-) -> Column<'a> {
-    let notation = if session.view.decimals {
-        Notation::Decimals
-    } else {
-        notation
+    let notation = match session.view.decimals {
+        true => Notation::Decimals,
+        false => Notation::Fractions,
     };
     Column::numbers(title, notation, value.clone()).by(move |row| value(row).to_f64())
 }
@@ -132,7 +117,7 @@ pub(super) fn blank_scene<'a>(session: &Session, title: &str) -> Scene<'a> {
 }
 
 /// A set of nodes, and the edges that hold it together.
-pub(super) fn set_scene<'a>(session: &'a Session, title: String, nodes: &'a [Node]) -> Scene<'a> {
+pub(super) fn set_scene<'a>(session: &'a Session, title: &str, nodes: &'a [Node]) -> Scene<'a> {
     let held = session.network().graph.mask(nodes);
     let marks = held
         .iter()
@@ -145,8 +130,8 @@ pub(super) fn set_scene<'a>(session: &'a Session, title: String, nodes: &'a [Nod
 }
 
 /// The final x of an LP.
-pub(super) fn lp_scene<'a>(session: &'a Session, title: String, lp: &'a Relaxation) -> Scene<'a> {
-    point_scene(session, title, &lp.x)
+pub(super) fn lp_scene<'a>(session: &'a Session, title: &str, lp: &'a Relaxation) -> Scene<'a> {
+    point_scene(session, title.to_owned(), &lp.x)
         .explained(|v| why::in_lp(session.words(), &lp.rows, &lp.x, lp.optimal, v))
 }
 
@@ -203,18 +188,4 @@ pub(crate) fn disconnected(session: &Session) -> String {
         components.unwrap_or(0),
         keys::label(Action::Edit(Edit::LargestComponent)),
     )
-}
-
-/// What the current tab drew before the last edit, while its new result is being computed.
-pub(super) fn stale_scene(session: &Session) -> Option<Scene<'_>> {
-    let results = &session.results;
-    let stale = results
-        .stale
-        .get(&session.view.tab)
-        .filter(|_| results.pending)?;
-    let scene = Scene::new(format!("Stale: {}", stale.title), stale.marks.clone());
-    Some(Scene {
-        link_name: stale.link_name,
-        ..scene.links("", |u, v| stale.links.get(&(u, v)).copied())
-    })
 }

@@ -1,11 +1,9 @@
 //! The run behind a packed set: the Dominate and Connect pages under its prices, then the search.
 
-use std::rc::Rc;
-
 use super::parts::{self, LISTED, entry};
 use super::{connect, dominate};
 use crate::analysis::timeline::{ReplayMoment, ReplayRun};
-use crate::tui::page::{Column, Mark, Page, Pane, mark};
+use crate::tui::page::{Page, Pane, mark};
 use crate::tui::state::Session;
 
 pub(super) fn page<'a>(session: &'a Session, run: ReplayRun<'a>, step: usize) -> Page<'a> {
@@ -23,35 +21,24 @@ pub(super) fn page<'a>(session: &'a Session, run: ReplayRun<'a>, step: usize) ->
 
 fn local_search<'a>(session: &'a Session, run: ReplayRun<'a>) -> Page<'a> {
     let (words, (removed, added)) = (session.words(), run.difference());
-    let mut scene = parts::set_scene(session, "as packed".to_owned(), &run.set.nodes);
+    let mut scene = parts::set_scene(session, "as packed", &run.set.nodes);
     removed.iter().for_each(|&v| scene.marks[v] = mark::DROPPED);
     added
         .iter()
         .for_each(|&v| scene.marks[v] = mark::NOW.named("added"));
-    let marks: Rc<[Mark]> = scene.marks.clone().into();
+
     let columns = vec![
-        Column::left("state", move |v| marks[v].label()),
+        parts::states(scene.marks.clone()),
         parts::values(session, "price", move |v| run.connect.costs.of(v)),
         parts::capacity(session),
     ];
+    let [before, after] = [&run.connect.run.cost, &run.price()].map(|it| words.value(it));
     let changes = vec![
         entry("Source ", run.source().to_owned()),
-        entry(
-            "Price  ",
-            format!(
-                "{} → {}",
-                words.value(&run.connect.run.cost),
-                words.value(&run.price())
-            ),
-        ),
+        entry("Price  ", format!("{before} → {after}")),
         entry("Dropped", words.list(&removed, LISTED)),
         entry("Added  ", words.list(&added, LISTED)),
     ];
-    Page::new(
-        scene,
-        vec![
-            Pane::table("Nodes", parts::nodes(session, columns)),
-            Pane::text("Changes", 5, changes),
-        ],
-    )
+    let nodes = Pane::table("Nodes", parts::nodes(session, columns));
+    Page::new(scene, [nodes, Pane::text("Changes", 5, changes)])
 }

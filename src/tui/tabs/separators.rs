@@ -56,8 +56,7 @@ fn page<'a>(session: &'a Session, run: SeparatorRun<'a>, step: usize) -> Page<'a
     };
     let current = shown.and_then(|shown| light.iter().position(|other| other.nodes == shown.nodes));
     let panes = vec![
-        Pane::table(LIST, list(session, light, current))
-            .titled("Separators, lightest first".to_owned()),
+        Pane::table(LIST, list(session, light, current)).titled("Separators, lightest first"),
         Pane::table("Nodes", nodes(session, scene.marks.clone())),
     ];
     Page {

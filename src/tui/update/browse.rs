@@ -1,8 +1,9 @@
 //! Tabs, panes, rows and sorting.
 
 use super::{Outcome, Reply, ask, say};
+use crate::graph::Node;
 use crate::tui::keys::{Browse, Way};
-use crate::tui::page::{Body, Sort, Table};
+use crate::tui::page::{Body, Order, Sort, Table};
 use crate::tui::state::{App, Purpose, Session};
 use crate::tui::{draw, tabs};
 
@@ -21,11 +22,7 @@ pub(super) fn act(app: &mut App, action: Browse) -> Outcome {
         Browse::Pane(way) => {
             let page = tabs::page(session);
             let (focus, panes) = (page.find(session.view.focus()), page.panes.len());
-            let next = if way == Way::On {
-                focus + 1
-            } else {
-                focus + panes - 1
-            };
+            let next = focus + if way == Way::On { 1 } else { panes - 1 };
             let name = page.panes[next % panes].name;
             drop(page);
             (session.view.place_mut().focus, session.view.full_screen) = (name, false);
@@ -37,50 +34,43 @@ pub(super) fn act(app: &mut App, action: Browse) -> Outcome {
 }
 
 /// Moves in the pane with the focus or, where that has no rows or is hidden, among the nodes.
-fn move_cursor(app: &mut App, way: Way, by: usize) {
-    let Some(session) = &app.session else { return };
-    let page = tabs::page(session);
-    let pane = &page.panes[page.find(session.view.focus())];
-    let (name, cursor) = (pane.name, session.view.cursor(pane.name));
-    let (row, is_node) = match &pane.body {
-        Body::Table(table) if !session.view.full_screen || !table.of_nodes => {
+fn move_cursor(app: &mut App, way: Way, by: usize) -> Option<()> {
+    let session = app.session.as_ref()?;
+    let (page, view) = (tabs::page(session), &session.view);
+    let pane = &page.panes[page.find(view.focus())];
+    let (name, cursor) = (pane.name, view.cursor(pane.name));
+    let (row, node) = match &pane.body {
+        Body::Table(table) if !view.full_screen || table.node.is_none() => {
             let rows = table.sorted(cursor.sort);
             let place = match rows.iter().position(|&row| Some(row) == table.current) {
                 Some(place) => way.shift(place, by, rows.len()),
                 None => way.shift(0, by - 1, rows.len()),
             };
-            (rows.get(place).copied(), table.of_nodes)
+            (*rows.get(place)?, table.node_at(rows[place]))
         }
-        Body::Text(_) if !session.view.full_screen => {
+        Body::Text(_) if !view.full_screen => {
             let positions = draw::offscreen(app).1.positions(name);
-            (
-                Some(way.shift(cursor.row.unwrap_or(0), by, positions)),
-                false,
-            )
+            (way.shift(cursor.row.unwrap_or(0), by, positions), None)
         }
         _ => (
-            Some(way.shift(session.view.selected, by, session.network().node_count())),
-            true,
+            0,
+            Some(way.shift(view.selected, by, session.network().node_count())),
         ),
     };
     drop(page);
-    if let Some(session) = &mut app.session {
-        choose_row(session, name, row, is_node);
-    }
+    choose_row(app.session.as_mut()?, name, row, node);
+    Some(())
 }
 
 pub(super) fn choose_row(
     session: &mut Session,
-    name: &'static str,
-    row: Option<usize>,
-    is_node: bool,
+    pane: &'static str,
+    row: usize,
+    node: Option<Node>,
 ) {
-    match row {
-        Some(node) if is_node => session.view.select(node),
-        _ => {
-            session.view.cursor_mut(name).row = row;
-            session.results.between = None;
-        }
+    match node {
+        Some(node) => session.view.select(node),
+        None => (session.view.cursor_mut(pane).row, session.results.between) = (Some(row), None),
     }
 }
 
@@ -113,14 +103,9 @@ fn sort(session: &mut Session, reverse: bool) -> Outcome {
 
 /// The next column that can order the rows; after the last, none.
 fn next_sort(table: &Table, was: Option<Sort>) -> Option<Sort> {
-    let mut later = table
-        .columns
-        .iter()
-        .enumerate()
-        .skip(was.map_or(0, |was| was.column + 1));
-    let (column, found) = later.find(|(_, column)| column.is_sortable())?;
-    Some(Sort {
-        column,
-        descending: found.starts_descending(),
+    let first = was.map_or(0, |was| was.column + 1);
+    (first..table.columns.len()).find_map(|column| {
+        let descending = matches!(table.columns[column].order.as_ref()?, Order::Number(_));
+        Some(Sort { column, descending })
     })
 }

@@ -1,37 +1,33 @@
 //! Keys while the help, a menu or a prompt is open.
 
 use crossterm::event::{KeyCode, KeyEvent};
-use tui_input::InputRequest;
+use tui_input::{InputRequest, backend::crossterm::to_input_request};
 
 use super::{Outcome, Reply, act, edit, open, solve, time, write};
 use crate::graph::Node;
 use crate::tui::draw;
 use crate::tui::keys::{self, Action, Browse, File, Key, Way};
-use crate::tui::state::{App, Choice, Dialog, Leave, Menu, Prompt, Purpose, Session, Text};
+use crate::tui::state::{App, Choice, Dialog, Item, Leave, Menu, Prompt, Purpose, Session, Text};
 
 const ENTER: Key = Key::Code(KeyCode::Enter);
 const INTERRUPT: Key = Key::Ctrl('c');
 
 /// The dialog is taken out of `app`, so it closes unless it is put back.
 pub(super) fn press(app: &mut App, event: KeyEvent) -> Outcome {
-    let key = Key::of(event);
-    let is_text = matches!(app.dialog, Some(Dialog::Text(_)));
-    let length = if is_text {
-        draw::offscreen(app).1.positions(draw::DIALOG)
-    } else {
-        0
+    let (key, action) = (Key::of(event), keys::action(Key::of(event)));
+    let length = match app.dialog {
+        Some(Dialog::Text(_)) => draw::offscreen(app).1.positions(draw::DIALOG),
+        _ => 0,
     };
-    let Some(dialog) = app.dialog.take() else {
-        return Ok(Reply::Quiet);
-    };
-    match (dialog, keys::action(key)) {
-        (Dialog::Prompt(prompt), _) => type_in(app, prompt, key),
+    match (app.dialog.take(), action) {
+        (None, _) => Ok(Reply::Quiet),
+        (Some(Dialog::Prompt(prompt)), _) => type_in(app, prompt, event),
         (dialog, Some(action @ Action::File(File::Picture))) => {
-            app.dialog = Some(dialog);
+            app.dialog = dialog;
             act(app, action)
         }
-        (Dialog::Menu(menu), action) => choose_in(app, menu, key, action),
-        (Dialog::Text(text @ Text { scroll, .. }), action) => {
+        (Some(Dialog::Menu(menu)), action) => choose_in(app, menu, key, action),
+        (Some(Dialog::Text(text @ Text { scroll, .. })), action) => {
             let scroll = match action {
                 Some(Action::Browse(Browse::Rows(way, by))) => way.shift(scroll, by, length),
                 _ if key == Key::Char(' ') => Way::On.shift(scroll, 10, length),
@@ -46,16 +42,11 @@ pub(super) fn press(app: &mut App, event: KeyEvent) -> Outcome {
 
 fn choose_in(app: &mut App, mut menu: Menu, key: Key, action: Option<Action>) -> Outcome {
     let keyed = menu.items.iter().position(|item| item.key == Some(key));
-    if let Some(item) = keyed
-        .or((key == ENTER).then_some(menu.cursor))
-        .and_then(|i| menu.items.get(i))
-    {
-        return choose(app, item.choice.clone());
+    if let Some(i) = keyed.or((key == ENTER).then_some(menu.cursor)) {
+        return choose(app, menu.items.swap_remove(i).choice);
     }
-    let is_last_word = menu
-        .items
-        .iter()
-        .any(|item| matches!(item.choice, Choice::Leave(Leave::Quit)));
+    let quits = |item: &Item| matches!(item.choice, Choice::Leave(Leave::Quit));
+    let is_last_word = menu.items.iter().any(quits);
     match action {
         Some(Action::Browse(Browse::Rows(way, by))) => {
             menu.cursor = way.shift(menu.cursor, by, menu.items.len())
@@ -88,8 +79,8 @@ fn choose(app: &mut App, choice: Choice) -> Outcome {
     }
 }
 
-fn type_in(app: &mut App, mut prompt: Prompt, key: Key) -> Outcome {
-    let request = match key {
+fn type_in(app: &mut App, mut prompt: Prompt, event: KeyEvent) -> Outcome {
+    let request = match Key::of(event) {
         Key::Code(KeyCode::Esc) | INTERRUPT => return Ok(Reply::Quiet),
         ENTER => {
             let outcome = answer(app, prompt.purpose.clone(), prompt.input.value());
@@ -100,22 +91,9 @@ fn type_in(app: &mut App, mut prompt: Prompt, key: Key) -> Outcome {
             return outcome;
         }
         Key::Char(c) => Some(InputRequest::InsertChar(c)),
-        Key::Code(KeyCode::Backspace) | Key::Ctrl('h') => Some(InputRequest::DeletePrevChar),
-        Key::Code(KeyCode::Delete) => Some(InputRequest::DeleteNextChar),
-        Key::Code(KeyCode::Left) => Some(InputRequest::GoToPrevChar),
-        Key::Code(KeyCode::Right) => Some(InputRequest::GoToNextChar),
-        Key::Code(KeyCode::Home) | Key::Ctrl('a') => Some(InputRequest::GoToStart),
-        Key::Code(KeyCode::End) | Key::Ctrl('e') => Some(InputRequest::GoToEnd),
-        Key::Ctrl('u') => Some(InputRequest::DeleteLine),
-        Key::Ctrl('w') => Some(InputRequest::DeletePrevWord),
-        _ => None,
+        _ => to_input_request(&crossterm::event::Event::Key(event)),
     };
-    if let Some(request) = request {
-        if std::mem::take(&mut prompt.untouched) && matches!(request, InputRequest::InsertChar(_)) {
-            prompt.input.reset();
-        }
-        prompt.input.handle(request);
-    }
+    request.into_iter().for_each(|it| prompt.handle(it));
     Ok(Reply::Open(Dialog::Prompt(prompt)))
 }
 
@@ -123,29 +101,18 @@ fn type_in(app: &mut App, mut prompt: Prompt, key: Key) -> Outcome {
 pub(super) fn paste(app: &mut App, text: &str) -> Outcome {
     const LONGEST: usize = 2000;
     app.notice = None;
-    let mut prompt = match app
-        .dialog
-        .take_if(|dialog| matches!(dialog, Dialog::Prompt(_)))
-    {
+    let mut prompt = match app.dialog.take() {
         Some(Dialog::Prompt(prompt)) => prompt,
-        _ if app.dialog.is_some() => return Ok(Reply::Quiet),
-        _ => Prompt::new(Purpose::Find, "Find node", ""),
+        Some(other) => return Ok(Reply::Open(other)),
+        None => Prompt::new(Purpose::Find, "Find node", ""),
     };
     if text.chars().count() > LONGEST {
         app.dialog = Some(Dialog::Prompt(prompt));
         return Err(format!("At most {LONGEST} characters can be pasted."));
     }
-    if std::mem::take(&mut prompt.untouched) {
-        prompt.input.reset();
-    }
-    for c in text.trim_end_matches(['\r', '\n']).chars() {
-        prompt
-            .input
-            .handle(InputRequest::InsertChar(if c.is_control() {
-                ' '
-            } else {
-                c
-            }));
+    let line = text.trim_end_matches(['\r', '\n']);
+    for c in line.replace(char::is_control, " ").chars() {
+        prompt.handle(InputRequest::InsertChar(c));
     }
     Ok(Reply::Open(Dialog::Prompt(prompt)))
 }
@@ -156,12 +123,10 @@ fn answer(app: &mut App, purpose: Purpose, text: &str) -> Outcome {
     };
     match purpose {
         Purpose::Find => session.view.select(best_match(session, text)?.0),
-        Purpose::Step => time::go_to(
-            session,
-            text.trim()
-                .parse()
-                .map_err(|_| "A step is a whole number.")?,
-        ),
+        Purpose::Step => match text.trim().parse() {
+            Ok(step) => time::go_to(session, step),
+            Err(_) => return Err("A step is a whole number.".to_owned()),
+        },
         Purpose::Between => return solve::between(session, workers, only_match(session, text)?),
         Purpose::Edge => return edit::toggle_edge(session, workers, only_match(session, text)?),
         Purpose::Gamma => return time::break_on_gamma(session, text),
@@ -195,15 +160,11 @@ fn best_match(session: &Session, text: &str) -> Result<(Node, usize), String> {
 }
 
 fn only_match(session: &Session, text: &str) -> Result<Node, String> {
-    match best_match(session, text)? {
-        (v, fitting)
-            if fitting == 1
-                || [session.network().name(v), &session.words().name(v)]
-                    .iter()
-                    .any(|name| [text, text.trim()].contains(name)) =>
-        {
-            Ok(v)
-        }
-        (_, fitting) => Err(format!("{fitting} nodes fit; type more of the name.")),
+    let (v, fitting) = best_match(session, text)?;
+    let is_typed = |name: &str| [text, text.trim()].contains(&name);
+    match fitting == 1 || is_typed(session.network().name(v)) || is_typed(&session.words().name(v))
+    {
+        true => Ok(v),
+        false => Err(format!("{fitting} nodes fit; type more of the name.")),
     }
 }

@@ -1,8 +1,6 @@
 //! What-if edits. Each makes a new version of the network, which can be undone.
 
-use std::sync::Arc;
-
-use super::restart::{Previous, lay_out, restart};
+use super::restart::{lay_out, restart};
 use super::{Outcome, Reply, ask, menu, say};
 use crate::analysis::timeline::Words;
 use crate::formats::counted;
@@ -19,72 +17,65 @@ const OUTDATED: &str = "Written before the graph was edited: ";
 pub(super) fn act(session: &mut Session, workers: &mut Workers, action: Edit) -> Outcome {
     let (network, v, words) = (session.network(), session.view.selected, session.words());
     let name = words.name(v);
+    let asking =
+        |purpose, question: &str, now: &str| ask(purpose, question.replace('@', &name), now);
     let (edited, change) = match action {
         Edit::Menu => {
             let item = |edit: &keys::Binding| {
                 Item::new(Some(edit.keys[0].0), edit.help, Choice::Do(edit.keys[0].1))
             };
-            let items = keys::edits().into_iter().map(item).collect();
+            let items = keys::EDITS[1..].iter().map(item).collect();
             return menu(&format!("Edit at {name}"), "", items);
         }
         Edit::Capacity => {
-            let now = written(network.capacity(v));
-            return ask(Purpose::Capacity, format!("Capacity of {name}"), &now);
+            return asking(
+                Purpose::Capacity,
+                "Capacity of @",
+                &written(network.capacity(v)),
+            );
         }
-        Edit::Cost => {
-            let now = written(network.cost(v));
-            return ask(Purpose::Cost, format!("Cost of {name}"), &now);
-        }
-        Edit::Edge => {
-            let question = format!("Add or remove the edge from {name} to");
-            return ask(Purpose::Edge, question, "");
-        }
+        Edit::Cost => return asking(Purpose::Cost, "Cost of @", &written(network.cost(v))),
+        Edit::Edge => return asking(Purpose::Edge, "Add or remove the edge from @ to", ""),
         Edit::AddNode => {
             let mut numbers = (network.node_count() + 1..).map(|i| i.to_string());
             let unused = numbers.find(|name| network.find(name).is_none());
-            let question = format!("Name of a new neighbour of {name}");
-            return ask(Purpose::NewNode, question, &unused.unwrap_or_default());
-        }
-        Edit::Terminals => {
-            let question = "Terminals, as a,b,c (nothing for all)";
-            return ask(Purpose::Terminals, question, "");
-        }
-        Edit::Rename => {
-            return ask(
-                Purpose::Rename,
-                format!("New name of {name}"),
-                network.name(v),
+            return asking(
+                Purpose::NewNode,
+                "Name of a new neighbour of @",
+                &unused.unwrap_or_default(),
             );
         }
-        Edit::Move => {
-            let [x, y] = session.spots().ok_or(NOT_DRAWN)?[v].map(|c| words.float(c));
+        Edit::Terminals => {
             return ask(
+                Purpose::Terminals,
+                "Terminals, as a,b,c (nothing for all)",
+                "",
+            );
+        }
+        Edit::Rename => return asking(Purpose::Rename, "New name of @", network.name(v)),
+        Edit::Move => {
+            let spot = session.spots().ok_or(NOT_DRAWN)?[v].map(|c| words.float(c));
+            return asking(
                 Purpose::Position,
-                format!("Position of {name}, as x, y"),
-                &format!("{x}, {y}"),
+                "Position of @, as x, y",
+                &spot.join(", "),
             );
         }
         Edit::Describe => {
+            let text = network.description.as_deref().unwrap_or_default();
             return ask(
                 Purpose::Description,
                 "Description",
-                &network
-                    .description
-                    .as_deref()
-                    .unwrap_or_default()
-                    .replace('\n', LINE_BREAK),
+                &text.replace('\n', LINE_BREAK),
             );
         }
         Edit::LayOut => {
             let mut edited = network.clone();
             edited.positions.fill(None);
-            return retouch(
-                session,
-                workers,
-                edited,
-                None,
-                "Laid the graph out again".to_owned(),
-            );
+            let said = retouch(session, workers, edited, "Laid the graph out again".into());
+            session.document.set_spots(None);
+            lay_out(session, workers, None);
+            return said;
         }
         Edit::Undo => return change_version(session, workers, Way::Back),
         Edit::Redo => return change_version(session, workers, Way::On),
@@ -171,12 +162,8 @@ pub(super) fn set_weight(
     if weights[v] == value {
         return Ok(Reply::Quiet);
     }
-    let change = format!(
-        "{what} of {}: {} → {}",
-        words.name(v),
-        words.amount(&weights[v]),
-        words.amount(&value)
-    );
+    let [old, new] = [&weights[v], &value].map(|it| words.amount(it));
+    let change = format!("{what} of {}: {old} → {new}", words.name(v));
     weights[v] = value;
     apply(session, workers, edited, change)
 }
@@ -186,19 +173,17 @@ pub(super) fn toggle_edge(session: &mut Session, workers: &mut Workers, other: N
     if other == v {
         return Err("An edge needs two different nodes.".to_owned());
     }
-    let (edge, present) = (
-        (v.min(other), v.max(other)),
-        network.graph.adjacent(v, other),
-    );
+    let edge = (v.min(other), v.max(other));
+    let present = network.graph.adjacent(v, other);
     let edited = rebuilt(network, |builder| match present {
         true => builder.edges.retain(|&known| known != edge),
         false => builder.edges.push(edge),
     })?;
-    let change = format!(
-        "{} the edge between {}",
+    let (done, ends) = (
         if present { "Removed" } else { "Added" },
-        session.words().names(&[v, other])
+        session.words().names(&[v, other]),
     );
+    let change = format!("{done} the edge between {ends}");
     apply(session, workers, edited, change)
 }
 
@@ -223,28 +208,28 @@ pub(super) fn set_terminals(session: &mut Session, workers: &mut Workers, list: 
         .map(str::trim)
         .filter(|name| !name.is_empty());
     let find = |name: &str| {
-        let labelled = || {
-            network
-                .graph
-                .nodes()
-                .find(|&v| session.words().name(v) == name)
-        };
-        network
+        let labelled = |&v: &Node| session.words().name(v) == name;
+        let found = network
             .find(name)
-            .or_else(labelled)
-            .ok_or_else(|| format!("No node is called \"{name}\"."))
+            .or_else(|| network.graph.nodes().find(labelled));
+        found.ok_or_else(|| format!("No node is called \"{name}\"."))
     };
-    let (edited, change) = match names.map(find).collect::<Result<Vec<Node>, _>>()? {
+    let (terminals, change) = match names.map(find).collect::<Result<Vec<Node>, _>>()? {
         none if none.is_empty() => (
-            with_terminals(network, network.graph.nodes().collect())?,
+            network.graph.nodes().collect(),
             "Every node is a terminal".to_owned(),
         ),
         some => (
-            with_terminals(network, some.clone())?,
+            some.clone(),
             format!("Terminals: {}", session.words().names(&some)),
         ),
     };
-    apply(session, workers, edited, change)
+    apply(
+        session,
+        workers,
+        with_terminals(network, terminals)?,
+        change,
+    )
 }
 
 pub(super) fn rename(session: &mut Session, workers: &mut Workers, name: &str) -> Outcome {
@@ -262,13 +247,7 @@ pub(super) fn rename(session: &mut Session, workers: &mut Workers, name: &str) -
         }
     })?;
     let change = format!("Renamed {} to {name}", session.words().name(v));
-    retouch(
-        session,
-        workers,
-        edited,
-        session.document.spots().cloned(),
-        change,
-    )
+    retouch(session, workers, edited, change)
 }
 
 pub(super) fn describe(session: &mut Session, workers: &mut Workers, text: &str) -> Outcome {
@@ -279,13 +258,7 @@ pub(super) fn describe(session: &mut Session, workers: &mut Workers, text: &str)
         return Ok(Reply::Quiet);
     }
     let change = "Changed the description".to_owned();
-    retouch(
-        session,
-        workers,
-        edited,
-        session.document.spots().cloned(),
-        change,
-    )
+    retouch(session, workers, edited, change)
 }
 
 pub(super) fn set_position(session: &mut Session, workers: &mut Workers, text: &str) -> Outcome {
@@ -317,37 +290,33 @@ pub(super) fn move_node(
         builder.positions = spots.iter().copied().map(Some).collect()
     })?;
     let change = format!("Moved {}", session.words().name(v));
-    retouch(session, workers, edited, Some(spots.into()), change)
+    let said = retouch(session, workers, edited, change);
+    session.document.set_spots(Some(spots.into()));
+    said
 }
 
-/// An edit that changes no result, so that nothing is computed again. Without `spots`, the graph is
-/// laid out afresh.
+/// An edit that changes no result, so that nothing is computed again and the drawing stays.
 fn retouch(
     session: &mut Session,
     workers: &mut Workers,
     network: Network,
-    spots: Option<Arc<Vec<Spot>>>,
     change: String,
 ) -> Outcome {
     // A search for gaps would bring back the network that it started from.
     workers.discard(|task| matches!(task, Task::Search | Task::Layout));
-    let said = announced(&change);
-    session
-        .document
-        .shelve(session.results.clone(), session.settings.clone());
+    let (said, spots) = (announced(&change), session.document.spots().cloned());
+    session.shelve();
     session.document.push(network, change);
     match spots {
-        Some(spots) => session.document.set_spots(spots),
+        Some(_) => session.document.set_spots(spots),
         None => lay_out(session, workers, None),
     }
     said
 }
 
 fn announced(change: &str) -> Outcome {
-    say(format!(
-        "{change}. {} undoes it.",
-        keys::label(Action::Edit(Edit::Undo))
-    ))
+    let key = keys::label(Action::Edit(Edit::Undo));
+    say(format!("{change}. {key} undoes it."))
 }
 
 /// Makes `network` the current version, as an edit that can be undone, and solves it.
@@ -358,32 +327,28 @@ pub(super) fn apply(
     change: String,
 ) -> Outcome {
     if network.description == session.document.as_read().description
-        && let Some(text) = network
-            .description
-            .as_mut()
-            .filter(|text| !text.starts_with(OUTDATED))
+        && let Some(text) = &mut network.description
+        && !text.starts_with(OUTDATED)
     {
         text.insert_str(0, OUTDATED);
     }
-    let (previous, said) = (Previous::of(session), announced(&change));
+    let (left, said) = (session.leave(), announced(&change));
     session.document.push(network, change);
-    restart(session, workers, Some(previous));
+    restart(session, workers, Some(left));
     said
 }
 
 /// Undoes or redoes an edit.
 fn change_version(session: &mut Session, workers: &mut Workers, way: Way) -> Outcome {
-    let (previous, document) = (Previous::of(session), &mut session.document);
-    let (done, change) = match way {
-        Way::Back => (
-            "Undone",
-            document.undo().ok_or("There is nothing to undo.")?,
-        ),
-        Way::On => (
-            "Redone",
-            document.redo().ok_or("There is nothing to redo.")?,
-        ),
+    let (done, verb) = if way == Way::Back {
+        ("Undone", "undo")
+    } else {
+        ("Redone", "redo")
     };
-    restart(session, workers, Some(previous));
+    let neighbour = session.document.neighbour(way == Way::On);
+    let (version, change) = neighbour.ok_or(format!("There is nothing to {verb}."))?;
+    let left = session.leave();
+    session.document.current = version;
+    restart(session, workers, Some(left));
     say(format!("{done}: {change}."))
 }

@@ -1,7 +1,5 @@
 //! The searches of the Gap tab. What they find becomes an edit, so that it can be undone.
 
-use std::sync::Arc;
-
 use super::{Outcome, say};
 use crate::analysis::{self, Control, Objective, timeline::Words};
 use crate::formats::counted;
@@ -22,23 +20,15 @@ pub(super) fn search(session: &mut Session, workers: &mut Workers, search: Searc
         return Err(tabs::disconnected(session));
     }
     session.view.tab = Tab::Gap;
-    let (network, seed) = (
-        Arc::clone(session.document.network()),
-        session.settings.seed,
-    );
-    let (objective, decimals) = (session.view.objective, session.view.decimals);
-    workers.start(Task::Search, move |control, _| {
-        let network = &*network;
-        Some(search(
-            Words {
-                network,
-                decimals,
-                labels: None,
-            },
-            objective,
-            seed,
-            control,
-        ))
+    let (objective, seed) = (session.view.objective, session.settings.seed);
+    let decimals = session.view.decimals;
+    session.start(workers, Task::Search, move |network, control| {
+        let words = Words {
+            network,
+            decimals,
+            labels: None,
+        };
+        search(words, objective, seed, control)
     });
     let key = keys::label(Action::Solve(Solve::Exact));
     say(format!("Searching. {key} stops, and keeps the best."))

@@ -91,6 +91,7 @@ fn settle(app: &mut App, outcome: Outcome) {
     if let Some(session) = &mut app.session {
         session.view.playing &= app.dialog.is_none();
         solve::start_on_demand(session, &mut app.workers);
+        session.share_view();
     }
 }
 
@@ -196,7 +197,7 @@ fn receive(app: &mut App, news: News) -> Outcome {
         }
         (_, None) => {}
         (News::Analysis(analysis), Some(session)) => session.results.analysis = Some(analysis),
-        (News::Spots(spots), Some(session)) => session.document.set_spots(spots.into()),
+        (News::Spots(spots), Some(session)) => session.document.set_spots(Some(spots.into())),
         (News::Structural(spots), Some(session)) => session.results.structural = Some(spots.into()),
         (News::Separators(found), Some(session)) => session.results.separators = Some(found),
         (News::Between(a, b, found), Some(session)) => {

@@ -42,10 +42,10 @@ fn click(app: &mut App, target: Option<Target>, at: Position, button: MouseButto
     match target {
         Target::Tab(tab) => return browse::act(app, Browse::Tab(tab)),
         Target::Pane(name) => view.place_mut().focus = name,
-        Target::Row(name, row, is_node) => {
+        Target::Row(name, row, node) => {
             view.place_mut().focus = name;
-            view.explaining |= is_node && button == MouseButton::Right;
-            browse::choose_row(session, name, Some(row), is_node);
+            view.explaining |= node.is_some() && button == MouseButton::Right;
+            browse::choose_row(session, name, row, node);
         }
         Target::Node(lens, v) => {
             // A view that followed the selection would pull the node from under the mouse.

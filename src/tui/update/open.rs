@@ -3,11 +3,11 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::restart::{Previous, restart};
+use super::restart::restart;
 use super::{Outcome, Reply, ask, menu};
-use crate::formats::{self, Format, ReadOptions, counted, examples};
+use crate::formats::{self, Format, ReadOptions, Source, counted, examples};
 use crate::tui::Tab;
-use crate::tui::keys::{Action, Edit, Way};
+use crate::tui::keys::{Action, Edit, Key, Way};
 use crate::tui::state::{
     App, Choice, Document, Item, Leave, News, Opening, Output, Purpose, Request, Session, Task,
     View,
@@ -26,25 +26,25 @@ pub(crate) fn start(app: &mut App, document: Option<Document>) {
 }
 
 pub(super) fn show(app: &mut App, document: Document, again: bool) -> Outcome {
-    let (notes, components) = (
-        document.origin.notes.join("; "),
-        document.components.clone(),
-    );
+    let notes = document.origin.notes.join("; ");
+    let components = document.network().graph.component_sizes();
     app.dialog = None;
     match &mut app.session {
         Some(session) if again => {
-            let previous = Previous::of(session).undrawn();
+            // The next network may look quite different, so it is laid out afresh.
+            let mut left = session.leave();
+            left.document.set_spots(None);
             session.document = document;
-            restart(session, &mut app.workers, Some(previous));
+            restart(session, &mut app.workers, Some(left));
         }
         slot => {
             let description = document.network().description.as_deref();
-            let suited = if description.is_some_and(|text| text.starts_with("Gap")) {
-                Tab::Gap
-            } else {
-                Tab::Overview
-            };
-            let tab = app.options.tab.unwrap_or(suited);
+            let has_gap = description.is_some_and(|text| text.starts_with("Gap"));
+            let tab = app
+                .options
+                .tab
+                .or(has_gap.then_some(Tab::Gap))
+                .unwrap_or_default();
             let view = View::new(tab, app.options.decimals, |tab| tab.spec().opens_at_result);
             let session = slot.insert(Session::new(document, app.options.settings.clone(), view));
             restart(session, &mut app.workers, None);
@@ -62,26 +62,16 @@ pub(super) fn show(app: &mut App, document: Document, again: bool) -> Outcome {
         components[0],
         components.iter().sum::<usize>(),
     );
+    let largest = Choice::Do(Action::Edit(Edit::LargestComponent));
+    let whole = "Keep it whole: only the dominating set is computed";
     let items = vec![
-        Item::keyed(
-            'y',
-            "Keep the largest component",
-            Choice::Do(Action::Edit(Edit::LargestComponent)),
-        ),
-        Item::keyed(
-            'n',
-            "Keep it whole: only the dominating set is computed",
-            Choice::Nothing,
-        ),
+        Item::keyed('y', "Keep the largest component", largest),
+        Item::keyed('n', whole, Choice::Nothing),
     ];
     menu("The graph is disconnected", &lead, items)
 }
 
-fn opening(
-    from: Result<Arc<formats::Source>, PathBuf>,
-    options: ReadOptions,
-    again: bool,
-) -> Leave {
+fn opening(from: Result<Arc<Source>, PathBuf>, options: ReadOptions, again: bool) -> Leave {
     Leave::Open(Box::new(Opening {
         from,
         options,
@@ -91,58 +81,45 @@ fn opening(
 
 /// The built-in examples, then the graph files in this folder and in its `graphs` folder.
 pub(super) fn chooser(reading: &ReadOptions) -> Outcome {
+    let item = |label: &str, from, options| {
+        Item::new(None, label, Choice::Ask(opening(from, options, false)))
+    };
     let example = |example: &examples::Example| {
-        let source = Arc::new(formats::Source::example(example));
-        let network = formats::read(&source, &ReadOptions::default())
-            .ok()?
-            .network;
-        let leave = opening(Ok(source), ReadOptions::default(), false);
-        let title = network
-            .title
-            .as_deref()
-            .filter(|&title| title != example.name)
-            .unwrap_or_default();
+        let (source, options) = (Arc::new(Source::example(example)), ReadOptions::default());
+        let network = formats::read(&source, &options).ok()?.network;
+        let title = network.title().filter(|&title| title != example.name);
+        let size = counted(network.node_count(), "node");
+        let words = network
+            .description
+            .iter()
+            .flat_map(|text| text.split_whitespace());
         Some(Item {
-            note: format!("{:>9}  {title}", counted(network.node_count(), "node")),
-            detail: network
-                .description
-                .as_deref()
-                .map(one_line)
-                .unwrap_or_default(),
-            ..Item::new(None, example.name, Choice::Ask(leave))
+            note: format!("{size:>9}  {}", title.unwrap_or_default()),
+            detail: Vec::from_iter(words).join(" "),
+            ..item(example.name, Ok(source), options)
         })
     };
     let file = |path: PathBuf| Item {
         note: "file".to_owned(),
-        ..Item::new(
-            None,
-            path.display().to_string(),
-            Choice::Ask(opening(Err(path), reading.clone(), false)),
-        )
+        ..item(&path.display().to_string(), Err(path), reading.clone())
     };
-    let single = Arc::new(formats::Source::new(
-        "new graph",
-        "edges = []\n\n[nodes]\n1 = {}\n",
-    ));
+    let single = Arc::new(Source::new("new graph", "edges = []\n\n[nodes]\n1 = {}\n"));
     let as_toml = ReadOptions {
         format: Some(Format::Toml),
         ..ReadOptions::default()
     };
-    let new = Item { detail: "It starts with one node. Press a to add a neighbour, E to add an edge, and e for the other edits.".to_owned(),
-..Item::keyed('n', "a new graph", Choice::Ask(opening(Ok(single), as_toml, false))) };
+    let new = Item {
+        key: Some(Key::Char('n')),
+        detail: "It starts with one node. Press a to add a neighbour, E to add an edge, and e \
+                 for the other edits."
+            .to_owned(),
+        ..item("a new graph", Ok(single), as_toml)
+    };
     let files = [".", "graphs"].into_iter().flat_map(nearby).map(file);
-    let items = examples::ALL
-        .iter()
-        .filter_map(example)
-        .chain([new])
-        .chain(files)
-        .collect();
+    let examples = examples::ALL.iter().filter_map(example);
+    let items = examples.chain([new]).chain(files).collect();
     let lead = "Choose a graph to step through, or press n to start a new one.";
     menu("cdstui: choose a graph", lead, items)
-}
-
-fn one_line(text: &str) -> String {
-    Vec::from_iter(text.split_whitespace()).join(" ")
 }
 
 /// The files of a folder that may hold a graph, in the order of their names.
@@ -171,46 +148,27 @@ fn nearby(folder: &str) -> Vec<PathBuf> {
 /// The file that the graph was last saved in, or else the one that it came from.
 pub(super) fn reload(document: &Document) -> Result<Leave, String> {
     let origin = &document.origin;
-    Ok(match (&document.saved_as, &origin.source.path) {
-        (Some(saved), _) => opening(Err(saved.clone()), ReadOptions::default(), true),
-        (None, Some(path)) => opening(Err(path.clone()), origin.options.clone(), true),
-        (None, None) => {
-            return Err(format!(
-                "{} is not a file, so it cannot be reloaded.",
-                origin.source.label
-            ));
-        }
-    })
+    let label = &origin.source.label;
+    match (&document.saved_as, &origin.source.path) {
+        (Some(saved), _) => Ok(opening(Err(saved.clone()), ReadOptions::default(), true)),
+        (None, Some(path)) => Ok(opening(Err(path.clone()), origin.options.clone(), true)),
+        (None, None) => Err(format!("{label} is not a file, so it cannot be reloaded.")),
+    }
 }
 
 pub(super) fn ask_radius(document: &Document) -> Outcome {
-    let now = document
-        .origin
-        .options
-        .radius
-        .map(|radius| radius.to_string());
-    ask(
-        Purpose::Radius,
-        "Join the nodes that are within a distance of",
-        &now.unwrap_or_default(),
-    )
+    let now = document.origin.options.radius.map(|it| it.to_string());
+    let question = "Join the nodes that are within a distance of";
+    ask(Purpose::Radius, question, &now.unwrap_or_default())
 }
 
 pub(super) fn with_radius(document: &Document, text: &str) -> Result<Leave, String> {
-    let radius = text
-        .trim()
-        .parse()
-        .ok()
-        .filter(|radius: &f64| radius.is_finite() && *radius > 0.0);
-    let radius = Some(radius.ok_or("A radius is a number above 0.")?);
-    Ok(reread(
-        document,
-        ReadOptions {
-            radius,
-            delaunay: false,
-            ..document.origin.options.clone()
-        },
-    ))
+    match text.trim().parse::<f64>() {
+        Ok(radius) if radius.is_finite() && radius > 0.0 => Ok(reread(document, |options| {
+            (options.radius, options.delaunay) = (Some(radius), false)
+        })),
+        _ => Err("A radius is a number above 0.".to_owned()),
+    }
 }
 
 pub(super) fn ask_column(document: &Document) -> Outcome {
@@ -219,26 +177,19 @@ pub(super) fn ask_column(document: &Document) -> Outcome {
         names if names.is_empty() => "Capacity column".to_owned(),
         names => format!("Capacity column, such as {names}"),
     };
-    ask(
-        Purpose::Column,
-        question,
-        origin.options.capacity.as_deref().unwrap_or_default(),
-    )
+    let now = origin.options.capacity.as_deref();
+    ask(Purpose::Column, question, now.unwrap_or_default())
 }
 
 pub(super) fn with_column(document: &Document, text: &str) -> Leave {
     let capacity = Some(text.trim().to_owned()).filter(|name| !name.is_empty());
-    reread(
-        document,
-        ReadOptions {
-            capacity,
-            ..document.origin.options.clone()
-        },
-    )
+    reread(document, |options| options.capacity = capacity)
 }
 
 /// The bytes that the graph was read from, to be read with other options.
-fn reread(document: &Document, options: ReadOptions) -> Leave {
+fn reread(document: &Document, change: impl FnOnce(&mut ReadOptions)) -> Leave {
+    let mut options = document.origin.options.clone();
+    change(&mut options);
     opening(Ok(Arc::clone(&document.origin.source)), options, true)
 }
 
@@ -247,42 +198,25 @@ pub(super) fn turn_page(document: &Document, way: Way) -> Result<Leave, String> 
     let (page, pages) = origin.page().ok_or("This file holds only one graph.")?;
     let next = 1 + way.shift(page - 1, 1, pages);
     if next == page {
-        return Err(format!(
-            "This is the {} graph of the file.",
-            if way == Way::On { "last" } else { "first" }
-        ));
+        let end = if way == Way::On { "last" } else { "first" };
+        return Err(format!("This is the {end} graph of the file."));
     }
-    let options = ReadOptions {
-        index: Some(next),
-        ..origin.options.clone()
-    };
-    Ok(reread(document, options))
+    Ok(reread(document, |options| options.index = Some(next)))
 }
 
 pub(super) fn ask_to_leave(app: &mut App, how: Leave) -> Outcome {
-    if !app
-        .session
-        .as_ref()
-        .is_some_and(|session| session.document.is_edited())
-    {
+    if !app.session.iter().any(|it| it.document.is_edited()) {
         return leave(app, how);
     }
-    let then = if matches!(how, Leave::Quit) {
-        "quit"
-    } else {
-        "go on"
+    let then = match how {
+        Leave::Quit => "quit",
+        Leave::Open(_) => "go on",
     };
+    let save = Choice::Name(Output::Graph(Some(how.clone())));
+    let discard = Choice::Leave(how);
     let items = vec![
-        Item::keyed(
-            's',
-            format!("Save, then {then}"),
-            Choice::Name(Output::Graph(Some(how.clone()))),
-        ),
-        Item::keyed(
-            'd',
-            format!("Discard the edits and {then}"),
-            Choice::Leave(how),
-        ),
+        Item::keyed('s', format!("Save, then {then}"), save),
+        Item::keyed('d', format!("Discard the edits and {then}"), discard),
         Item::keyed('c', "Cancel", Choice::Nothing),
     ];
     menu("Unsaved edits", "", items)
@@ -294,10 +228,10 @@ pub(super) fn leave(app: &mut App, how: Leave) -> Outcome {
     };
     app.workers.start(Task::Read, move |_, _| {
         let again = opening.again;
-        Some(match opening.read() {
+        match opening.read() {
             Ok(document) => News::Opened(Box::new(document), again),
             Err(error) => News::Notice(Err(error.to_string())),
-        })
+        }
     });
     Ok(Reply::Quiet)
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::{Outcome, Reply, ask, gaps, say};
 use crate::analysis::timeline::Program;
 use crate::analysis::{
-    self, Analysis, ConnectMethod, DominateMethod, Objective, Point, Settings, Stage,
+    self, Analysis, BestSet, ConnectMethod, DominateMethod, Objective, Point, Settings, Stage,
 };
 use crate::graph::{Node, layout};
 use crate::tui::Tab;
@@ -77,7 +77,7 @@ pub(super) fn launch(session: &mut Session, workers: &mut Workers) {
                 ..settings
             })
         });
-        Some(outcome.map_or_else(|error| News::Notice(Err(error.to_string())), News::Analysis))
+        outcome.map_or_else(|error| News::Notice(Err(error.to_string())), News::Analysis)
     });
 }
 
@@ -98,9 +98,8 @@ pub(super) fn start_on_demand(session: &mut Session, workers: &mut Workers) {
         && session.results.structural.is_none()
         && !workers.is_running(Task::Layout)
     {
-        let network = Arc::clone(session.document.network());
-        workers.start(Task::Layout, move |_, _| {
-            Some(News::Structural(layout::structural(&network.graph)))
+        session.start(workers, Task::Layout, |network, _| {
+            News::Structural(layout::structural(&network.graph))
         });
     }
     if session.view.tab == Tab::Separators
@@ -108,11 +107,8 @@ pub(super) fn start_on_demand(session: &mut Session, workers: &mut Workers) {
         && !workers.is_running(Task::Separators)
         && let Some(least) = session.analysis().and_then(|found| found.separator.clone())
     {
-        let network = Arc::clone(session.document.network());
-        workers.start(Task::Separators, move |control, _| {
-            Some(News::Separators(analysis::light_separators(
-                &network, &least, control,
-            )))
+        session.start(workers, Task::Separators, move |network, control| {
+            News::Separators(analysis::light_separators(network, &least, control))
         });
     }
 }
@@ -141,19 +137,15 @@ fn next_method(session: &mut Session, workers: &mut Workers) -> Outcome {
             format!("Dominating method: {}.", settings.dominate.name())
         }
         Variants::ConnectMethods => {
-            let method = after(
-                &ConnectMethod::ALL,
-                settings.connect.or(in_use).unwrap_or(ConnectMethod::Moats),
-            );
+            let now = settings.connect.or(in_use).unwrap_or(ConnectMethod::Moats);
+            let method = after(&ConnectMethod::ALL, now);
             settings.connect = Some(method);
             format!("Connecting method: {}.", method.name())
         }
         Variants::Decompositions => {
             view.opened = None;
-            settings.decompose = after(
-                &[None, Some(Point::Optimum), Some(Point::Capacities)],
-                settings.decompose,
-            );
+            let points = [None, Some(Point::Optimum), Some(Point::Capacities)];
+            settings.decompose = after(&points, settings.decompose);
             match settings.decompose {
                 Some(point) => format!("Theorem 2.1 on {}.", tabs::point_name(point)),
                 None => "Showing the packing.".to_owned(),
@@ -203,49 +195,31 @@ fn exact(session: &mut Session, workers: &mut Workers) -> Outcome {
 }
 
 fn is_proven(found: &Analysis) -> bool {
-    let sets = [&found.least_dominating_set, &found.cds];
-    sets.iter()
-        .all(|best| best.as_ref().is_some_and(|best| best.optimal))
-        && found
-            .packing
-            .as_ref()
-            .is_some_and(|packing| packing.optimal)
+    let proven = |best: &Option<Arc<BestSet>>| best.as_ref().is_some_and(|best| best.optimal);
+    let packed = found.packing.as_ref().is_some_and(|it| it.optimal);
+    packed && proven(&found.cds) && proven(&found.least_dominating_set)
 }
 
-pub(super) fn between(session: &mut Session, workers: &mut Workers, other: Node) -> Outcome {
-    let (network, first) = (
-        Arc::clone(session.document.network()),
-        session.view.selected,
-    );
+pub(super) fn between(session: &mut Session, workers: &mut Workers, b: Node) -> Outcome {
+    let a = session.view.selected;
     session.view.tab = Tab::Separators;
-    workers.start(Task::Between, move |control, _| {
-        Some(News::Between(
-            first,
-            other,
-            analysis::separator_between(&network, first, other, control),
-        ))
+    session.start(workers, Task::Between, move |network, control| {
+        News::Between(a, b, analysis::separator_between(network, a, b, control))
     });
     Ok(Reply::Quiet)
 }
 
 fn open_set(session: &mut Session, workers: &mut Workers) -> Outcome {
-    let (found, (number, set)) = session
-        .analysis()
-        .zip(tabs::chosen_set(session))
-        .ok_or("There is no set to open.")?;
-    let (network, promise, set) = (
-        Arc::clone(session.document.network()),
-        found.facts.promise.clone(),
-        set.clone(),
-    );
-    workers.start(Task::Replay, move |control, _| {
-        let replay = analysis::replay(&network, &promise, &set, control);
-        Some(News::Replay(Box::new(Opened {
+    let chosen = session.analysis().zip(tabs::chosen_set(session));
+    let (found, (number, set)) = chosen.ok_or("There is no set to open.")?;
+    let (facts, set) = (Arc::clone(&found.facts), set.clone());
+    session.start(workers, Task::Replay, move |network, control| {
+        News::Replay(Box::new(Opened {
             number,
+            replay: analysis::replay(network, &facts.promise, &set, control),
             set,
-            replay,
             place: Place::default(),
-        })))
+        }))
     });
     session.view.playing = false;
     Ok(Reply::Quiet)

@@ -19,14 +19,9 @@ pub(super) fn act(session: &mut Session, action: Time) -> Outcome {
         }
         Time::BreakOnNode => return break_on_node(session),
         Time::BreakOnGamma => {
-            let limit = session
-                .view
-                .breakpoints
-                .gamma
-                .as_ref()
-                .map(Number::to_string);
+            let limit = session.view.breakpoints.gamma.iter().map(Number::to_string);
             let question = "Break when γ exceeds (nothing to clear)";
-            return ask(Purpose::Gamma, question, &limit.unwrap_or_default());
+            return ask(Purpose::Gamma, question, &String::from_iter(limit));
         }
         _ => {}
     }
@@ -76,12 +71,12 @@ fn no_breakpoint(session: &Session, way: Way) -> String {
 
 /// Moves to a step, or to the last if there are fewer.
 pub(super) fn go_to(session: &mut Session, step: usize) {
-    let Some((last, subject)) = tabs::timeline(session).map(|timeline| {
-        let last = timeline.steps() - 1;
-        (last, timeline.step(step.min(last)).subject)
-    }) else {
+    let Some(timeline) = tabs::timeline(session) else {
         return;
     };
+    let last = timeline.steps() - 1;
+    let subject = timeline.step(step.min(last)).subject;
+    drop(timeline);
     let view = &mut session.view;
     view.place_mut().step = if step >= last { usize::MAX } else { step };
     view.place_mut().forget_rows();
@@ -91,27 +86,19 @@ pub(super) fn go_to(session: &mut Session, step: usize) {
 
 /// One step of play, which ends at a breakpoint or at the last step.
 pub(super) fn tick(session: &mut Session) -> Outcome {
-    let Some((next, last, hit)) = tabs::timeline(session)
-        .filter(|_| session.view.playing)
-        .map(|timeline| {
-            let next = session.step(&*timeline) + 1;
-            (
-                next,
-                timeline.steps() - 1,
-                session.view.breakpoints.hits(&*timeline).contains(&next),
-            )
-        })
-    else {
-        session.view.playing = false;
+    if !std::mem::take(&mut session.view.playing) {
         return Ok(Reply::Quiet);
-    };
+    }
+    let timeline = tabs::timeline(session).ok_or(NO_STEPS)?;
+    let (next, steps) = (session.step(&*timeline) + 1, timeline.steps());
+    let hit = session.view.breakpoints.hits(&*timeline).contains(&next);
+    drop(timeline);
     go_to(session, next);
-    session.view.playing = next < last && !hit;
-    Ok(if hit {
-        Reply::Say("Paused at a breakpoint.".to_owned())
-    } else {
-        Reply::Quiet
-    })
+    if hit {
+        return say("Paused at a breakpoint.");
+    }
+    session.view.playing = next + 1 < steps;
+    Ok(Reply::Quiet)
 }
 
 fn break_on_node(session: &mut Session) -> Outcome {
@@ -122,10 +109,7 @@ fn break_on_node(session: &mut Session) -> Outcome {
         session.view.breakpoints.nodes.remove(&v);
         return say(format!("No longer breaking on {name}."));
     }
-    Ok(announce_breakpoint(
-        session,
-        format!("Breaking when {name} changes state"),
-    ))
+    announce_breakpoint(session, format!("{name} changes state"))
 }
 
 pub(super) fn break_on_gamma(session: &mut Session, text: &str) -> Outcome {
@@ -134,18 +118,18 @@ pub(super) fn break_on_gamma(session: &mut Session, text: &str) -> Outcome {
         return say("No longer breaking on γ.");
     }
     let limit = super::edit::number(text)?;
-    let what = format!("Breaking when γ exceeds {}", session.words().amount(&limit));
+    let what = format!("γ exceeds {}", session.words().amount(&limit));
     session.view.breakpoints.gamma = Some(limit);
-    Ok(announce_breakpoint(session, what))
+    announce_breakpoint(session, what)
 }
 
-fn announce_breakpoint(session: &Session, what: String) -> Reply {
+fn announce_breakpoint(session: &Session, what: String) -> Outcome {
     let hits = tabs::timeline(session).map_or(0, |timeline| {
         session.view.breakpoints.hits(&*timeline).len()
     });
     let [on, back] = [Way::On, Way::Back].map(|way| keys::label(Action::Time(Time::Run(way))));
     let stops = crate::formats::counted(hits, "stop");
-    Reply::Say(format!(
-        "{what}: {stops} ■ here. {on} runs on, {back} back."
+    say(format!(
+        "Breaking when {what}: {stops} ■ here. {on} runs on, {back} back."
     ))
 }

@@ -1,5 +1,6 @@
 //! Saving the graph, exporting results, and pictures of the screen.
 
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -33,43 +34,26 @@ pub(super) fn export_menu(session: &Session) -> Outcome {
     }
     let item =
         |((label, output), key): ((String, _), _)| Item::keyed(key, label, Choice::Name(output));
-    menu(
-        "Export",
-        "",
-        outputs.into_iter().zip('1'..).map(item).collect(),
-    )
+    let items = outputs.into_iter().zip('1'..).map(item).collect();
+    menu("Export", "", items)
 }
 
 pub(super) fn ask_where(session: &Session, output: Output) -> Outcome {
     let (document, origin) = (&session.document, &session.document.origin);
-    let beside = |ending: &str| {
-        let folder = origin
-            .source
-            .path
-            .as_deref()
-            .and_then(Path::parent)
-            .unwrap_or(Path::new(""));
-        folder.join(origin.stem() + ending)
-    };
+    let named = |ending: &str| PathBuf::from(origin.stem() + ending);
     let (question, path) = match &output {
         Output::Graph(_) => {
-            let own = origin
-                .source
-                .path
-                .clone()
-                .filter(|_| origin.format == Format::Toml);
-            (
-                "Save as",
-                document
-                    .saved_as
-                    .clone()
-                    .or(own)
-                    .unwrap_or_else(|| beside(".toml")),
-            )
+            let path = match (&document.saved_as, &origin.source.path) {
+                (Some(saved), _) => saved.clone(),
+                (None, Some(own)) if origin.format == Format::Toml => own.clone(),
+                (None, Some(other)) => other.with_file_name(named(".toml")),
+                (None, None) => named(".toml"),
+            };
+            ("Save as", path)
         }
-        Output::Export(_, ending) => ("Export to", PathBuf::from(origin.stem() + ending)),
-        Output::Figure(_, Language::Svg) => ("Export to", (origin.stem() + "-figure.svg").into()),
-        Output::Figure(_, Language::Tikz) => ("Export to", (origin.stem() + "-figure.tex").into()),
+        Output::Export(_, ending) => ("Export to", named(ending)),
+        Output::Figure(_, Language::Svg) => ("Export to", named("-figure.svg")),
+        Output::Figure(_, Language::Tikz) => ("Export to", named("-figure.tex")),
     };
     ask(Purpose::Path(output), question, &path.to_string_lossy())
 }
@@ -136,97 +120,72 @@ pub(super) fn write(
         Arc::clone(session.document.network()),
         &session.document.origin,
     );
-    match output {
+    let wrote = |notes: Vec<String>| {
+        let notes = String::from_iter(notes.iter().map(|note| format!("; {note}")));
+        News::Notice(Ok(format!("Wrote {}{notes}.", path.display())))
+    };
+    type Content = Box<dyn FnOnce(&mut dyn Write) -> io::Result<()> + Send>;
+    let (done, content): (News, Content) = match output {
         Output::Graph(then) => {
             let read = (origin.format == Format::Toml).then(|| Arc::clone(&origin.source));
             let mut earlier = origin.source.path.iter().chain(&session.document.saved_as);
             let own = earlier.any(|earlier| formats::is_same_file(earlier, &path));
-            workers.start(Task::Write, move |_, _| {
-                // Comments that were written into the file since it was read are kept too.
-                let on_disk = (own && path.is_file())
-                    .then(|| Source::open(&path).ok())
-                    .flatten();
+            // Comments that were written into the file since it was read are kept too.
+            let own = (own && path.is_file()).then(|| path.clone());
+            let done = News::Saved(Arc::clone(&network), path.clone(), then);
+            let content = move |out: &mut dyn Write| {
+                let on_disk = own.and_then(|path| Source::open(path).ok());
                 let text = formats::to_toml(&network, on_disk.as_ref().or(read.as_deref()));
-                Some(
-                    match formats::write_atomically(&path, |out| out.write_all(text.as_bytes())) {
-                        Ok(()) => News::Saved(network, path, then),
-                        Err(error) => News::Notice(Err(failure(&path, error))),
-                    },
-                )
-            });
+                out.write_all(text.as_bytes())
+            };
+            (done, Box::new(content))
         }
         Output::Figure(place, language) => {
             let drawn = figure::sketch(session, place).zip(session.spots().cloned());
             let (sketch, spots) = drawn.ok_or("The graph is not drawn yet.")?;
-            workers.start(Task::Write, move |_, _| {
-                let written = formats::write_atomically(&path, |out| {
-                    language.draw(&network, sketch, &spots, out)
-                });
-                let said = written.map(|()| format!("Wrote {}.", path.display()));
-                Some(News::Notice(said.map_err(|error| failure(&path, error))))
-            });
+            let content = move |out: &mut dyn Write| language.draw(&network, sketch, &spots, out);
+            (wrote(Vec::new()), Box::new(content))
         }
         Output::Export(export, _) => {
-            let analysis = session
-                .analysis()
-                .ok_or("There are no results to export yet.")?
-                .clone();
-
+            let found = session.analysis().cloned();
+            let found = found.ok_or("There are no results to export yet.")?;
             let mut notes = export.losses(&network);
-            notes.extend(
-                workers
-                    .is_running(Task::Stages)
-                    .then(|| "the stages still running are not in it".to_owned()),
-            );
-            let said = format!(
-                "Wrote {}.",
-                [vec![path.display().to_string()], notes]
-                    .concat()
-                    .join("; ")
-            );
-            workers.start(Task::Write, move |_, _| {
-                let positions = || layout::positions(&network);
-                let written = formats::write_atomically(&path, |out| {
-                    export.write(&network, &analysis, positions, out)
-                });
-                Some(News::Notice(
-                    written
-                        .map(|()| said)
-                        .map_err(|error| failure(&path, error)),
-                ))
-            });
+            if session.results.pending {
+                notes.push("the stages still running are not in it".to_owned());
+            }
+            let content = move |out: &mut dyn Write| {
+                export.write(&network, &found, || layout::positions(&network), out)
+            };
+            (wrote(notes), Box::new(content))
         }
-    }
+    };
+    workers.start(Task::Write, move |_, _| {
+        store(&path, content).map_or_else(|fault| News::Notice(Err(fault)), |()| done)
+    });
     Ok(Reply::Quiet)
 }
 
-fn failure(path: &Path, error: impl std::fmt::Display) -> String {
-    format!("Cannot write {}: {error}", path.display())
+fn store(
+    path: &Path,
+    content: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> Result<(), String> {
+    let written = formats::write_atomically(path, content);
+    written.map_err(|error| format!("Cannot write {}: {error}", path.display()))
 }
 
 /// Saves the frame in the current folder, under a name that no file has.
 pub(super) fn picture(app: &mut App) -> Outcome {
-    let (buffer, _) = draw::offscreen(app);
     let stem = app.session.as_ref().map_or("cdstui".to_owned(), |session| {
-        format!(
-            "{}-{}",
-            session.document.origin.stem(),
-            session.view.tab.spec().name
-        )
+        let tab = session.view.tab.spec().name;
+        format!("{}-{tab}", session.document.origin.stem())
     });
-    let name = |i: usize| {
-        PathBuf::from(if i == 1 {
-            format!("{stem}.svg")
-        } else {
-            format!("{stem}-{i}.svg")
-        })
-    };
-    let path = (1..usize::MAX)
-        .map(name)
-        .find(|path| path.symlink_metadata().is_err())
-        .unwrap_or_default();
-    let text = svg::picture(&buffer);
-    formats::write_atomically(&path, |out| out.write_all(text.as_bytes()))
-        .map_err(|error| failure(&path, error))?;
-    say(format!("Wrote {}.", path.display()))
+    let numbered = (2..usize::MAX).map(|i| format!("{stem}-{i}.svg"));
+    let mut names = [format!("{stem}.svg")].into_iter().chain(numbered);
+    let name = names.find(|name| Path::new(name).symlink_metadata().is_err());
+    let (name, text) = (
+        name.unwrap_or_default(),
+        svg::picture(&draw::offscreen(app).0),
+    );
+    store(name.as_ref(), |out| out.write_all(text.as_bytes()))?;
+    say(format!("Wrote {name}."))
 }

@@ -20,6 +20,15 @@ pub(crate) enum DominateMoment {
     Result,
 }
 
+impl DominateMoment {
+    pub fn iteration(self) -> Option<usize> {
+        match self {
+            Self::Iteration(i) => Some(i),
+            _ => None,
+        }
+    }
+}
+
 /// What a node is at some moment.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum DominateState {

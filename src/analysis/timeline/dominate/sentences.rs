@@ -46,17 +46,10 @@ fn start(&DominateRun { words, run, .. }: &DominateRun) -> Step {
         }
         DominateMethod::Exact => "Branch and bound looks for the cheapest set.",
     };
-    Step {
-        title: "Start".to_owned(),
-        sentence: format!(
-            "{free}, so {} {} active: not yet dominated. {plan}",
-            counted(active, words.target()),
-            agree(active, "is", "are"),
-        ),
-        line: code::START,
-        values: json!({ "free": words.data(&run.free), "active": active }),
-        ..Step::default()
-    }
+    let (count, are) = (counted(active, words.target()), agree(active, "is", "are"));
+    let sentence = format!("{free}, so {count} {are} active: not yet dominated. {plan}");
+    let values = json!({ "free": words.data(&run.free), "active": active });
+    Step::told("Start", sentence).at(code::START, values)
 }
 
 fn rejected(&DominateRun { words, run, .. }: &DominateRun, r: usize) -> Step {
@@ -65,17 +58,11 @@ fn rejected(&DominateRun { words, run, .. }: &DominateRun, r: usize) -> Step {
         0 => "which is more than its bound allows".to_owned(),
         missed => format!("and leaves {} undominated", counted(missed, words.target())),
     };
-    Step {
-        title: format!("Draw {}", r + 1),
-        sentence: format!(
-            "The draw of {} costs {}, {fault}. It is thrown away.",
-            counted(draw.nodes.len(), "node"),
-            words.float(draw.cost),
-        ),
-        line: code::LOOP,
-        values: json!({ "drawn": draw.nodes.len(), "cost": draw.cost, "undominated": draw.undominated }),
-        ..Step::default()
-    }
+    let (size, cost) = (counted(draw.nodes.len(), "node"), words.float(draw.cost));
+    let sentence = format!("The draw of {size} costs {cost}, {fault}. It is thrown away.");
+    let values =
+        json!({ "drawn": draw.nodes.len(), "cost": draw.cost, "undominated": draw.undominated });
+    Step::told(format!("Draw {}", r + 1), sentence).at(code::LOOP, values)
 }
 
 fn iteration(&DominateRun { words, run, costs }: &DominateRun, i: usize) -> Step {
@@ -142,14 +129,9 @@ fn iteration(&DominateRun { words, run, costs }: &DominateRun, i: usize) -> Step
             now.active - left
         ),
     };
-    Step {
-        title: format!("Iteration {i} of {}", run.iterations.len()),
-        sentence: format!("{why} {rest}"),
-        line: code::CHOOSE,
-        subject: now.joined.first().copied(),
-        values,
-        ..Step::default()
-    }
+    let title = format!("Iteration {i} of {}", run.iterations.len());
+    let step = Step::told(title, format!("{why} {rest}")).at(code::CHOOSE, values);
+    step.about(now.joined.first().copied())
 }
 
 fn deletion(&DominateRun { words, run, costs }: &DominateRun, d: usize) -> Step {
@@ -168,18 +150,16 @@ fn deletion(&DominateRun { words, run, costs }: &DominateRun, d: usize) -> Step 
             words.node(witness)
         ),
     };
-    Step {
-        title: format!("Reverse delete {} of {}", d + 1, run.deletions.len()),
-        sentence,
-        line: deletion.witness.map_or(code::DROP, |_| code::KEEP),
-        subject: Some(deletion.node),
-        values: json!({
-            "node": words.network.name(deletion.node),
-            "kept": deletion.witness.is_some(),
-            "witness": deletion.witness.map(|v| words.network.name(v)),
-        }),
-        ..Step::default()
-    }
+    let title = format!("Reverse delete {} of {}", d + 1, run.deletions.len());
+    let values = json!({
+        "node": words.network.name(deletion.node),
+        "kept": deletion.witness.is_some(),
+        "witness": deletion.witness.map(|v| words.network.name(v)),
+    });
+    let line = deletion.witness.map_or(code::DROP, |_| code::KEEP);
+    Step::told(title, sentence)
+        .at(line, values)
+        .about(Some(deletion.node))
 }
 
 fn result(&DominateRun { words, run, .. }: &DominateRun) -> Step {
@@ -203,15 +183,10 @@ fn result(&DominateRun { words, run, .. }: &DominateRun) -> Step {
             None => ".".to_owned(),
         };
     }
-    Step {
-        title: "Result".to_owned(),
-        sentence,
-        line: code::RESULT,
-        values: json!({
-            "nodes": words.data(&run.nodes),
-            "cost": json_number(&run.cost),
-            "dual": json_number(&run.dual_value),
-        }),
-        ..Step::default()
-    }
+    let values = json!({
+        "nodes": words.data(&run.nodes),
+        "cost": json_number(&run.cost),
+        "dual": json_number(&run.dual_value),
+    });
+    Step::told("Result", sentence).at(code::RESULT, values)
 }

@@ -93,13 +93,9 @@ impl<'a> DominateRun<'a> {
                 reason.naming(&text, &cover)
             }
             DominateState::Dominated => {
-                let is_over = matches!(moment, DominateMoment::Result);
-                let by = around(&|u| {
-                    if is_over {
-                        run.is_kept(u)
-                    } else {
-                        run.joined_in[u] != NEVER && run.joined_in[u] <= run.dominated_in[v]
-                    }
+                let by = around(&|u| match moment {
+                    DominateMoment::Result => run.is_kept(u),
+                    _ => run.joined_in[u] != NEVER && run.joined_in[u] <= run.dominated_in[v],
                 });
                 let reason = reason.naming(" is not active, because it is dominated by @.", &by);
                 match raises_y {
@@ -128,29 +124,54 @@ impl<'a> ConnectRun<'a> {
         let born = run.first_moat[v].map_or(0, |m| run.moats[m].born);
         match states[v] {
             Dominating => {
-                let reason = reason.say(" is in the dominating set Y, so it is held from the start.");
+                let word = self.component_word();
+                let reason =
+                    reason.say(" is in the dominating set Y, so it is held from the start.");
                 match held.is_empty() {
-                    true => reason.say(format!(" No neighbour is held, so it is a {} by itself.", self.component_word())),
+                    true => reason.say(format!(
+                        " No neighbour is held, so it is a {word} by itself."
+                    )),
                     false => reason.naming(" It is joined to @.", &held),
                 }
             }
-            Outside if self.has_moats() && !held.is_empty() => {
-                let paid = words.short(&run.load(graph, v, grown));
-                reason.naming(&format!(" is not bought: the moats beside it, at @, have paid {paid} of its cost {cost}."), &held)
+            Outside if !self.has_moats() => reason.say(format!(
+                " costs {cost}, and lies on no spider that has been bought."
+            )),
+            Outside if held.is_empty() => {
+                reason.say(" is not bought: no moat lies beside it to pay for it.")
             }
-            Outside if self.has_moats() => reason.say(" is not bought: no moat lies beside it to pay for it."),
-            Outside => reason.say(format!(" costs {cost}, and lies on no spider that has been bought.")),
-            Dropped => reason.say(format!(" was bought in purchase {born}, but is dropped because the set is connected without it. That saves {cost}.")),
+            Outside => {
+                let paid = words.short(&run.load(graph, v, grown));
+                let text = format!(
+                    " is not bought: the moats beside it, at @, have paid {paid} of its cost {cost}."
+                );
+                reason.naming(&text, &held)
+            }
+            Dropped => reason.say(format!(
+                " was bought in purchase {born}, but is dropped because the set is connected \
+                 without it. That saves {cost}."
+            )),
             Buying | Bought | Tested => {
                 let level = words.short(&run.purchases[born - 1].level);
                 let how = match self.has_moats() {
-                    _ if run.hurried && born == run.purchases.len() => "the run was stopped".to_owned(),
-                    true => format!("by time {level} the moats beside it had paid its cost, {cost}"),
+                    _ if run.hurried && born == run.purchases.len() => {
+                        "the run was stopped".to_owned()
+                    }
+                    true => {
+                        format!("by time {level} the moats beside it had paid its cost, {cost}")
+                    }
                     false => format!("it lies on the best spider, which costs {level} a component"),
                 };
-                let reason = reason.say(format!(" is bought as a connector in purchase {born}, because {how}."));
+                let reason = reason.say(format!(
+                    " is bought as a connector in purchase {born}, because {how}."
+                ));
                 let reason = reason.naming(" It is joined to @.", &held);
-                match run.deletions.iter().take(step - grown).any(|&it| it == (v, true)) {
+                match run
+                    .deletions
+                    .iter()
+                    .take(step - grown)
+                    .any(|&it| it == (v, true))
+                {
                     true => reason.say(" It stays, because the set would fall apart without it."),
                     false => reason,
                 }

@@ -51,20 +51,8 @@ impl<'a, 's> Board<'a, 's> {
     }
 
     fn index(&self, (x, y): Seat) -> Option<usize> {
-        let (width, height) = (
-            i32::from(self.lens.canvas.width),
-            i32::from(self.lens.canvas.height),
-        );
+        let [width, height] = [self.lens.canvas.width, self.lens.canvas.height].map(i32::from);
         ((0..width).contains(&x) && (0..height).contains(&y)).then(|| (y * width + x) as usize)
-    }
-
-    fn slot(&self, (x, y): Seat, width: u16) -> Rect {
-        Rect::new(
-            self.lens.canvas.x + x as u16,
-            self.lens.canvas.y + y as u16,
-            width,
-            1,
-        )
     }
 
     /// Seats the nodes in turn, each in its own cell or a free one close by that no link crosses,
@@ -79,8 +67,8 @@ impl<'a, 's> Board<'a, 's> {
         const NUDGES: [Seat; 11] = [(0, 0), (1, 0), (-1, 0), (0, 1), (0, -1), (2, 0), (-2, 0), (1, 1), (-1, -1), (1, -1), (-1, 1)];
         let seat = |&v: &Node| {
             let dot = dots[v].as_mut()?;
-            let near =
-                NUDGES.map(|(dx, dy)| ((dot[0] / 2.0) as i32 + dx, (dot[1] / 4.0) as i32 + dy));
+            let (x, y) = Lens::cell(*dot);
+            let near = NUDGES.map(|(dx, dy)| (x + dx, y + dy));
             let is_free = |&i: &usize| self.cells[i] == Use::Free && !raster.is_link(i);
             let (seat, i) = near
                 .into_iter()
@@ -96,8 +84,8 @@ impl<'a, 's> Board<'a, 's> {
     }
 
     pub fn expect(&mut self, dots: impl Iterator<Item = Spot>) {
-        for [x, y] in dots {
-            if let Some(i) = self.index(((x / 2.0) as i32, (y / 4.0) as i32)) {
+        for dot in dots {
+            if let Some(i) = self.index(Lens::cell(dot)) {
                 self.wanted[i] = true;
             }
         }
@@ -126,8 +114,8 @@ impl<'a, 's> Board<'a, 's> {
         for &(v, seat) in seats {
             let mark = self.scene.marks[v];
             let style = self.emphasized(v, mark.tone.style());
-            painter.target(self.slot(seat, 1), Target::Node(self.lens, v));
-            painter.put(self.slot(seat, 1), Span::styled(mark.glyph, style));
+            painter.target(self.lens.slot(seat, 1), Target::Node(self.lens, v));
+            painter.put(self.lens.slot(seat, 1), Span::styled(mark.glyph, style));
         }
     }
 
@@ -195,6 +183,6 @@ impl<'a, 's> Board<'a, 's> {
         let (_, left, top) = places.enumerate().filter_map(harm).min()?;
         let start = self.index((left, top))?;
         self.cells[start..start + usize::from(columns)].fill(Use::Label);
-        Some(self.slot((left, top), columns))
+        Some(self.lens.slot((left, top), columns))
     }
 }

@@ -38,23 +38,19 @@ pub(super) fn draw(
     session: &Session,
     shown: &Shown,
 ) {
-    let mut entries: Vec<Line> = scene
-        .kinds()
-        .into_iter()
-        .map(|mark| match mark.weight {
-            weight if Some(weight) < shown.glyphs_from => Mark {
-                glyph: "•", ..mark
-            }
-            .label(),
-            _ => mark.label(),
-        })
-        .collect();
+    let kinds = scene.kinds();
+    let entry = |&mark: &Mark| match Some(mark.weight) < shown.glyphs_from {
+        true => Mark {
+            glyph: "•", ..mark
+        }
+        .label(),
+        false => mark.label(),
+    };
+    let mut entries = Vec::from_iter(kinds.iter().map(entry));
     if let Some((name, tone)) = scene.link_name.zip(shown.link) {
         let sample = if painter.theme.ascii { "--" } else { "⠒⠒" };
         // Where room is short, the entries of the background are the ones to go.
-        let place = scene
-            .kinds()
-            .partition_point(|mark| mark.weight >= Weight::Member);
+        let place = kinds.partition_point(|mark| mark.weight >= Weight::Member);
         entries.insert(place, tone.span(sample) + Span::raw(format!(" {name}")));
     }
     entries.extend(scene.value_name.and_then(|name| match session.view.labels {

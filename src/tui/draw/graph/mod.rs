@@ -11,7 +11,7 @@ use ratatui::layout::Rect;
 
 use super::Target;
 use super::painter::{Painter, border};
-use super::raster::{Raster, Stroke};
+use super::raster::Raster;
 use crate::graph::layout::Spot;
 use crate::graph::{Graph, Node};
 use crate::tui::keys::{self, Action, Look, Way};
@@ -34,14 +34,10 @@ const STANDING_OUT: usize = 40;
 
 pub(super) fn draw(painter: &mut Painter, area: Rect, scene: &Scene, session: &Session) {
     let (view, network) = (&session.view, session.network());
-    let title = match view.camera.neighbourhood {
-        true => format!(
-            "{} · near {}",
-            scene.title,
-            session.words().name(view.selected)
-        ),
-        false => scene.title.clone(),
-    };
+    let mut title = scene.title.clone();
+    if view.camera.neighbourhood {
+        title += &format!(" · near {}", session.words().name(view.selected));
+    }
     let inside = border(false).inner(area);
     painter.render(border(false), area);
     painter.title(area, &title, "");
@@ -54,7 +50,7 @@ pub(super) fn draw(painter: &mut Painter, area: Rect, scene: &Scene, session: &S
         return;
     }
     let raster = Raster::new(canvas);
-    let (dots, lens) = viewport::project(network, spots, view, canvas);
+    let (dots, lens) = viewport::project(network, spots, view, canvas, raster.size());
     painter.target(canvas, Target::Drawing(lens));
     let mut drawing = Drawing {
         scene,
@@ -65,12 +61,10 @@ pub(super) fn draw(painter: &mut Painter, area: Rect, scene: &Scene, session: &S
         shown: Shown::default(),
     };
     drawing.paint(painter, lens, session);
-    let below = Rect::new(
-        area.x,
-        canvas.bottom(),
-        area.width,
-        area.bottom() - canvas.bottom(),
-    );
+    let below = area.intersection(Rect {
+        y: canvas.bottom(),
+        ..area
+    });
     legend::draw(painter, below, scene, session, &drawing.shown);
 
     let key = |look| keys::label(Action::Look(look));
@@ -158,17 +152,12 @@ impl Drawing<'_, '_> {
             let mark = self.scene.marks[v];
             let is_faint = mark.weight == Weight::Background || mark.tone == Tone::Plain;
             let tone = if is_faint { Tone::Faint } else { mark.tone };
-            let dotted = mark.weight < Weight::Member;
+            let solid = mark.weight >= Weight::Member;
             if let Some(dot) = self.dots[v] {
-                let cell = Rect::new(
-                    lens.canvas.x + dot[0] as u16 / 2,
-                    lens.canvas.y + dot[1] as u16 / 4,
-                    1,
-                    1,
-                );
+                let cell = lens.slot(Lens::cell(dot), 1);
                 painter.target(cell, Target::Node(lens, v));
                 self.raster
-                    .dot(dot, Stroke { tone, dotted }, if dotted { "." } else { ":" });
+                    .dot(dot, tone, solid, if solid { ':' } else { '.' });
             }
         }
     }
@@ -188,13 +177,10 @@ impl Drawing<'_, '_> {
                 && let Some(ends) = self.raster.clip(ends.0, ends.1)
             {
                 self.shown.link = self.shown.link.or(link);
+                let focus = self.weight(u).max(self.weight(v)) == Weight::Focus;
                 match tone {
                     Some(tone) => links.push((ends, tone)),
-                    None => others.push((
-                        ends,
-                        near,
-                        self.weight(u).max(self.weight(v)) == Weight::Focus,
-                    )),
+                    None => others.push((ends, near, focus)),
                 }
             }
         }
@@ -220,20 +206,13 @@ impl Drawing<'_, '_> {
         if of_links > 4.0 * MOST_INK {
             (links, self.shown.link) = (Vec::new(), None);
         }
-        for ([from, to], tone) in links {
-            self.raster.line(
-                from,
-                to,
-                Stroke {
-                    tone,
-                    dotted: false,
-                },
-            );
+        for (ends, tone) in links {
+            self.raster.line(ends, tone, true);
         }
-        for ([from, to], near, focus) in others {
+        for (ends, near, focus) in others {
             if near || all < limit || (focus && at_focus < limit / 2.0) {
                 let tone = if near { Tone::Plain } else { Tone::Faint };
-                self.raster.line(from, to, Stroke { tone, dotted });
+                self.raster.line(ends, tone, !dotted);
             }
         }
     }

@@ -13,17 +13,15 @@ const MARGIN: [f64; 2] = [5.0, 2.0];
 /// The most nodes in a neighbourhood.
 const NEARBY: usize = 40;
 
-/// The place of each node among the dots of `canvas`, or beyond them, and the map that put it there.
+/// The place of each node among the dots of `canvas`, which has this `size` in dots, or beyond them,
+/// and the map that put it there.
 pub(super) fn project(
     network: &Network,
     spots: &[Spot],
     view: &View,
     canvas: Rect,
+    size: [f64; 2],
 ) -> (Vec<Option<Spot>>, Lens) {
-    let size = [
-        f64::from(canvas.width) * 2.0,
-        f64::from(canvas.height) * 4.0,
-    ];
     let mut placed: Vec<Option<Spot>> = vec![None; spots.len()];
     if view.camera.neighbourhood {
         let nearby = rings(&network.graph, spots, view.selected);
@@ -60,15 +58,13 @@ pub(super) fn project(
         *x = size[0] / 2.0 + (*x - centre[0]) * scale;
         *y = size[1] / 2.0 - (*y - centre[1]) * scale;
     }
-    (
-        placed,
-        Lens {
-            canvas,
-            centre,
-            scale,
-            bounds,
-        },
-    )
+    let lens = Lens {
+        canvas,
+        centre,
+        scale,
+        bounds,
+    };
+    (placed, lens)
 }
 
 /// The node, its neighbours on a ring round it, and theirs on a second ring if they are few.
