@@ -191,7 +191,7 @@ impl<'a> ConnectRun<'a> {
     fn result(&self) -> Step {
         let (words, run) = (self.words, self.run);
         let mut sentence = format!(
-            "Connectors that cost {} make a connected dominating set of {} and cost {}.",
+            "With connectors that cost {}, the connected dominating set has {} and costs {}.",
             words.amount(run.connector_cost.clone()),
             counted(run.nodes.len(), "node"),
             words.amount(run.cost.clone()),

@@ -48,22 +48,6 @@ impl Interval {
         }
     }
 
-    /// As `text`, but with even a long fraction written out, and its decimal beside it.
-    pub fn in_full(&self, words: Words) -> String {
-        const LONGEST: usize = 60;
-        let Some(exact) = self.low.exact().filter(|_| self.closed) else {
-            return self.text(words);
-        };
-        let fraction = exact.to_string();
-        if words.decimals || words.value(&self.low) == fraction {
-            words.both(&self.low)
-        } else if fraction.len() <= LONGEST {
-            format!("{fraction} ≈ {}", self.low.decimal())
-        } else {
-            format!("{}…, exact", self.low.decimal())
-        }
-    }
-
     /// The value or its bounds. A value is a fraction only if it is exact, and "≈" marks a float.
     pub fn text(&self, words: Words) -> String {
         match &self.high {

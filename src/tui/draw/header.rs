@@ -9,7 +9,7 @@ use ratatui::widgets::Tabs;
 use super::Target;
 use super::painter::{Painter, inset};
 use crate::formats::counted;
-use crate::graph::Side;
+
 use crate::tui::Tab;
 use crate::tui::state::{App, Figure, Session};
 use crate::tui::theme::Tone;
@@ -93,12 +93,7 @@ fn results(painter: &Painter, session: &Session, busy: bool, room: u16) -> Line<
         Figure::Unknown => if busy { "…" } else { "-" }.to_owned(),
         Figure::None => "none".to_owned(),
         Figure::Known(side, value) => {
-            let relation = match side {
-                Side::Nearest => "",
-                Side::Down => "≥",
-                Side::Up => "≤",
-            };
-            format!("{relation}{}", session.words().brief(value, *side, 4))
+            figure.sign().to_owned() + &session.words().brief(value, *side, 4)
         }
     };
     let before = session

@@ -12,7 +12,8 @@ use super::theme::Tone;
 use crate::analysis::timeline::why::Reason;
 use crate::graph::Node;
 pub(super) use mark::Mark;
-pub(super) use numbers::Notation;
+use mark::Weight;
+pub(super) use numbers::{Notation, decimals};
 pub(super) use table::{Cells, Column, Order, Sort, Table};
 
 /// One tab at one step.
@@ -73,6 +74,24 @@ impl<'a> Scene<'a> {
             link_name: None,
             why: None,
             lit: BTreeSet::new(),
+        }
+    }
+
+    /// The weight of a node's mark, or the greatest if the node is selected or lit.
+    pub fn weight(&self, v: Node, selected: Node) -> Weight {
+        match v == selected || self.lit.contains(&v) {
+            true => Weight::Focus,
+            false => self.marks[v].weight,
+        }
+    }
+
+    /// What stands between a node's name and its value. A share of a node and a cost have signs of
+    /// their own, since they are shown side by side.
+    pub fn sign(&self) -> char {
+        match self.value_name {
+            Some("x") => '=',
+            Some("cost") => '$',
+            _ => ':',
         }
     }
 

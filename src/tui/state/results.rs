@@ -6,8 +6,9 @@ use crate::analysis::{Analysis, Between, Separator, Settings};
 use crate::graph::{Node, Side, Value, layout::Spot};
 
 /// A headline result.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(crate) enum Figure {
+    #[default]
     Unknown,
     /// It does not exist, as k in a complete graph.
     None,
@@ -16,6 +17,20 @@ pub(crate) enum Figure {
 }
 
 impl Figure {
+    /// The value if it is `proven`, and otherwise a bound from this side.
+    pub fn new(proven: bool, side: Side, value: impl Into<Value>) -> Self {
+        Self::Known(if proven { Side::Nearest } else { side }, value.into())
+    }
+
+    /// What is written before a bound.
+    pub fn sign(&self) -> &'static str {
+        match self {
+            Self::Known(Side::Down, _) => "≥",
+            Self::Known(Side::Up, _) => "≤",
+            _ => "",
+        }
+    }
+
     /// Whether both are known and differ in the digits that are shown.
     pub fn differs(&self, other: &Self) -> bool {
         match (self, other) {
@@ -45,28 +60,21 @@ pub(crate) struct Results {
 
 impl Results {
     pub fn headline(&self) -> [(&'static str, Figure); 4] {
-        let known = |proven: bool, side, value: Value| {
-            Figure::Known(if proven { Side::Nearest } else { side }, value)
-        };
         let found = self.analysis.as_ref();
         let k = found
-            .and_then(|found| found.separator.as_ref())
-            .map(|least| {
-                least
-                    .k()
-                    .map_or(Figure::None, |k| known(least.proven, Side::Up, k.into()))
+            .and_then(|it| it.separator.as_ref())
+            .map(|it| match it.k() {
+                Some(k) => Figure::new(it.proven, Side::Up, k),
+                None => Figure::None,
             });
-        let lp = found
-            .and_then(|found| found.lp.as_ref())
-            .map(|lp| known(lp.optimal, Side::Down, lp.value.clone()));
-        let cds = found
-            .and_then(Analysis::best_cds)
-            .map(|cds| known(cds.optimal, Side::Up, (&cds.cost).into()));
-        let packing = found.and_then(|found| found.packing.as_ref());
-        let packing =
-            packing.map(|packing| known(packing.optimal, Side::Down, packing.size.clone()));
+        let lp = found.and_then(|it| it.lp.as_ref());
+        let lp = lp.map(|it| Figure::new(it.optimal, Side::Down, it.value.clone()));
+        let cds = found.and_then(Analysis::best_cds);
+        let cds = cds.map(|it| Figure::new(it.optimal, Side::Up, &it.cost));
+        let packing = found.and_then(|it| it.packing.as_ref());
+        let packing = packing.map(|it| Figure::new(it.optimal, Side::Down, it.size.clone()));
         let figures = [("LP", lp), ("CDS", cds), ("k", k), ("packing", packing)];
-        figures.map(|(name, figure)| (name, figure.unwrap_or(Figure::Unknown)))
+        figures.map(|(name, figure)| (name, figure.unwrap_or_default()))
     }
 
     /// Whether the stages of the headline have all answered, or never will.

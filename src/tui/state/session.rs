@@ -102,6 +102,15 @@ impl Session {
         }
     }
 
+    /// Where the previous version drew the nodes, for while this one is being laid out. A new node
+    /// is put on a neighbour.
+    pub fn old_spots(&self) -> Option<Vec<Spot>> {
+        let (old, graph) = (self.previous.as_ref()?, &self.network().graph);
+        let spots = old.document.spots()?;
+        let spot = |v| Some(spots[graph.closed(v).find_map(|u| old.namesake(self, u))?]);
+        graph.nodes().map(spot).collect()
+    }
+
     pub fn analysis(&self) -> Option<&Analysis> {
         self.results.analysis.as_ref()
     }

@@ -46,6 +46,9 @@ const GLOSSARY: &[(&str, &str)] = &[
     ("γ", "How many nodes of W dominate an active node, on average. Y costs at most the largest γ times the sum of y. ▲ marks it on the timeline."),
 ];
 
+/// What the legend calls the edge from a witness to the one node of Y that dominates it.
+const OWNS: &str = "dominates alone";
+
 pub(super) fn page<'a>(session: &'a Session, run: DominateRun<'a>, step: usize) -> Page<'a> {
     let moment = run.moment(step);
     let states: Rc<[DominateState]> = run.states(moment).into();
@@ -118,7 +121,7 @@ fn scene<'a>(
                     (*mark, mark.weight) = (mark::WITNESS.toned(Tone::Open), mark::Weight::Member);
                 }
             }
-            scene.links("witness", to_witness)
+            scene.links(OWNS, to_witness)
         }
         Moment::Deletion(d) => {
             let (node, witness) = (found.deletions[d].node, found.deletions[d].witness);
@@ -127,11 +130,11 @@ fn scene<'a>(
             }
             scene.marks[node].weight = mark::Weight::Focus;
             let joins = move |u, v| u == node && Some(v) == witness;
-            scene.links("witness", move |u, v| {
+            scene.links(OWNS, move |u, v| {
                 (joins(u, v) || joins(v, u)).then_some(Tone::Notable)
             })
         }
-        Moment::Result => scene.links("witness", to_witness),
+        Moment::Result => scene.links(OWNS, to_witness),
     }
 }
 
@@ -205,7 +208,7 @@ fn in_sight(
 }
 
 fn name(session: &Session, v: Node, tone: Tone) -> Span<'static> {
-    let name = tone.span(session.words().name(v));
+    let name = tone.span(parts::unbroken(session, v));
     if v == session.view.selected {
         name.reversed()
     } else {

@@ -2,10 +2,10 @@
 
 use ratatui::text::Line;
 
-use super::parts;
 use super::spec::{Run, Spec, Variants};
-use crate::analysis::timeline::{Interval, Ladder, LadderRun, Program, Rung, why::Reason};
-use crate::analysis::{Analysis, Objective};
+use super::{figures, parts};
+use crate::analysis::Objective;
+use crate::analysis::timeline::{Ladder, LadderRun, Program, Rung, why::Reason};
 use crate::graph::{Node, Number};
 use crate::tui::keys::{self, Action, Solve};
 use crate::tui::page::{Column, Page, Pane, Scene, mark};
@@ -71,7 +71,7 @@ fn page<'a>(session: &'a Session, run: LadderRun<'a>, step: usize) -> Page<'a> {
             integral(session, name, set),
         ],
         panes: vec![
-            Pane::text("Ladders", 15, ladders(session, run, rung)),
+            Pane::text("Ladders", 15, ladders(session, run)),
             Pane::table("Nodes", parts::nodes(session, columns)),
         ],
         caption: unsolvable.then(|| ("Disconnected".to_owned(), parts::disconnected(session))),
@@ -115,71 +115,41 @@ fn integral<'a>(session: &'a Session, name: &str, set: Option<&'a [Node]>) -> Sc
         .values("cost", move |v| held[v].then(|| words.amount(&costs[v])))
 }
 
-/// A line of a ladder: a name, what is known of its value, and its tone.
-type Row = (String, Option<Interval>, Tone);
-
-/// The rows of one program's ladder. The rung `now` is marked if the run climbs this ladder.
-fn rungs(run: LadderRun, program: Program, now: Rung) -> Vec<Row> {
-    let ladder = Ladder {
-        program,
-        ..run.ladder
-    };
-    let climbed = program == run.ladder.program;
-    let row = |(rung, lead): (Rung, &str)| {
-        let (pointer, tone) = match rung {
-            _ if climbed && rung == now => ("▸", Tone::Now),
-            Rung::Gap => (" ", Tone::Strong),
-            _ => (" ", Tone::Plain),
+/// The ladder that the run climbs, then the other, then the packing against k.
+fn ladders(session: &Session, run: LadderRun) -> Vec<Line<'static>> {
+    let entry = |term, known| figures::bounded(session, term, known);
+    let section = |heading, program| {
+        let ladder = Ladder {
+            program,
+            ..run.ladder
         };
-        let (name, known) = match rung {
-            Rung::Gap if climbed && run.measures_rounding() => {
-                ("ratio", ladder.ratio(Rung::Rounding))
-            }
-            _ => (rung.name(), ladder.rung(rung)),
-        };
-        (format!("{pointer}{lead} {name}"), known, tone)
-    };
-    let leads = [" ", "≤", "≤", "≤", " "];
-    Rung::ALL.into_iter().zip(leads).map(row).collect()
-}
-
-/// The heading and the rows that compare the packing with k.
-fn packing(session: &Session, analysis: &Analysis) -> (String, Vec<Row>) {
-    let k = match analysis.separator.as_ref().map(|it| (it.k(), it.proven)) {
-        Some((Some(k), true)) => format!("= {}", session.words().amount(k)),
-        Some((Some(k), false)) => format!("≤ {}", session.words().amount(k)),
-        Some((None, _)) => "= none".to_owned(),
-        None => parts::missing(session).to_owned(),
-    };
-    let (size, ratio) = Ladder::packing(analysis).unzip();
-    let mut rows = vec![("   packing".to_owned(), size, Tone::Plain)];
-    if let Some(ratio @ Some(_)) = ratio {
-        rows.push(("   k ÷ it".to_owned(), ratio, Tone::Strong));
-    }
-    (format!("Packing, against k {k}"), rows)
-}
-
-fn ladders(session: &Session, run: LadderRun, now: Rung) -> Vec<Line<'static>> {
-    let section = |heading: &str, program| (heading.to_owned(), rungs(run, program, now));
-    let connected = section("Connected dominating set", Program::Connected);
-    let dominating = section("Dominating set", Program::Dominating);
-    let [first, second] = match run.ladder.program {
-        Program::Connected => [connected, dominating],
-        Program::Dominating => [dominating, connected],
-    };
-    let (mut lines, mut unproven) = (Vec::new(), false);
-    for (heading, rows) in [first, second, packing(session, run.ladder.analysis)] {
-        lines.push(Tone::Open.span(heading).into());
-        for (name, known, tone) in rows {
-            unproven |= known.as_ref().is_some_and(|known| !known.closed);
-            let text = known.map(|known| known.in_full(session.words()));
-            let text = text.unwrap_or_else(|| parts::missing(session).to_owned());
-            lines.push(vec![tone.span(format!("{name:11}  ")), tone.span(text)].into());
+        let mut entries = Vec::from(Rung::ALL.map(|rung| entry(rung.name(), ladder.rung(rung))));
+        if program == run.ladder.program && run.measures_rounding() {
+            entries.push(entry("ratio", ladder.ratio(Rung::Rounding)));
         }
+        (heading, entries)
+    };
+    let mut sections = vec![
+        section("Connected dominating set", Program::Connected),
+        section("Dominating set", Program::Dominating),
+    ];
+    match run.ladder.program {
+        Program::Connected => {}
+        Program::Dominating => sections.reverse(),
     }
+    let (size, ratio) = Ladder::packing(run.ladder.analysis).unzip();
+    let [_, _, (_, k), _] = session.results.headline();
+    let mut packing = vec![entry("packing", size), ("k", k, String::new())];
+    packing.extend(ratio.flatten().map(|it| entry("k ÷ it", Some(it))));
+    sections.push(("Packing", packing));
+    let unproven = sections
+        .iter()
+        .flat_map(|it| &it.1)
+        .any(|it| !it.1.sign().is_empty());
+    let mut lines = figures::lines(session, sections);
     if unproven && !session.settings.exact {
         let key = keys::label(Action::Solve(Solve::Exact));
-        lines.push(Tone::Faint.span(format!("{key} closes the ranges.")).into());
+        lines.push(Tone::Faint.span(format!("{key} proves the optima.")).into());
     }
     lines
 }

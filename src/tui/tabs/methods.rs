@@ -2,12 +2,12 @@
 
 use ratatui::text::Line;
 
-use super::parts;
+use super::{figures, parts};
 use crate::analysis::timeline::{Ladder, Program, Rung, Words};
 use crate::analysis::{BestSet, ComparedSet};
 use crate::graph::{Side, Value};
 use crate::tui::page::{Column, Page, Pane};
-use crate::tui::state::Session;
+use crate::tui::state::{Figure, Session};
 
 /// The pane that compares the methods. On a large graph they run once it has the focus.
 pub(crate) const METHODS: &str = "Methods";
@@ -91,13 +91,21 @@ fn describe(words: Words, contender: &ComparedSet) -> String {
 /// The lower bounds, the best set known and the chosen method's set, in rising order of cost.
 fn bounds(session: &Session, ladder: Ladder) -> Vec<Line<'static>> {
     let (found, words) = (ladder.analysis, session.words());
-    let row = |term, rung, meaning: &str| (term, ladder.text(rung, words), meaning.to_owned());
+    let row = |term, rung, meaning: &str| {
+        let (_, figure, _) = figures::bounded(session, term, ladder.rung(rung));
+        (term, figure, meaning.to_owned())
+    };
     let best = |set: &BestSet| {
-        let meaning = match set.optimal {
-            true => "proven optimal",
-            false => "the cheapest found",
+        let meaning = if set.optimal {
+            "proven optimal"
+        } else {
+            "the cheapest found"
         };
-        ("best", words.amount(&set.cost), meaning.to_owned())
+        (
+            "best",
+            Figure::new(true, Side::Up, &set.cost),
+            meaning.to_owned(),
+        )
     };
     let mut rows = vec![row("LP", Rung::Lp, ladder.program.name())];
     let used_floats = match ladder.program {
@@ -118,7 +126,7 @@ fn bounds(session: &Session, ladder: Ladder) -> Vec<Line<'static>> {
             found.connection.as_ref().is_some_and(|run| run.floats)
         }
     };
-    let mut lines = parts::entries(&rows);
+    let mut lines = figures::lines(session, vec![("", rows)]);
     lines.extend(used_floats.then(|| "The run used floats: exact fractions grew too long.".into()));
     lines
 }

@@ -5,6 +5,7 @@
 mod connect;
 mod decomposition;
 mod dominate;
+mod figures;
 mod gap;
 mod lp;
 mod methods;
@@ -114,7 +115,7 @@ pub(super) fn whole_sets(session: &Session) -> Vec<Line<'static>> {
         sets.extend(groups.into_iter().map(named));
     }
     let paragraph = |(name, nodes): (String, Vec<Node>)| {
-        let names = session.words().list(&nodes, usize::MAX);
+        let names = Vec::from_iter(nodes.iter().map(|&v| parts::unbroken(session, v))).join(", ");
         Tone::Strong.span(format!("{name} ({}): ", nodes.len())) + Span::raw(names)
     };
     sets.into_iter().map(paragraph).collect()

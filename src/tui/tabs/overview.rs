@@ -2,17 +2,16 @@
 
 use ratatui::text::Line;
 
+use super::figures::{self, Entry};
 use super::parts::{self, entry, warning};
 use super::spec::{Run, Spec};
 use super::{packing, separators, stale};
-use crate::analysis::Analysis;
-use crate::analysis::timeline::{Chapter, Step, Story, Timeline, Words};
+use crate::analysis::timeline::{Chapter, Step, Story, Timeline};
 use crate::formats::counted;
 use crate::graph::Side;
 use crate::tui::keys::{self, Action, Time, Way};
 use crate::tui::page::{Column, Page, Pane, Scene, mark};
-use crate::tui::state::Session;
-use crate::tui::theme::Tone;
+use crate::tui::state::{Figure, Session};
 
 pub(super) const SPEC: Spec = Spec {
     name: "overview",
@@ -113,80 +112,61 @@ fn scene(session: &Session, chapter: Chapter) -> Option<Scene<'_>> {
     })
 }
 
-/// A term of a chain, its value with a remark once that is known, and its meaning.
-type Term = (&'static str, Option<(String, String)>, &'static str);
-
-fn plain_value(value: String) -> (String, String) {
-    (value, String::new())
-}
-
-fn best_value(value: String, optimal: bool) -> (String, String) {
-    (
-        value,
-        if optimal { ", optimal" } else { " found" }.to_owned(),
-    )
-}
-
-/// The terms of floor ≤ packing ≤ bound ≤ k.
-fn time_chain(words: Words, found: Option<&Analysis>) -> [Term; 4] {
+/// The terms of floor ≤ packing ≤ bound ≤ k, and then those of LP ≤ CDS ≤ 2 steps.
+fn terms(session: &Session) -> Vec<Entry> {
+    let (found, [lp, cds, k, size]) = (session.analysis(), session.results.headline());
     let packing = found.and_then(|found| found.packing.as_deref());
-    let floor = packing.map(|it| match (&it.floor, &it.promise.guarantee) {
-        (Some(floor), Some(r)) => (
-            words.brief(floor, Side::Down, 3),
-            format!(", r = {}", words.brief(&r.ratio, Side::Up, 3)),
-        ),
-        _ => plain_value("none".to_owned()),
+    let floor = packing.map(|it| match &it.floor {
+        Some(floor) => Figure::Known(Side::Nearest, floor.clone()),
+        None => Figure::None,
     });
-    let size = packing.map(|it| best_value(words.value(&it.size), it.optimal));
+    let r = packing.and_then(|it| it.promise.guarantee.as_ref());
+    let r = r.map(|r| format!(" at r = {}", session.words().brief(&r.ratio, Side::Up, 3)));
     let bound = packing.map(|it| match it.optimal {
-        true => words.value(&it.size),
-        false => words.bound(&it.upper_bound, Side::Up),
+        true => size.1.clone(),
+        false => Figure::Known(Side::Up, it.upper_bound.clone()),
     });
-    let k = found
-        .and_then(|found| found.separator.as_deref())
-        .map(|least| {
-            let k = least.k().map_or("none".to_owned(), |k| words.amount(k));
-            (k, if least.proven { "" } else { " found" }.to_owned())
-        });
-    [
-        ("floor", floor, "promise k/r"),
-        ("packing", size, "lifetime"),
-        ("bound", bound.map(plain_value), "no packing is larger"),
-        ("k", k, "lightest separator"),
-    ]
-}
-
-/// The terms of LP ≤ CDS ≤ 2 steps.
-fn cost_chain(words: Words, found: Option<&Analysis>) -> [Term; 3] {
-    let lp = found.and_then(|found| found.lp.as_deref());
-    let lp = lp.map(|lp| match lp.optimal {
-        true => words.value(&lp.value),
-        false => format!("≥ {}", words.bound(&lp.value, Side::Down)),
-    });
-    let cds = found.and_then(Analysis::best_cds);
-    let cds = cds.map(|cds| best_value(words.amount(&cds.cost), cds.optimal));
     let rounding = found.and_then(|found| found.connection.as_deref());
-    let rounding = rounding.map(|run| words.amount(run.cost.clone()));
-    [
-        ("LP", lp.map(plain_value), "with nodes in part"),
-        ("CDS", cds, "best set"),
-        ("2 steps", rounding.map(plain_value), "dominate + connect"),
+    let rounding = rounding.map(|run| Figure::Known(Side::Nearest, run.cost.clone()));
+    let best = |(term, figure): (_, Figure), meaning: &str| match figure {
+        Figure::Known(Side::Nearest, _) => (term, figure, format!("optimal {meaning}")),
+        Figure::Known(..) => (term, figure, format!("{meaning} found")),
+        Figure::Unknown | Figure::None => (term, figure, meaning.to_owned()),
+    };
+    vec![
+        (
+            "floor",
+            floor.unwrap_or_default(),
+            format!("k/r{}", r.unwrap_or_default()),
+        ),
+        best(size, "lifetime"),
+        ("bound", bound.unwrap_or_default(), "none larger".into()),
+        (k.0, k.1, "least separator".into()),
+        (lp.0, lp.1, "fractional".into()),
+        best(cds, "backbone"),
+        (
+            "2 steps",
+            rounding.unwrap_or_default(),
+            "the paper's way".into(),
+        ),
     ]
 }
 
 fn chains(session: &Session) -> Vec<Line<'static>> {
-    let (words, found) = (session.words(), session.analysis());
-    let row = |(term, known, meaning): Term| {
-        let (value, remark) = known.unwrap_or(plain_value(parts::missing(session).to_owned()));
-        (term, value, format!("{meaning}{remark}"))
-    };
-    let (time, cost) = (time_chain(words, found), cost_chain(words, found));
-    let cost_starts = time.len();
-    let mut lines = parts::entries(&Vec::from_iter(time.into_iter().chain(cost).map(row)));
-    let heading = |text: &'static str| Line::from(Tone::Open.span(text));
-    lines.insert(cost_starts, heading("Cost: LP ≤ CDS ≤ 2 steps"));
-    lines.insert(0, heading("Time: floor ≤ packing ≤ bound ≤ k"));
-    lines
+    let mut time = terms(session);
+    for (now, (_, old, _)) in time
+        .iter_mut()
+        .zip(session.stale().into_iter().flat_map(terms))
+    {
+        if matches!(now.1, Figure::Unknown) && !session.is_disconnected() {
+            (now.1, now.2) = (old, "stale".to_owned());
+        }
+    }
+    let cost = ("Cost: LP ≤ CDS ≤ 2 steps", time.split_off(4));
+    figures::lines(
+        session,
+        vec![("Time: floor ≤ packing ≤ bound ≤ k", time), cost],
+    )
 }
 
 fn about(session: &Session) -> Vec<Line<'static>> {

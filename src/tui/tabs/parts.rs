@@ -145,21 +145,9 @@ pub(super) fn point_scene<'a>(
     scene.values("x", move |v| tag(session, &x.as_ref()[v]))
 }
 
-/// Lines of "term  value  meaning", in columns. A meaning that wraps stays in its column.
-pub(super) fn entries(rows: &[(&str, String, String)]) -> Vec<Line<'static>> {
-    let widest =
-        |width: fn(&(&str, String, String)) -> usize| rows.iter().map(width).max().unwrap_or(0);
-    let (terms, values) = (
-        widest(|row| row.0.chars().count()),
-        widest(|row| row.1.chars().count()),
-    );
-    let line = |(term, value, meaning): &(&str, String, String)| {
-        Line::from(vec![
-            Tone::Strong.span(format!("{term:terms$} {value:>values$}  ")),
-            meaning.clone().into(),
-        ])
-    };
-    rows.iter().map(line).collect()
+/// The name of a node, with blanks at which no line is broken.
+pub(super) fn unbroken(session: &Session, v: Node) -> String {
+    session.words().name(v).replace(' ', "\u{a0}")
 }
 
 /// A paragraph that starts with a term.
@@ -169,15 +157,6 @@ pub(super) fn entry(term: &str, text: String) -> Line<'static> {
 
 pub(super) fn warning(text: String) -> Line<'static> {
     Line::from(vec![Tone::Bad.span("! "), text.into()])
-}
-
-/// What stands in for a result that is not there: it is still to come, or it cannot exist.
-pub(super) fn missing(session: &Session) -> &'static str {
-    if session.is_disconnected() {
-        "none"
-    } else {
-        "…"
-    }
 }
 
 /// Why a disconnected graph has so few results, and what to do about it.

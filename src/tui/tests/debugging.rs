@@ -164,8 +164,8 @@ fn the_gap_tab_proves_searches_and_shrinks() {
     ));
     driver
         .shows("the integrality gap is 1.")
-        .shows("packing 12/5")
-        .shows("k ÷ it 5/4");
+        .shows("packing 2.40 12/5")
+        .shows("k ÷ it 1.25 5/4");
     driver.press("W").shows("Took the worst costs found");
     let found = driver.session().analysis().unwrap();
     assert!(

@@ -278,6 +278,11 @@ fn old_results_stay_in_sight_and_come_back_at_once() {
         .hurry("/c\nc5\n")
         .shows("Stale: Set 1 of 2")
         .shows("k 2 stale")
+        .shows("Stale: Sets, size 2")
+        .shows("▸ c 1 ███")
+        .hurry("1")
+        .shows("bound 2.000 stale")
+        .hurry("6")
         .settle();
     assert!(!driver.screen(200, 60).contains("tale"));
     driver
@@ -396,8 +401,27 @@ fn a_figure_shows_the_step_or_the_set_that_is_on_the_screen() {
     };
     let (filled, thick, text) = figure("4→→", "step");
     assert_eq!((filled.as_str(), thick), ("aefg", 1));
-    assert!(text.contains("Iteration 2 of 3") && text.contains("witness"));
+    assert!(text.contains("Iteration 2 of 3") && text.contains("dominates alone"));
     let mut sets = [figure("6", "first").0, figure("j", "second").0];
     sets.sort();
     assert_eq!(sets, ["abdg", "cef"]);
+}
+
+#[test]
+fn a_stale_table_keeps_its_rows_on_the_nodes_of_their_names() {
+    let mut driver = Driver::on(EXAMPLE);
+    driver.press("3/b\n").hurry("D").shows("Stale: Nodes");
+    driver.shows("▸ c 3 1").hurry("j").shows("▸ d 5 0");
+    assert_eq!(
+        driver
+            .session()
+            .words()
+            .name(driver.session().view.selected),
+        "d"
+    );
+    driver
+        .hurry("kk")
+        .shows("▸ a 2 0")
+        .hurry("ah\n")
+        .shows("○ new");
 }

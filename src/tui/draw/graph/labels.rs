@@ -22,6 +22,8 @@ type Seat = (i32, i32);
 enum Use {
     Free,
     Glyph,
+    /// The glyph of a node that the step is about.
+    Focus,
     Label,
 }
 
@@ -73,7 +75,8 @@ impl<'a, 's> Board<'a, 's> {
             let (seat, i) = near
                 .into_iter()
                 .find_map(|seat| Some((seat, self.index(seat).filter(is_free)?)))?;
-            self.cells[i] = Use::Glyph;
+            let focus = self.scene.weight(v, self.session.view.selected) == Weight::Focus;
+            self.cells[i] = if focus { Use::Focus } else { Use::Glyph };
             *dot = [
                 f64::from(seat.0) * 2.0 + 0.99,
                 f64::from(seat.1) * 4.0 + 1.99,
@@ -111,7 +114,11 @@ impl<'a, 's> Board<'a, 's> {
     }
 
     pub fn write_glyphs(&self, painter: &mut Painter, seats: &[(Node, Seat)]) {
-        for &(v, seat) in seats {
+        let uncovered = |(_, seat): &&(Node, Seat)| {
+            self.index(*seat)
+                .is_some_and(|i| self.cells[i] != Use::Label)
+        };
+        for &(v, seat) in seats.iter().filter(uncovered) {
             let mark = self.scene.marks[v];
             let style = self.emphasized(v, mark.tone.style());
             painter.target(self.lens.slot(seat, 1), Target::Node(self.lens, v));
@@ -134,24 +141,45 @@ impl<'a, 's> Board<'a, 's> {
             || (mark.weight == Weight::Focus && self.hemmed_in(seat) < 3);
         let choices: [Option<Line>; 2] = match view.labels {
             Labels::Both if with_value => {
-                let both = value().map(|value| name.clone() + mark.tone.span(format!("={value}")));
+                let signed = |value| mark.tone.span(format!("{}{value}", self.scene.sign()));
+                let both = value().map(|value| name.clone() + signed(value));
                 [both, Some(name)]
             }
             Labels::Both | Labels::Names => [Some(name), None],
             Labels::Values => [value().map(|value| mark.tone.span(value).into()), None],
             Labels::None => [None, None],
         };
-        for label in choices.into_iter().flatten() {
-            if let Some(slot) = self.claim(raster, seat, painter.width(label.clone())) {
+        let is_selected = v == view.selected;
+        let matters = mark.weight == Weight::Focus
+            || self.scene.lit.contains(&v)
+            || (is_selected && view.pinned);
+        // Only when no label has a free place does the shortest one cover something.
+        let labels = Vec::from_iter(choices.into_iter().flatten());
+        let roomy = self.roomy;
+        let free = labels.iter().map(|label| (label, false, roomy));
+        let forced = labels
+            .last()
+            .filter(|_| matters)
+            .map(|label| (label, true, roomy || is_selected));
+        for (label, over_nodes, over_links) in free.chain(forced) {
+            let width = painter.width(label.clone());
+            if let Some(slot) = self.claim(raster, seat, width, over_nodes, over_links) {
                 painter.target(slot, Target::Node(self.lens, v));
-                return painter.put(slot, label);
+                return painter.put(slot, label.clone());
             }
         }
     }
 
-    /// Takes the free place beside a node that hides the fewest edges. It hides a link only in a
-    /// roomy drawing, where the link is long enough to be followed across the label.
-    fn claim(&mut self, raster: &Raster, (x, y): Seat, columns: u16) -> Option<Rect> {
+    /// Takes the place beside a node that hides the least. A link may be hidden in a roomy drawing,
+    /// where it is long enough to be followed across the label.
+    fn claim(
+        &mut self,
+        raster: &Raster,
+        (x, y): Seat,
+        columns: u16,
+        over_nodes: bool,
+        over_links: bool,
+    ) -> Option<Rect> {
         let width = i32::from(columns);
         let lefts = [x - (width - 1) / 2, x, x + 1 - width, x + 1, x - width];
         let diagonal = lefts
@@ -164,16 +192,17 @@ impl<'a, 's> Board<'a, 's> {
                 match self.index(end).map(|i| self.cells[i]) {
                     Some(Use::Label) => return None,
                     // Beside another node's glyph, the label could be taken for that node's.
-                    Some(Use::Glyph) if end != (x, y) => harm += 12,
+                    Some(Use::Glyph | Use::Focus) if end != (x, y) => harm += 12,
                     _ => {}
                 }
             }
             for column in left..left + width {
-                let i = self
-                    .index((column, top))
-                    .filter(|&i| self.cells[i] == Use::Free)?;
-                if raster.is_link(i) && !self.roomy {
-                    return None;
+                let i = self.index((column, top))?;
+                match self.cells[i] {
+                    _ if raster.is_link(i) && !over_links => return None,
+                    Use::Free => {}
+                    Use::Glyph if over_nodes => harm += 50,
+                    _ => return None,
                 }
                 harm += 8 * usize::from(self.wanted[i]);
                 harm += 40 * usize::from(raster.is_link(i)) + usize::from(raster.is_inked(i));

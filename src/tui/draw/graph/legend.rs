@@ -29,6 +29,8 @@ pub(super) struct Shown {
     /// The tone of a link that was drawn.
     pub link: Option<Tone>,
     pub all_edges: bool,
+    /// Whether many nodes share their cells, though the drawing has room for them.
+    pub piled: bool,
 }
 
 pub(super) fn draw(
@@ -54,7 +56,7 @@ pub(super) fn draw(
         entries.insert(place, tone.span(sample) + Span::raw(format!(" {name}")));
     }
     entries.extend(scene.value_name.and_then(|name| match session.view.labels {
-        Labels::Both => Some(Line::from(format!("node={name}"))),
+        Labels::Both => Some(Line::from(format!("node{}{name}", scene.sign()))),
         Labels::Values => Some(Line::from(format!("labels: {name}"))),
         Labels::Names | Labels::None => None,
     }));

@@ -7,6 +7,8 @@ mod labels;
 mod legend;
 mod viewport;
 
+use std::collections::HashSet;
+
 use ratatui::layout::Rect;
 
 use super::Target;
@@ -41,7 +43,8 @@ pub(super) fn draw(painter: &mut Painter, area: Rect, scene: &Scene, session: &S
     let inside = border(false).inner(area);
     painter.render(border(false), area);
     painter.title(area, &title, "");
-    let Some(spots) = session.spots() else {
+    let spots = session.spots().cloned();
+    let Some(spots) = spots.or_else(|| session.old_spots().map(Into::into)) else {
         painter.put(inside, Tone::Faint.span(" Laying out the graph…"));
         return;
     };
@@ -50,7 +53,7 @@ pub(super) fn draw(painter: &mut Painter, area: Rect, scene: &Scene, session: &S
         return;
     }
     let raster = Raster::new(canvas);
-    let (dots, lens) = viewport::project(network, spots, view, canvas, raster.size());
+    let (dots, lens) = viewport::project(network, &spots, view, canvas, raster.size());
     painter.target(canvas, Target::Drawing(lens));
     let mut drawing = Drawing {
         scene,
@@ -68,7 +71,9 @@ pub(super) fn draw(painter: &mut Painter, area: Rect, scene: &Scene, session: &S
     legend::draw(painter, below, scene, session, &drawing.shown);
 
     let key = |look| keys::label(Action::Look(look));
-    let note = if !drawing.shown.all_edges && !view.camera.neighbourhood {
+    let note = if drawing.shown.piled && !view.structural && session.document.has_positions() {
+        format!("{} spreads the nodes out", key(Look::Structural))
+    } else if !drawing.shown.all_edges && !view.camera.neighbourhood {
         format!(
             "{} zoom, {} nearby",
             key(Look::Zoom(Way::On)),
@@ -94,10 +99,7 @@ struct Drawing<'a, 's> {
 
 impl Drawing<'_, '_> {
     fn weight(&self, v: Node) -> Weight {
-        match v == self.selected || self.scene.lit.contains(&v) {
-            true => Weight::Focus,
-            false => self.scene.marks[v].weight,
-        }
+        self.scene.weight(v, self.selected)
     }
 
     fn paint(&mut self, painter: &mut Painter, lens: Lens, session: &Session) {
@@ -114,6 +116,12 @@ impl Drawing<'_, '_> {
             .map(|least| visible.partition_point(|&v| self.weight(v) >= least));
         let roomy = visible.len() * CELLS_A_LABEL <= cells;
         let crowded = visible.len() > (cells / CELLS_A_NODE).max(12);
+        if !crowded {
+            let taken = HashSet::<_>::from_iter(
+                visible.iter().filter_map(|&v| self.dots[v]).map(Lens::cell),
+            );
+            self.shown.piled = 3 * taken.len() < 2 * visible.len();
+        }
         let (glyphs, first) = match () {
             () if roomy => (Weight::Background, visible.len()),
             () if !crowded => (Weight::Background, members),
@@ -200,7 +208,7 @@ impl Drawing<'_, '_> {
         let dotted = scene.link_name.is_some()
             || (picks_out && all >= limit)
             || !links.is_empty()
-            || all > MOST_INK / 2.0;
+            || all > BACKGROUND_INK;
         self.shown.all_edges = !crowded && all < limit;
         // Far beyond the limit even the links would be a blot, and slow to draw.
         if of_links > 4.0 * MOST_INK {
