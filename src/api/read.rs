@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use encoding_rs::Encoding;
 
-use crate::formats::{self, Decimal, Format, Header, ReadError, ReadOptions, Source};
+use crate::formats::{self, Decimal, Format, Header, ReadError, ReadOptions, Source, Threshold};
 use crate::graph::Network;
 
 /// Why a graph file could not be read. It displays the file, the line and the cause.
@@ -43,6 +43,8 @@ pub struct Loaded {
     pub warnings: Vec<String>,
     /// The name of the format, as [`Reader::format`] takes it.
     pub format: &'static str,
+    /// How the input was read, in one line that follows the words "read as".
+    pub reading: String,
     /// How many graphs the input holds. [`Reader::index`] chooses among them.
     pub graph_count: usize,
 }
@@ -127,6 +129,32 @@ impl Reader {
         self
     }
 
+    /// Leaves out the nodes that have no position.
+    pub fn skip_unplaced(mut self, skip: bool) -> Self {
+        self.options.skip_unplaced = skip;
+        self
+    }
+
+    /// Keeps only the links whose `attribute` is above `value`. With no attribute, their weight or
+    /// their one numeric column is compared.
+    ///
+    /// ```
+    /// let table = "from,to,rssi\na,b,-60\nb,c,-70\na,c,-95\n";
+    /// let loaded = cdstui::Reader::new().links_above(Some("rssi"), -80.0).read_bytes(table)?;
+    /// assert_eq!(loaded.network.edge_count(), 2);
+    /// # Ok::<(), cdstui::LoadError>(())
+    /// ```
+    pub fn links_above(mut self, attribute: Option<&str>, value: f64) -> Self {
+        self.options.links_above = self.threshold(attribute, value);
+        self
+    }
+
+    /// As [`links_above`](Self::links_above), for the links below `value`. Both may be set.
+    pub fn links_below(mut self, attribute: Option<&str>, value: f64) -> Self {
+        self.options.links_below = self.threshold(attribute, value);
+        self
+    }
+
     /// Keeps only the component with the most nodes.
     pub fn largest_component(mut self, only_largest: bool) -> Self {
         self.options.largest_component = only_largest;
@@ -136,6 +164,14 @@ impl Reader {
     /// Which graph to read from an input that holds several, counted from 1.
     pub fn index(mut self, index: usize) -> Self {
         self.options.index = self.accept((index > 0).then_some(index), "index", index);
+        self
+    }
+
+    /// The columns of a table, by heading or by number from 1: the two ends, as in `"2,3"`, or those
+    /// of points, as in `"id=name,x=2,y=3"`.
+    pub fn columns(mut self, list: &str) -> Self {
+        let columns = self.accept(list.parse().ok(), "list of columns", list);
+        self.options.columns = columns.unwrap_or_default();
         self
     }
 
@@ -202,8 +238,15 @@ impl Reader {
             network: loaded.network,
             warnings: loaded.notes,
             format: loaded.format.name(),
+            reading: loaded.reading,
             graph_count: loaded.graph_count,
         })
+    }
+
+    fn threshold(&mut self, attribute: Option<&str>, value: f64) -> Option<Threshold> {
+        let attribute = attribute.map(str::to_owned);
+        let threshold = value.is_finite().then_some(Threshold { attribute, value });
+        self.accept(threshold, "threshold", value)
     }
 
     /// Returns `value`. If there is none, it remembers that `given` was no use for this option.

@@ -37,7 +37,9 @@ impl Args {
             .with_context(|| cannot_write(path))?;
         // Editing a TOML file is much slower than writing it afresh, so it needs a reason.
         let keeps_layout = loaded.format == Format::Toml
-            && (source.bytes.contains(&b'#') || formats::is_same_file(&self.file, path));
+            && (source.is_packed()
+                || source.bytes.contains(&b'#')
+                || formats::is_same_file(&self.file, path));
         let original = keeps_layout.then_some(source);
         if !loaded.unused.is_empty() {
             let names = formats::some_of(&loaded.unused);

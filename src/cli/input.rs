@@ -6,18 +6,20 @@ use encoding_rs::Encoding;
 
 use super::values::{encoding, format_among, not_negative, one_of};
 use super::{output, progress};
-use crate::formats::{self, Decimal, Format, Header, Loaded, ReadOptions, Source};
+use crate::formats::{
+    self, ChosenColumns, Decimal, Format, Header, Loaded, ReadOptions, Source, Threshold,
+};
 
 /// How to read the graph.
 #[derive(Clone, Debug, clap::Args)]
 pub(super) struct Input {
     /// The format of the file [default: told from its content]
-    #[arg(long, value_name = "NAME", ignore_case = true, value_parser = format_among(&Format::ALL), help_heading = HEADING)]
+    #[arg(long, value_name = "NAME", ignore_case = true, value_parser = format_among(Format::ALL), help_heading = HEADING)]
     format: Option<Format>,
     /// The node attribute or column that holds capacities [default: capacity]
     #[arg(long, value_name = "ATTR", help_heading = HEADING)]
     capacity: Option<String>,
-    /// The node attribute or column that holds costs [default: cost; in DIMACS and METIS, weight]
+    /// The node attribute or column that holds costs [default: cost; in DIMACS, METIS and the like, weight]
     #[arg(long, value_name = "ATTR", help_heading = HEADING)]
     cost: Option<String>,
     /// A table with an id column and any of capacity, cost, x, y, z
@@ -32,12 +34,24 @@ pub(super) struct Input {
     /// Join the points by their Delaunay triangulation
     #[arg(long, conflicts_with = "radius", help_heading = HEADING)]
     delaunay: bool,
+    /// Leave out the nodes that have no position
+    #[arg(long, help_heading = HEADING)]
+    skip_unplaced: bool,
+    /// Keep only the links whose value is above V, as in 0 or rssi=-80
+    #[arg(long, value_name = "[ATTR=]V", allow_negative_numbers = true, help_heading = HEADING)]
+    links_above: Option<Threshold>,
+    /// Keep only the links whose value is below V, as in distance=30
+    #[arg(long, value_name = "[ATTR=]V", allow_negative_numbers = true, help_heading = HEADING)]
+    links_below: Option<Threshold>,
     /// Keep only the component with the most nodes
     #[arg(long, help_heading = HEADING)]
     largest_component: bool,
-    /// Which graph of a graph6 file, from 1
+    /// Which graph of a file that holds several, or which sheet of a workbook, from 1
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..), help_heading = HEADING)]
     index: Option<u32>,
+    /// The columns of a table, by heading or number: the ends, as in 2,3, or id=name,x=2,y=3
+    #[arg(long, value_name = "LIST", help_heading = HEADING)]
+    columns: Option<ChosenColumns>,
     /// What the first row of a table is: the counts `n m`, column names, or data like the rest
     #[arg(long, value_name = "KIND", value_parser = one_of(&Header::NAMED), help_heading = HEADING)]
     header: Option<Header>,
@@ -64,6 +78,10 @@ impl Input {
             terminals: self.terminals.clone(),
             radius: self.radius,
             delaunay: self.delaunay,
+            skip_unplaced: self.skip_unplaced,
+            links_above: self.links_above.clone(),
+            links_below: self.links_below.clone(),
+            columns: self.columns.clone().unwrap_or_default(),
             largest_component: self.largest_component,
             index: self.index.map(|index| index as usize),
             header: self.header,

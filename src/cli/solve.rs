@@ -38,28 +38,28 @@ impl Args {
             prints_report || !self.json,
             "--json and a table cannot both go to standard output"
         );
-        let (network, analysis) = self.stages.run(&settings)?;
+        let (loaded, analysis) = self.stages.run(&settings)?;
         if self.decompose.is_some() && analysis.decomposition.is_none() {
             output::say(
                 "warning",
                 "nothing to decompose: the point is not proven feasible, k is 0, or its nodes hold no set",
             );
         }
-        let write = if self.json {
-            report::json::write
-        } else {
-            report::text::write
+        let network = &loaded.network;
+        let write = |out: &mut dyn std::io::Write| match self.json {
+            true => report::json::write(network, &analysis, out),
+            false => report::text::write(network, &loaded.reading, &analysis, out),
         };
         // Neither a file that cannot be written nor a closed pipe may cost the other results.
-        let exported = self.exports.write(&network, &analysis);
+        let exported = self.exports.write(network, &analysis);
         let printed = if prints_report {
-            output::print(|out| write(&network, &analysis, out))
+            output::print(write)
         } else {
             Ok(())
         };
         exported.and(printed)?;
         // The program ends here, and freeing a million nodes one by one would only delay that.
-        std::mem::forget((network, analysis));
+        std::mem::forget((loaded, analysis));
         Ok(ExitCode::SUCCESS)
     }
 }

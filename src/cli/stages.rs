@@ -7,8 +7,7 @@ use anyhow::anyhow;
 
 use super::{input::Input, options::Options, progress::Watch, values::named};
 use crate::analysis::{self, Analysis, Settings, Stage};
-use crate::formats::WriteGuard;
-use crate::graph::Network;
+use crate::formats::{Loaded, WriteGuard};
 
 #[derive(Debug, clap::Args)]
 pub(super) struct Stages {
@@ -42,13 +41,13 @@ impl Stages {
     }
 
     /// Reads the graph and analyses it, with a progress line. The time limit covers both.
-    pub fn run(&self, settings: &Settings) -> anyhow::Result<(Network, Analysis)> {
+    pub fn run(&self, settings: &Settings) -> anyhow::Result<(Loaded, Analysis)> {
         let (start, control) = (Instant::now(), self.options.limits.control());
-        let network = self.input.load(&self.file)?.network;
+        let loaded = self.input.load(&self.file)?;
         let watch = Watch::new(control, start)?;
-        let analysis = analysis::run(&network, settings, &watch.control, &mut |_| {}).map_err(|error| {
+        let analysis = analysis::run(&loaded.network, settings, &watch.control, &mut |_| {}).map_err(|error| {
             anyhow!("{}: {error}. Keep the largest with --largest-component, or ask for --only dominating-set", self.file.display())
         })?;
-        Ok((network, analysis))
+        Ok((loaded, analysis))
     }
 }

@@ -23,11 +23,11 @@ pub(super) struct Args {
 
 impl Args {
     pub fn run(self) -> anyhow::Result<ExitCode> {
-        let (network, analysis) = self.stages.run(&self.stages.settings())?;
+        let (loaded, analysis) = self.stages.run(&self.stages.settings())?;
         let trace = Trace {
             words: Words {
                 labels: None,
-                network: &network,
+                network: &loaded.network,
                 decimals: self.decimals,
             },
             analysis: &analysis,

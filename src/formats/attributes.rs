@@ -2,17 +2,9 @@
 
 use super::ReadOptions;
 use super::error::{Parsed, fault};
+use super::numbers::is_digits;
+pub(super) use super::options::Axis;
 use super::text::quoted;
-
-/// A coordinate of a node.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Axis {
-    X,
-    Y,
-    Z,
-    Longitude,
-    Latitude,
-}
 
 /// The uses of one attribute. With `--capacity weight` it can have two.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -51,7 +43,7 @@ pub(super) fn simplified(name: &str) -> String {
 }
 
 /// Whether a flag's value names this attribute. A unit in the flag must match too.
-fn names(flag: &str, name: &str) -> bool {
+pub(super) fn names(flag: &str, name: &str) -> bool {
     let plain = !flag.contains(['(', '[']) && !simplified(flag).is_empty();
     flag.trim().to_lowercase() == name.trim().to_lowercase()
         || (plain && simplified(flag) == simplified(name))
@@ -59,7 +51,7 @@ fn names(flag: &str, name: &str) -> bool {
 
 /// The coordinate that a name such as `x`, `pos_y` or `Latitude (deg)` stands for.
 pub(super) fn axis(name: &str) -> Option<Axis> {
-    const FILLERS: [&str; 12] = [
+    const FILLERS: [&str; 13] = [
         "",
         "location",
         "loc",
@@ -71,6 +63,7 @@ pub(super) fn axis(name: &str) -> Option<Axis> {
         "km",
         "cm",
         "deg",
+        "degrees",
         "gps",
     ];
     const STEMS: [(Axis, &[&str]); 5] = [
@@ -91,11 +84,17 @@ pub(super) fn axis(name: &str) -> Option<Axis> {
 /// attribute that holds costs unless a flag names another.
 pub(super) fn role(name: &str, options: &ReadOptions, usual_cost: &str) -> Role {
     let simple = simplified(name);
+    let chosen = &options.columns.axes;
+    let is_chosen = |(_, flag): &&(Axis, String)| !is_digits(flag) && names(flag, name);
+    let axis = match chosen.is_empty() {
+        true => axis(name),
+        false => chosen.iter().find(is_chosen).map(|found| found.0),
+    };
     Role {
         capacity: names(options.capacity.as_deref().unwrap_or("capacity"), name),
         cost: names(options.cost.as_deref().unwrap_or(usual_cost), name),
-        axis: axis(name),
-        position: ["pos", "position"].contains(&simple.as_str()),
+        axis,
+        position: chosen.is_empty() && ["pos", "position"].contains(&simple.as_str()),
         terminal: simple == "terminal",
     }
 }
@@ -144,4 +143,12 @@ pub(super) fn truth(text: &str) -> Option<bool> {
         "false" | "no" | "0" => Some(false),
         _ => None,
     }
+}
+
+/// Whether a value is empty, or is what R, pandas, a database or a spreadsheet writes for none.
+pub(super) fn is_missing(value: &str) -> bool {
+    let words = ["", "na", "nan", "n/a", "#n/a", "null", "none", "-"];
+    words
+        .iter()
+        .any(|word| word.eq_ignore_ascii_case(value.trim()))
 }

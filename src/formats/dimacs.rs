@@ -7,8 +7,18 @@ use super::draft::Draft;
 use super::error::{Locate, Parsed, fault};
 use super::lines::{filled_lines, split_words};
 use super::numbers::{exact_text, is_digits, whole};
+use super::reader::{Read, Reader};
 use super::text::{counted, printable, quoted};
 use crate::graph::{Network, Number};
+
+pub(super) const READER: Reader = Reader {
+    is_certain: |opening| is_dimacs(opening.text),
+    ..Reader::new(
+        &["dimacs", "pace", "col", "clq", "gr"],
+        "DIMACS",
+        Read::Text(read),
+    )
+};
 
 /// Problems whose lines are not edges.
 const NOT_GRAPHS: [&str; 4] = ["cnf", "wcnf", "sat", "hs"];
@@ -18,7 +28,7 @@ fn is_comment(line: &str) -> bool {
 }
 
 /// Whether the first line after the comments is a problem line.
-pub(super) fn is_dimacs(text: &str) -> bool {
+fn is_dimacs(text: &str) -> bool {
     let line = filled_lines(text)
         .map(|(_, line)| line)
         .find(|line| !is_comment(line));
@@ -26,7 +36,7 @@ pub(super) fn is_dimacs(text: &str) -> bool {
     matches!(words[..], ["p" | "P", kind, n, m, ..] if kind.len() > 1 && !is_digits(kind) && is_digits(n) && is_digits(m))
 }
 
-pub(super) fn read(text: &str, draft: &mut Draft) -> Parsed {
+fn read(text: &str, draft: &mut Draft) -> Parsed {
     draft.usual_cost = "weight";
     let mut lines = filled_lines(text).filter(|(_, line)| !is_comment(line));
     let Some((first, line)) = lines.next() else {
@@ -82,8 +92,11 @@ fn entry(words: &[&str], draft: &mut Draft) -> Parsed {
     ) {
         (tag @ ("e" | "E" | "a" | "A"), [u, v, rest @ ..]) if tagged || rest.len() < 2 => {
             draft.directed |= tag.eq_ignore_ascii_case("a");
-            draft.edge_weights |= !rest.is_empty();
-            draft.edge(draft.numbered(u)?, draft.numbered(v)?)
+            draft.weighted_edge(
+                draft.numbered(u)?,
+                draft.numbered(v)?,
+                rest.first().copied(),
+            )
         }
         ("n" | "N" | "v" | "V", [v, weight]) => {
             draft.attribute(draft.numbered(v)?, "weight", weight)

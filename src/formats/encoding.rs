@@ -7,36 +7,21 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use super::error::{Locate, Parsed, fault};
 
 /// How files that are not text begin, and what to do with them.
-const BINARY: [(&[u8], &str); 10] = [
-    (
-        b"PK\x03\x04",
-        "an Excel or OpenDocument workbook, or another zip archive; save the sheet as CSV, or unpack it",
-    ),
-    (
-        b"\xd0\xcf\x11\xe0",
-        "an Excel workbook; save the sheet as CSV",
-    ),
-    (
-        b"\x1f\x8b",
-        "compressed with gzip; pipe it in: gzip -dc FILE | cdstui solve -",
-    ),
-    (
-        b"BZh91AY",
-        "compressed with bzip2; pipe it in: bzip2 -dc FILE | cdstui solve -",
-    ),
-    (
-        b"\xfd7zXZ",
-        "compressed with xz; pipe it in: xz -dc FILE | cdstui solve -",
-    ),
-    (
-        b"\x28\xb5\x2f\xfd",
-        "compressed with zstd; pipe it in: zstd -dc FILE | cdstui solve -",
-    ),
+#[rustfmt::skip]
+const BINARY: [(&[u8], &str); 15] = [
+    (b"\xd0\xcf\x11\xe0", "an Excel workbook of the old kind, or one with a password; save it as xlsx or CSV"),
+    (b"\x1f\x8b", "compressed with gzip twice; unpack it once"),
+    (b"BZh91AY", "compressed with bzip2; pipe it in: bzip2 -dc FILE | cdstui solve -"),
+    (b"\xfd7zXZ", "compressed with xz; pipe it in: xz -dc FILE | cdstui solve -"),
+    (b"\x28\xb5\x2f\xfd", "compressed with zstd; pipe it in: zstd -dc FILE | cdstui solve -"),
     (b"%PDF-", "a PDF document, not a graph file"),
-    (
-        b">>planar_code",
-        "in plantri's planar code; ask plantri for graph6 with -g",
-    ),
+    (b">>edge_code", "in plantri's edge code; ask plantri for planar code or graph6"),
+    (b"\x93NUMPY", "a NumPy array; write it with numpy.savetxt"),
+    (b"\x80\x04\x95", "a Python pickle; write the graph as GraphML"),
+    (b"\x80\x05\x95", "a Python pickle; write the graph as GraphML"),
+    (b"MATLAB 5.0", "a MATLAB file; write the matrix with writematrix"),
+    (b"PAR1\x15", "in Parquet; save the table as CSV"),
+    (b"SQLite format 3", "an SQLite database or a GeoPackage; export the table as CSV"),
     (b"\xff\xfe\0\0", "in UTF-32; save it as UTF-8"),
     (b"\0\0\xfe\xff", "in UTF-32; save it as UTF-8"),
 ];
@@ -49,6 +34,9 @@ pub(super) fn decode<'a>(
 ) -> Parsed<Cow<'a, str>> {
     if let Some((_, what)) = BINARY.iter().find(|(magic, _)| bytes.starts_with(magic)) {
         return fault!("this file is {what}");
+    }
+    if bytes.get(257..262) == Some(b"ustar") && bytes[..257].contains(&0) {
+        return fault!("this file is a tar archive; unpack it");
     }
     let (marked, skip) = Encoding::for_bom(bytes).unzip();
     let body = &bytes[skip.unwrap_or(0)..];

@@ -1,89 +1,89 @@
-//! The formats, their names and their extensions.
+//! The list of formats. A new one needs a file with a `Reader`, and a line here.
 
 use std::path::Path;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Format {
-    Toml,
-    /// An edge list with any delimiter; written with spaces.
-    Edges,
-    /// A table of edges or of points, whichever it holds; written as edges with a header.
-    Csv,
-    /// As `Csv`; written with tabs.
-    Tsv,
-    Points,
-    Tsplib,
-    Dimacs,
-    Metis,
-    MatrixMarket,
-    Graph6,
-    Sparse6,
-    GraphMl,
-    Gml,
-    Json,
-    Dot,
+use super::reader::Reader;
+
+macro_rules! formats {
+    ($($format:ident: $($reader:ident)::+,)*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub(crate) enum Format {
+            $($format,)*
+        }
+
+        impl Format {
+            pub const ALL: &[Self] = &[$(Self::$format,)*];
+
+            pub(super) fn reader(self) -> &'static Reader {
+                match self {
+                    $(Self::$format => &super::$($reader)::+,)*
+                }
+            }
+        }
+    };
+}
+
+// If several formats recognize a file, the earliest wins.
+formats! {
+    MatrixMarket: matrix_market::READER,
+    Gexf: gexf::READER,
+    Cooja: cooja::READER,
+    GraphMl: graphml::READER,
+    GeoJson: geojson::READER,
+    Dot: dot::READER,
+    Gml: gml::READER,
+    Dimacs: dimacs::READER,
+    Pajek: pajek::READER,
+    SteinLib: steinlib::READER,
+    Ns2: ns2::READER,
+    Toml: toml::READER,
+    Json: json::READER,
+    Tsplib: tsplib::READER,
+    Metis: metis::READER,
+    Graph6: graph6::READER,
+    Sparse6: graph6::SPARSE,
+    PlanarCode: planar_code::READER,
+    Xlsx: xlsx::READER,
+    Csv: table::readers::CSV,
+    Tsv: table::readers::TSV,
+    Edges: table::readers::EDGES,
+    Points: table::readers::POINTS,
+    Matrix: table::readers::MATRIX,
+    Lists: table::readers::LISTS,
+    Blocks: table::readers::BLOCKS,
 }
 
 use Format::*;
 
 impl Format {
-    pub const ALL: [Self; 15] = [
-        Toml,
-        Edges,
-        Csv,
-        Tsv,
-        Points,
-        Tsplib,
-        Dimacs,
-        Metis,
-        MatrixMarket,
-        Graph6,
-        Sparse6,
-        GraphMl,
-        Gml,
-        Json,
-        Dot,
-    ];
     pub const WRITTEN: [Self; 10] = [
         Toml, GraphMl, Dot, Json, Graph6, Sparse6, Dimacs, Edges, Csv, Tsv,
     ];
 
-    /// The name, then other names and extensions.
-    fn names(self) -> &'static [&'static str] {
-        match self {
-            Toml => &["toml"],
-            Edges => &["edges", "edgelist", "edge-list", "el"],
-            Csv => &["csv"],
-            Tsv => &["tsv"],
-            Points => &["points", "xy", "xyz"],
-            Tsplib => &["tsplib", "tsp"],
-            Dimacs => &["dimacs", "pace", "col", "clq", "gr"],
-            Metis => &["metis"],
-            MatrixMarket => &["mtx", "matrix-market"],
-            Graph6 => &["graph6", "g6"],
-            Sparse6 => &["sparse6", "s6"],
-            GraphMl => &["graphml"],
-            Gml => &["gml"],
-            Json => &["json", "node-link", "netjson"],
-            Dot => &["dot", "gv"],
-        }
-    }
-
     pub fn name(self) -> &'static str {
-        self.names()[0]
+        self.reader().names[0]
     }
 
     pub fn aliases(self) -> &'static [&'static str] {
-        &self.names()[1..]
+        &self.reader().names[1..]
     }
 
     pub fn named(name: &str) -> Option<Self> {
-        let matches = |format: &Self| format.names().iter().any(|n| n.eq_ignore_ascii_case(name));
-        Self::ALL.into_iter().find(matches)
+        let is_it = |other: &&str| other.eq_ignore_ascii_case(name);
+        Self::find(|reader| reader.names.iter().any(is_it))
     }
 
     /// The format that the extension names. `.graph`, `.dat` and `.txt` name none.
     pub fn of_path(path: &Path) -> Option<Self> {
         Self::named(path.extension()?.to_str()?)
+    }
+
+    pub(super) fn find(test: impl Fn(&Reader) -> bool) -> Option<Self> {
+        let mut all = Self::ALL.iter().copied();
+        all.find(|format| test(format.reader()))
+    }
+
+    pub(super) fn is_table(self) -> bool {
+        matches!(self, Csv | Tsv | Edges | Points | Matrix | Lists | Blocks)
     }
 }

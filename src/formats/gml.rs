@@ -4,7 +4,23 @@ use std::borrow::Cow;
 
 use super::draft::Draft;
 use super::error::{Locate, Parsed, check_depth, fault};
+use super::reader::{Read, Reader};
 use super::text::quoted;
+
+pub(super) const READER: Reader = Reader {
+    is_certain: |opening| is_gml(opening.text),
+    ..Reader::new(&["gml"], "GML", Read::Text(read))
+};
+
+/// The inner lists of a node whose x and y are its position.
+const PLACES: [&str; 6] = [
+    "graphics",
+    "center",
+    "pos",
+    "position",
+    "location",
+    "coordinates",
+];
 
 #[derive(Clone, Copy, PartialEq)]
 enum Token<'a> {
@@ -24,8 +40,8 @@ struct Parser<'a> {
 struct Scalar<'a> {
     key: &'a str,
     value: Cow<'a, str>,
-    /// How many lists lie between it and the outer one.
-    below: usize,
+    /// Whether it stands in the outer list itself.
+    is_own: bool,
     /// Its place in the text.
     offset: usize,
 }
@@ -35,7 +51,7 @@ struct Scalar<'a> {
 type Entry<'e, 'a> = dyn FnMut(&mut Parser<'a>, &'a str, Option<Cow<'a, str>>) -> Parsed + 'e;
 
 /// Whether `graph [` comes first, but for keys such as `Creator`.
-pub(super) fn is_gml(text: &str) -> bool {
+fn is_gml(text: &str) -> bool {
     let mut parser = Parser { text, rest: text };
     for _ in 0..10 {
         match (parser.next(), parser.next()) {
@@ -47,7 +63,7 @@ pub(super) fn is_gml(text: &str) -> bool {
     false
 }
 
-pub(super) fn read(text: &str, draft: &mut Draft) -> Parsed {
+fn read(text: &str, draft: &mut Draft) -> Parsed {
     let mut parser = Parser { text, rest: text };
     let mut graphs = 0;
     let result = parser.list(0, &mut |parser, key, value| match value {
@@ -58,7 +74,7 @@ pub(super) fn read(text: &str, draft: &mut Draft) -> Parsed {
             }
             parser.graph(draft)
         }
-        None => parser.flatten(1, 0, &mut Vec::new()),
+        None => parser.flatten(1, false, &mut Vec::new()),
         Some(_) => Ok(()),
     });
     result.at_byte(text, parser.offset())?;
@@ -116,27 +132,31 @@ impl<'a> Parser<'a> {
             let value = match self.next()? {
                 Token::Open => None,
                 Token::Word(word) => Some(word.into()),
-                Token::Text(text) => Some(quick_xml::escape::unescape(text).unwrap_or(text.into())),
+                Token::Text(text) => Some(html_escape::decode_html_entities(text)),
                 Token::Close | Token::End => return fault!("the key {} has no value", quoted(key)),
             };
             entry(self, key, value)?;
         }
     }
 
-    /// Reads a list, and collects the plain values in it at any depth.
-    fn flatten(&mut self, depth: usize, below: usize, entries: &mut Vec<Scalar<'a>>) -> Parsed {
-        self.list(depth + below, &mut |parser, key, value| match value {
+    /// Reads a list. It collects the plain values in it, and the x and y of the `PLACES` within it.
+    fn flatten(&mut self, depth: usize, is_own: bool, entries: &mut Vec<Scalar<'a>>) -> Parsed {
+        self.list(depth, &mut |parser, key, value| match value {
             Some(value) => {
                 let offset = parser.offset();
-                entries.push(Scalar {
+                let scalar = Scalar {
                     key,
                     value,
-                    below,
+                    is_own,
                     offset,
-                });
+                };
+                entries.extend((is_own || matches!(key, "x" | "y")).then_some(scalar));
                 Ok(())
             }
-            None => parser.flatten(depth, below + 1, entries),
+            None if PLACES.contains(&&*key.to_ascii_lowercase()) => {
+                parser.flatten(depth + 1, false, entries)
+            }
+            None => parser.flatten(depth + 1, false, &mut Vec::new()),
         })
     }
 
@@ -145,12 +165,12 @@ impl<'a> Parser<'a> {
         self.list(1, &mut |parser, key, value| {
             let (start, mut entries) = (parser.offset(), Vec::new());
             if value.is_none() {
-                parser.flatten(2, 0, &mut entries)?;
+                parser.flatten(2, true, &mut entries)?;
             }
             let own = |wanted: &str| {
                 entries
                     .iter()
-                    .find(|entry| entry.below == 0 && entry.key.eq_ignore_ascii_case(wanted))
+                    .find(|entry| entry.is_own && entry.key.eq_ignore_ascii_case(wanted))
                     .map(|entry| &entry.value)
             };
             let needed = |wanted: &str| match own(wanted) {
@@ -168,11 +188,12 @@ impl<'a> Parser<'a> {
                     set_attributes(node, &entries, parser.text, draft)?;
                 }
                 ("edge", None) => {
-                    entries
-                        .iter()
-                        .for_each(|entry| draft.edge_attribute(entry.key));
                     draft.named_edge(needed("source")?, needed("target")?)?;
+                    for entry in &entries {
+                        draft.edge_attribute(entry.key, &entry.value)?;
+                    }
                 }
+                ("crs", Some(value)) => draft.set_reference_system(&value),
                 ("directed", Some(value)) => draft.directed = value == "1",
                 ("label" | "name", Some(value)) if !value.is_empty() => {
                     draft.builder.title = Some(value.into())
@@ -198,8 +219,6 @@ fn set_attributes(node: usize, entries: &[Scalar], text: &str, draft: &mut Draft
         match key {
             "pos" => draft.attribute(node, key, &place.join(",")),
             "id" | "label" => Ok(()),
-            // In an inner list such as `graphics [ … ]`, only the position is used.
-            _ if entry.below > 0 && !matches!(key, "x" | "y") => Ok(()),
             _ => draft.attribute(node, key, &entry.value),
         }
         .at_byte(text, entry.offset)?;

@@ -4,8 +4,29 @@
 use super::draft::Draft;
 use super::error::{Locate, Parsed, fault};
 use super::lines::filled_lines;
+use super::numbers::is_digits;
+use super::reader::{Read, Reader};
 use super::text::counted;
 use crate::graph::{Graph, Node, limits::check_size};
+
+pub(super) const READER: Reader = Reader {
+    is_certain: |opening| {
+        let is_one = |line: &&str| is_graph(line) || line.starts_with(">>");
+        !opening.lines.is_empty() && opening.lines.iter().all(is_one)
+    },
+    // Lines of one word are no table. They are probably damaged graph6, and `read` says how.
+    is_likely: |opening| {
+        let is_word = |line: &&str| {
+            !is_digits(line) && !line.trim_start_matches(';').contains([' ', '\t', ',', ';'])
+        };
+        let first = opening.first_line();
+        first.starts_with(|c| matches!(c, ':' | ';' | '&' | '>'..='~'))
+            && opening.lines.iter().all(is_word)
+            && (is_graph(first) || !first.contains('|'))
+    },
+    ..Reader::new(&["graph6", "g6"], "graph6 or sparse6", Read::Text(read))
+};
+pub(super) const SPARSE: Reader = Reader::new(&["sparse6", "s6"], READER.title, Read::Text(read));
 
 /// Added to six bits to make them a printable character.
 const BIAS: u8 = 63;
@@ -32,22 +53,13 @@ pub(crate) fn decode(line: &[u8]) -> Result<Graph, String> {
 }
 
 /// Reads the graph that `--index` asks for. Its nodes are named from 0, as nauty names them.
-pub(super) fn read(text: &str, draft: &mut Draft) -> Parsed {
+fn read(text: &str, draft: &mut Draft) -> Parsed {
     let graphs = filled_lines(text).filter(|(_, line)| !body(line.as_bytes()).is_empty());
-    draft.graph_count = 0;
     for (number, line) in graphs.clone() {
         let (sparse, data) = checked(line.as_bytes()).on_line(number)?;
         node_count(data, sparse).on_line(number)?;
-        draft.graph_count += 1;
     }
-    if draft.options.index.is_none() && draft.graph_count > 1 {
-        let count = draft.graph_count;
-        draft.notes.push(format!(
-            "this is the first of {count} graphs; --index chooses another"
-        ));
-    }
-    let index = draft.options.index.unwrap_or(1);
-    match graphs.clone().nth(index.saturating_sub(1)) {
+    match graphs.clone().nth(draft.choose_graph(graphs.count())?) {
         Some((number, line)) => scan(line.as_bytes(), &mut |u, v| draft.edge(u, v))
             .and_then(|n| draft.numbered_nodes(0, n))
             .on_line(number),
@@ -56,7 +68,7 @@ pub(super) fn read(text: &str, draft: &mut Draft) -> Parsed {
 }
 
 /// Whether the line is a whole graph of either format.
-pub(super) fn is_graph(line: &str) -> bool {
+fn is_graph(line: &str) -> bool {
     checked(line.as_bytes()).is_ok_and(|(sparse, data)| node_count(data, sparse).is_ok())
 }
 

@@ -4,9 +4,15 @@ use super::draft::Draft;
 use super::error::{Locate, Parsed, fault};
 use super::lines::filled_lines;
 use super::numbers::whole;
+use super::reader::{Read, Reader};
 use super::text::quoted;
 
-pub(super) fn read(text: &str, draft: &mut Draft) -> Parsed {
+pub(super) const READER: Reader = Reader {
+    is_certain: |opening| banner(opening.text).is_some(),
+    ..Reader::new(&["mtx", "matrix-market"], "Matrix Market", Read::Text(read))
+};
+
+fn read(text: &str, draft: &mut Draft) -> Parsed {
     if let Some((number, banner)) = banner(text) {
         if banner.contains("array") {
             return fault!(
@@ -33,7 +39,7 @@ pub(super) fn read(text: &str, draft: &mut Draft) -> Parsed {
 }
 
 /// The first line in lower case, with its number, if it is the format's banner.
-pub(super) fn banner(text: &str) -> Option<(usize, String)> {
+fn banner(text: &str) -> Option<(usize, String)> {
     let (number, line) = filled_lines(text).next()?;
     let rest = line.strip_prefix('%')?.trim_start_matches(['%', ' ']);
     Some((number, rest.to_ascii_lowercase())).filter(|(_, rest)| rest.starts_with("matrixmarket"))
@@ -61,6 +67,5 @@ fn entry(line: &str, draft: &mut Draft) -> Parsed {
             quoted(line)
         );
     };
-    draft.edge_weights |= words.next().is_some();
-    draft.edge(draft.numbered(row)?, draft.numbered(column)?)
+    draft.weighted_edge(draft.numbered(row)?, draft.numbered(column)?, words.next())
 }

@@ -5,15 +5,22 @@ use std::hash::BuildHasher;
 
 use super::draft::Draft;
 use super::error::{Locate, Parsed, fault};
-use super::numbers::{is_digits, whole};
+use super::numbers::{is_digits, node_among, whole};
+use super::reader::{Opening, Read, Reader};
 use super::text::{counted, quoted};
 use crate::graph::Node;
+
+pub(super) const READER: Reader = Reader {
+    is_likely: is_metis,
+    ..Reader::new(&["metis"], "METIS", Read::Text(read))
+};
 
 /// What a node's line holds.
 enum Item<'a> {
     /// Its weight of this rank, from 0.
     Weight(usize, &'a str),
-    Neighbour(Node),
+    /// A neighbour, with the weight of the edge.
+    Neighbour(Node, Option<&'a str>),
 }
 
 struct File<'a> {
@@ -74,7 +81,7 @@ impl<'a> File<'a> {
         let hasher = foldhash::quality::FixedState::default();
         let (mut arcs, mut loops, mut balance) = (0, 0, 0_u64);
         self.items(|u, item| {
-            if let Item::Neighbour(v) = item {
+            if let Item::Neighbour(v, _) = item {
                 (arcs, loops) = (arcs + 1, loops + usize::from(u == v));
                 balance = balance
                     .wrapping_add(hasher.hash_one((u, v)))
@@ -83,7 +90,7 @@ impl<'a> File<'a> {
             found(u, item)
         })?;
         if ![arcs, arcs + loops, arcs - loops].contains(&self.m.saturating_mul(2)) {
-            return fault!("the header declares {}, each listed from both ends, but there are {arcs} neighbours in all", counted(self.m, "edge")).on_line(self.line);
+            return fault!("the header declares {}, each listed from both ends, but there are {arcs} neighbours in all; is the file cut short?", counted(self.m, "edge")).on_line(self.line);
         }
         if balance != 0 {
             self.find_one_sided_edge()?;
@@ -131,8 +138,9 @@ impl<'a> File<'a> {
             found(Item::Weight(rank, weight))?;
         }
         while let Some(word) = words.next() {
-            found(Item::Neighbour(super::numbers::node_among(word, self.n)?))?;
-            if self.has_edge_weights && words.next().is_none() {
+            let weight = self.has_edge_weights.then(|| words.next());
+            found(Item::Neighbour(node_among(word, self.n)?, weight.flatten()))?;
+            if weight == Some(None) {
                 return fault!(
                     "the edge to node {word} has no weight, which the header's format asks for"
                 );
@@ -141,17 +149,65 @@ impl<'a> File<'a> {
         Ok(())
     }
 
+    /// Whether uneven rows that are not valid METIS look like something else: a row of all weights
+    /// above edges, lists that count from 0, or lists that start with their own node.
+    fn is_other_table(&self) -> bool {
+        let lines = self.body().filter(|(_, line)| !line.is_empty()).take(200);
+        let mut rows = lines.map(|(_, line)| line.split_whitespace());
+        let firsts = Vec::from_iter(rows.clone().filter_map(|mut words| words.next()));
+        let are_distinct = HashSet::<&&str>::from_iter(&firsts).len() == firsts.len();
+        let has_zero = rows.clone().flatten().any(|word| word == "0");
+        let has_stranger = rows
+            .clone()
+            .flatten()
+            .any(|word| node_among(word, self.n).is_err());
+        let are_numbered = (1..).zip(&firsts).all(|(v, first)| first.parse() == Ok(v));
+        rows.next().is_some_and(|words| words.count() == self.n)
+            || (has_zero && self.weights == 0 && !self.has_edge_weights)
+            || (are_distinct && (has_stranger || are_numbered))
+    }
+
+    /// Whether the lines, which are too few, are the start of a METIS file: as far as they go, they
+    /// list each edge from both its ends. Unless the file's name says METIS, there must be such an
+    /// edge.
+    fn is_cut_short(&self, is_named: bool) -> bool {
+        let (mut unpaired, mut arcs, mut paired) = (HashSet::new(), 0, is_named);
+        let mut lines = self.body().map(|(_, line)| line).enumerate().peekable();
+        let mut last = 0;
+        while let Some((u, line)) = lines.next() {
+            let scanned = self.node(line, |item| match item {
+                Item::Neighbour(v, _) => {
+                    arcs += 1;
+                    paired |= v < u;
+                    let fits = if v > u {
+                        unpaired.insert((u, v))
+                    } else {
+                        unpaired.remove(&(v, u))
+                    };
+                    if fits { Ok(()) } else { fault!("one-sided") }
+                }
+                Item::Weight(..) => Ok(()),
+            });
+            // The cut may have fallen within the last line.
+            if scanned.is_err() && lines.peek().is_some() {
+                return false;
+            }
+            last = u;
+        }
+        paired && last > 0 && arcs / 2 < self.m && unpaired.iter().all(|&(_, v)| v >= last)
+    }
+
     /// Finds the line of an edge that its other end does not list.
     fn find_one_sided_edge(&self) -> Parsed {
         let mut arcs = HashSet::new();
         self.items(|u, item| {
-            if let Item::Neighbour(v) = item {
+            if let Item::Neighbour(v, _) = item {
                 arcs.insert((u, v));
             }
             Ok(())
         })?;
         self.items(|u, item| match item {
-            Item::Neighbour(v) if !arcs.contains(&(v, u)) => fault!(
+            Item::Neighbour(v, _) if !arcs.contains(&(v, u)) => fault!(
                 "node {} lists node {}, which does not list it",
                 u + 1,
                 v + 1
@@ -161,9 +217,10 @@ impl<'a> File<'a> {
     }
 }
 
-/// Whether the text is valid METIS, or has a METIS header over rows that no edge list has.
-pub(super) fn is_metis(text: &str) -> bool {
-    let Ok(file) = File::open(text) else {
+/// Whether the text is valid METIS, or the start of it, or has a METIS header over rows that no
+/// edge list has.
+fn is_metis(opening: &Opening) -> bool {
+    let Ok(file) = File::open(opening.text) else {
         return false;
     };
     let filled = file.body().filter(|(_, line)| !line.is_empty());
@@ -181,25 +238,27 @@ pub(super) fn is_metis(text: &str) -> bool {
     // With loops, the edges `1 2`, `1 3`, `2 3` of a triangle would pass as rows of neighbours.
     let pairs = widths.iter().all(|&width| width == 2);
     let plausible = |u, item| match item {
-        Item::Neighbour(v) if pairs && u == v => fault!("a loop"),
+        Item::Neighbour(v, _) if pairs && u == v => fault!("a loop"),
         _ => Ok(()),
     };
-    let fits = filled.take(file.n.saturating_add(1)).count() <= file.n;
-    !widths.is_empty()
-        && fits
-        && ((uneven && numeric && widths.len() != file.m) || file.scan(plausible).is_ok())
+    let rows = filled.take(file.n.saturating_add(1)).count();
+    // Rows of two or more neighbours each make at least as many edges as nodes.
+    let is_cut_short =
+        || rows < file.n && file.m >= file.n && file.is_cut_short(opening.extension == "graph");
+    (1..=file.n).contains(&rows)
+        && ((numeric && rows != file.m && ((uneven && !file.is_other_table()) || is_cut_short()))
+            || file.scan(plausible).is_ok())
 }
 
-pub(super) fn read(text: &str, draft: &mut Draft) -> Parsed {
+fn read(text: &str, draft: &mut Draft) -> Parsed {
     let file = File::open(text)?;
     draft.usual_cost = "weight";
-    draft.edge_weights = file.has_edge_weights;
     draft.declare_size(file.n, file.m).on_line(file.line)?;
     file.scan(|u, item| match item {
         Item::Weight(0, weight) => draft.attribute(u, "weight", weight),
         Item::Weight(rank, weight) => draft.attribute(u, &format!("weight{}", rank + 1), weight),
-        Item::Neighbour(v) if u <= v => draft.edge(u, v),
-        Item::Neighbour(_) => Ok(()),
+        Item::Neighbour(v, weight) if u <= v => draft.weighted_edge(u, v, weight),
+        Item::Neighbour(..) => Ok(()),
     })?;
     if draft.options.format.is_none()
         && file

@@ -1,11 +1,12 @@
 //! Reading and writing graph files.
 //!
-//! `read` decodes the bytes (`encoding`), finds the format (`detect`) and calls that format's
-//! reader, which fills in a `Draft`. The draft applies the options that all formats share and
+//! `read` unpacks and decodes the bytes, finds the format (`detect`) and calls that format's
+//! `Reader`, which fills in a `Draft`. The draft applies the options that all formats share and
 //! becomes a network. `write` goes the other way, and `saving` puts the result on disk.
 
 mod attributes;
 mod columns;
+mod cooja;
 mod detect;
 mod dimacs;
 mod dot;
@@ -14,6 +15,8 @@ mod encoding;
 mod error;
 pub(crate) mod examples;
 mod format;
+mod geojson;
+mod gexf;
 mod gml;
 pub(crate) mod graph6;
 mod graphml;
@@ -21,27 +24,34 @@ mod json;
 mod lines;
 mod matrix_market;
 mod metis;
+mod ns2;
 mod numbers;
 mod options;
+mod pajek;
+pub(crate) mod planar_code;
 mod read;
+mod reader;
 #[cfg(feature = "cli")]
 mod saving;
 mod source;
+mod steinlib;
 mod table;
 mod text;
 mod toml;
 mod tsplib;
 mod write;
+mod xlsx;
+mod xml;
 
 pub(crate) use columns::{Cell, Column, Kind};
 pub(crate) use draft::{Labels, Loaded};
 pub(crate) use error::ReadError;
 pub(crate) use format::Format;
-pub(crate) use options::{DELIMITERS, Decimal, Header, ReadOptions};
+pub(crate) use options::{ChosenColumns, DELIMITERS, Decimal, Header, ReadOptions, Threshold};
 pub(crate) use read::read;
 #[cfg(feature = "cli")]
 pub(crate) use saving::{Rewrite, WriteGuard, is_same_file, resolve, write_atomically};
-pub(crate) use source::{Source, is_standard_stream, label};
+pub(crate) use source::{Source, is_standard_stream, label, unpacking};
 pub(crate) use table::{csv_row, in_quotes_if};
 pub(crate) use text::{counted, printable, replace, some_of, with_string_escapes, xml};
 #[cfg(any(feature = "cli", test))]

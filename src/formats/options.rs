@@ -1,8 +1,8 @@
 //! The choices that decide how a file is read.
 
-use std::path::PathBuf;
+use std::{path::PathBuf, str::FromStr};
 
-use super::Format;
+use super::{Format, numbers::is_digits};
 
 /// The input flags. Whatever is left out is told from the file.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -17,9 +17,14 @@ pub(crate) struct ReadOptions {
     pub terminals: Vec<String>,
     pub radius: Option<f64>,
     pub delaunay: bool,
+    /// Leaves out the nodes that have no position.
+    pub skip_unplaced: bool,
+    pub links_above: Option<Threshold>,
+    pub links_below: Option<Threshold>,
     pub largest_component: bool,
     /// Which graph of the file, from 1.
     pub index: Option<usize>,
+    pub columns: ChosenColumns,
     pub header: Option<Header>,
     /// A space stands for any run of blanks.
     pub delimiter: Option<char>,
@@ -32,6 +37,7 @@ impl ReadOptions {
     pub(crate) fn without_changes(&self) -> Self {
         Self {
             format: self.format,
+            columns: self.columns.clone(),
             header: self.header,
             delimiter: self.delimiter,
             decimal: self.decimal,
@@ -43,6 +49,91 @@ impl ReadOptions {
     /// Whether the edges come from positions.
     pub fn joins_points(&self) -> bool {
         self.radius.is_some() || self.delaunay
+    }
+}
+
+/// A coordinate of a node.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Axis {
+    X,
+    Y,
+    Z,
+    Longitude,
+    Latitude,
+}
+
+/// What `--columns` says. Each column is given by its heading, or by its number from 1.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct ChosenColumns {
+    pub(super) ends: Option<[String; 2]>,
+    pub(super) id: Option<String>,
+    pub(super) axes: Vec<(Axis, String)>,
+}
+
+impl ChosenColumns {
+    /// Whether they say more than which attributes hold the coordinates.
+    pub(super) fn need_table(&self) -> bool {
+        self.ends.is_some() || self.id.is_some() || self.axes.iter().any(|axis| is_digits(&axis.1))
+    }
+}
+
+impl FromStr for ChosenColumns {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        const USAGE: &str = "expected the two ends, as in 2,3 or source=from,target=to; or the columns of points, as in id=name,x=2,y=3 (z, lon and lat may be named too)";
+        let parts = Vec::from_iter(text.split(',').map(str::trim));
+        let usual: &[&str] = match parts.len() {
+            _ if text.contains('=') => &[],
+            2 => &["source", "target"],
+            3 => &["id", "x", "y"],
+            _ => &[],
+        };
+        let keyed = |key: &str| {
+            let value = |(place, part): (usize, &&str)| {
+                let (given, value) = part
+                    .split_once('=')
+                    .or(usual.get(place).map(|&key| (key, *part)))?;
+                (given.trim() == key && !value.is_empty()).then(|| value.trim().to_owned())
+            };
+            parts.iter().enumerate().find_map(value)
+        };
+        let pair = |a, b| keyed(a).zip(keyed(b)).map(<[String; 2]>::from);
+        let mut axes = Vec::new();
+        if let Some([x, y]) = pair("x", "y") {
+            axes.extend([(Axis::X, x), (Axis::Y, y)]);
+            axes.extend(keyed("z").map(|z| (Axis::Z, z)));
+        } else if let Some([lon, lat]) = pair("lon", "lat") {
+            axes.extend([(Axis::Longitude, lon), (Axis::Latitude, lat)]);
+        }
+        let (ends, id) = (pair("source", "target"), keyed("id"));
+        // A part that was not used is misspelled, repeated, or half of a pair.
+        let used = axes.len() + 2 * usize::from(ends.is_some()) + usize::from(id.is_some());
+        let is_whole = used == parts.len() && (ends.is_none() || id.is_none());
+        is_whole.then_some(Self { ends, id, axes }).ok_or(USAGE)
+    }
+}
+
+/// The value that a link must be above, or below, to be kept.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Threshold {
+    /// The attribute or column that is compared, if it is not the link's usual value.
+    pub attribute: Option<String>,
+    pub value: f64,
+}
+
+impl FromStr for Threshold {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let (attribute, value) = text.rsplit_once('=').unzip();
+        let value = value.unwrap_or(text).trim().parse().ok();
+        Ok(Self {
+            attribute: attribute.map(str::to_owned),
+            value: value
+                .filter(|value: &f64| value.is_finite())
+                .ok_or("expected a number, or an attribute and a number, as in rssi=-80")?,
+        })
     }
 }
 

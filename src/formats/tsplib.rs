@@ -4,7 +4,13 @@ use super::draft::Draft;
 use super::error::{Locate, Parsed, fault};
 use super::lines::filled_lines;
 use super::numbers::whole;
+use super::reader::{Read, Reader};
 use super::text::{counted, quoted};
+
+pub(super) const READER: Reader = Reader {
+    is_certain: |opening| is_tsplib(opening.text),
+    ..Reader::new(&["tsplib", "tsp"], "TSPLIB", Read::Text(read))
+};
 
 /// The keyword of a line, in upper case, and what follows it.
 fn keyword(line: &str) -> Option<(String, &str)> {
@@ -14,7 +20,7 @@ fn keyword(line: &str) -> Option<(String, &str)> {
         .then(|| (key.to_ascii_uppercase(), value))
 }
 
-pub(super) fn is_tsplib(text: &str) -> bool {
+fn is_tsplib(text: &str) -> bool {
     let mut keys = filled_lines(text)
         .take(50)
         .map_while(|(_, line)| keyword(line));
@@ -23,7 +29,7 @@ pub(super) fn is_tsplib(text: &str) -> bool {
     })
 }
 
-pub(super) fn read(text: &str, draft: &mut Draft) -> Parsed {
+fn read(text: &str, draft: &mut Draft) -> Parsed {
     draft.only_points = true;
     let (mut section, mut dimension) = (String::new(), None);
     for (number, line) in filled_lines(text) {

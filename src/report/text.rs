@@ -7,13 +7,20 @@ use crate::analysis::Analysis;
 use crate::formats::{counted, printable};
 use crate::graph::Network;
 
-pub(crate) fn write(network: &Network, analysis: &Analysis, out: &mut dyn Write) -> io::Result<()> {
+/// `reading` says how the file was read.
+pub(crate) fn write(
+    network: &Network,
+    reading: &str,
+    analysis: &Analysis,
+    out: &mut dyn Write,
+) -> io::Result<()> {
     let page = &mut Page {
         network,
         analysis,
         lines: Vec::new(),
     };
     graph(page);
+    page.lines.push(format!("Read as {reading}"));
     for (_, result) in sections::all(analysis) {
         result.text(page);
     }

@@ -2,7 +2,7 @@
 
 use crate::{index::Entry, support::run};
 
-pub fn files_without_edges_load_with_their_flags_or_are_refused_by_name(entries: &[Entry]) {
+pub fn files_without_edges_load_with_their_flags(entries: &[Entry]) {
     for entry in entries.iter().filter(|entry| entry.get("edges").is_none()) {
         let convert =
             |flags: &[&str]| run(&[&["convert", &entry.path, "--to", "json"], flags].concat());
@@ -55,7 +55,7 @@ pub fn files_without_edges_load_with_their_flags_or_are_refused_by_name(entries:
                 joined.err
             );
         } else {
-            convert(&[]).refused(&["Pajek"]);
+            assert_eq!(Some(&*size(&[])), entry.get("nodes"), "{}", entry.path);
         }
     }
 }

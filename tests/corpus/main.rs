@@ -29,7 +29,7 @@ macro_rules! trials {
 
 fn main() -> std::process::ExitCode {
     let trials = trials![
-        files::files_without_edges_load_with_their_flags_or_are_refused_by_name,
+        files::files_without_edges_load_with_their_flags,
         files::files_with_edges_have_their_size_planarity_and_k,
         results::every_lp_is_solved_to_its_reference_value,
         results::every_default_packing_is_within_a_tenth_and_every_exact_one_is_the_optimum,

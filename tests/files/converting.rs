@@ -53,7 +53,7 @@ fn a_failure_leaves_the_output_as_it_was() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("kept.toml").display().to_string();
     fs::write(&path, "mine").unwrap();
-    pipe("a b\nb c\nc\n", &["convert", "-", "-o", &path]).refused(&["standard input: line 3"]);
+    pipe("a b\na c\nc\n", &["convert", "-", "-o", &path]).refused(&["standard input: line 3"]);
     assert_eq!(fs::read_to_string(&path).unwrap(), "mine");
     run(&["convert", HOUSE, "-o", &format!("{path}.xlsx")]).refused(&["--to"]);
     run(&["convert", HOUSE, "-o", &format!("{path}/inside.toml")])

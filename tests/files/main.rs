@@ -1,5 +1,6 @@
 //! Reading and writing files, through the program.
 
+mod cases;
 mod converting;
 mod exporting;
 mod generating;

@@ -79,6 +79,21 @@ fn a_rewrite_that_would_lose_something_says_what() {
 }
 
 #[test]
+fn a_binary_file_is_never_rewritten_as_text() {
+    let folder = Folder::with(&[]);
+    for name in [
+        "cases/snap-gzip-a.txt.gz",
+        "cases/planar-code-a.pc",
+        "house.xlsx",
+    ] {
+        fs::copy(format!("tests/fixtures/{name}"), folder.path("g")).unwrap();
+        folder
+            .run("convert g -o g")
+            .refused(&["would lose its binary form"]);
+    }
+}
+
+#[test]
 fn comments_in_another_encoding_are_not_garbled_in_place() {
     let folder = Folder::with(&[]);
     let bytes = b"# \x93\x8c\x8b\x9e\nedges = [[1, 2]]\n";

@@ -39,6 +39,15 @@ fn each_option_changes_what_is_read() {
     let greek = new().encoding("iso-8859-7");
     assert_eq!(read(greek, b"\xe1 \xe2\n"), "α:1:1 β:1:1 α-β");
 
+    let calls = "at,who,whom,minutes\n1,a,b,5\n2,b,c,0\n3,a,c,60\n";
+    let long = new().columns("who,whom").links_above(Some("minutes"), 0.0);
+    assert_eq!(
+        read(long.links_below(Some("minutes"), 60.0), calls),
+        "a:1:1 b:1:1 c:1:1 a-b"
+    );
+    let placed = new().radius(1.0).skip_unplaced(true);
+    assert_eq!(read(placed, "id,x,y\na,0,0\nb,,\n"), "a:1:1");
+
     let folder = tempfile::tempdir().unwrap();
     let table = folder.path().join("nodes.csv");
     std::fs::write(&table, "id,capacity\na,7\nb,8\n").unwrap();
@@ -54,6 +63,10 @@ fn each_option_changes_what_is_read() {
 fn what_is_dropped_is_told() {
     let loaded = Reader::new().read_bytes("a b\nb b\n").unwrap();
     assert_eq!(loaded.warnings, ["1 loop dropped"]);
+    assert_eq!(
+        loaded.reading,
+        "an edge list, with the ends in columns 1 and 2"
+    );
 }
 
 #[test]
@@ -63,6 +76,14 @@ fn a_value_that_an_option_cannot_take_is_an_error() {
         (new().format("xls"), "\"xls\" is not a valid format"),
         (new().radius(f64::NAN), "NaN is not a valid radius"),
         (new().radius(-1.0), "-1.0 is not a valid radius"),
+        (
+            new().columns("x=1"),
+            "\"x=1\" is not a valid list of columns",
+        ),
+        (
+            new().links_above(None, f64::NAN),
+            "NaN is not a valid threshold",
+        ),
         (new().index(0), "0 is not a valid index"),
         (new().terminals(&[]), "[] is not a valid list of terminals"),
         (new().header("yes"), "\"yes\" is not a valid header"),

@@ -12,7 +12,7 @@ fn reasons(found: &Analysis) -> Vec<(&str, &str)> {
 
 fn text_of(network: &Network, found: &Analysis) -> String {
     let mut text = Vec::new();
-    crate::report::text::write(network, found, &mut text).unwrap();
+    crate::report::text::write(network, "TOML", found, &mut text).unwrap();
     String::from_utf8(text).unwrap()
 }
 

@@ -1,4 +1,4 @@
-//! The graphs to hunt in: a graph6 stream, read a line at a time, or one graph of any format.
+//! The graphs to hunt in: a stream of graph6 or planar code, read a graph at a time, or one graph of any format.
 
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, Cursor, Read};
@@ -7,7 +7,7 @@ use std::path::Path;
 use anyhow::{Context, anyhow};
 
 use crate::cli::input::Input;
-use crate::formats::{self, Format, Source, graph6};
+use crate::formats::{self, Format, Source, graph6, planar_code};
 use crate::graph::Network;
 
 /// The most bytes of one line of a graph6 stream.
@@ -18,13 +18,15 @@ pub(super) type Graphs = Box<dyn Iterator<Item = anyhow::Result<Network>>>;
 pub(super) fn open(path: &Path, input: &Input) -> anyhow::Result<Graphs> {
     let piped = formats::is_standard_stream(path);
     let label = formats::label(path);
-    let mut reader: Box<dyn BufRead> =
-        match File::open(path).ok().filter(|_| !piped && !path.is_dir()) {
-            Some(file) => Box::new(BufReader::new(file)),
-            None if piped => Box::new(io::stdin().lock()),
-            None => return whole(&Source::open(path)?, input),
-        };
-    let first = next_line(&mut reader).with_context(|| format!("cannot read {label}"))?;
+    let reader: Box<dyn BufRead> = match File::open(path).ok().filter(|_| !piped && !path.is_dir())
+    {
+        Some(file) => Box::new(BufReader::new(file)),
+        None if piped => Box::new(io::stdin().lock()),
+        None => return whole(&Source::open(path)?, input),
+    };
+    let unreadable = || format!("cannot read {label}");
+    let mut reader = formats::unpacking(reader).with_context(unreadable)?;
+    let first = next_line(&mut reader).with_context(unreadable)?;
     let options = input.options();
     let plain = options.index.is_none()
         && options.terminals.is_empty()
@@ -36,7 +38,15 @@ pub(super) fn open(path: &Path, input: &Input) -> anyhow::Result<Graphs> {
     );
     let streams =
         plain && named && !graph6::body(&first).is_empty() && graph6::decode(&first).is_ok();
+    let is_planar_code = first.starts_with(planar_code::START);
     let mut reader = Cursor::new(first).chain(reader);
+    if plain && is_planar_code {
+        let located = move |cause| anyhow!("{label}: {cause}");
+        let graphs = planar_code::Stream::new(reader);
+        return Ok(Box::new(
+            graphs.map(move |graph| graph.map(Network::numbered).map_err(&located)),
+        ));
+    }
     if !streams {
         return whole(&Source::drain(path, reader, 0)?, input);
     }

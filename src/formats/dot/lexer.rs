@@ -40,7 +40,9 @@ impl<'a> Lexer<'a> {
 
     pub fn next(&mut self) -> Parsed<Token<'a>> {
         loop {
-            self.rest = self.rest.trim_start();
+            self.rest = self
+                .rest
+                .trim_start_matches(|c: char| c.is_ascii() && c.is_whitespace());
             self.offset = self.text.len() - self.rest.len();
             if self.rest.starts_with('#') || self.rest.starts_with("//") {
                 self.take(self.rest.find('\n').unwrap_or(self.rest.len()));
@@ -67,9 +69,8 @@ impl<'a> Lexer<'a> {
 
     fn word(&mut self) -> Parsed<Token<'a>> {
         let minus = usize::from(self.rest.starts_with('-'));
-        let belongs = |c: char| {
-            c.is_ascii_alphanumeric() || "_.".contains(c) || !(c.is_ascii() || c.is_whitespace())
-        };
+        // As in Graphviz, every character beyond ASCII belongs to a name, even a blank.
+        let belongs = |c: char| c.is_ascii_alphanumeric() || "_.".contains(c) || !c.is_ascii();
         let length = self.rest[minus..]
             .find(|c| !belongs(c))
             .unwrap_or(self.rest.len() - minus);
@@ -89,6 +90,7 @@ impl<'a> Lexer<'a> {
         Ok(keyword.map_or(Token::Id(word.into()), |keyword| Token::Sign(keyword)))
     }
 
+    /// Only a quote and a line end can be escaped. Any other backslash stays, as in Graphviz.
     fn string(&mut self) -> Parsed<Cow<'a, str>> {
         let mut content = String::new();
         let mut chars = self.rest.char_indices().skip(1);
@@ -100,7 +102,7 @@ impl<'a> Lexer<'a> {
                 }
                 '\\' => match chars.next() {
                     Some((_, '\n')) | None => {}
-                    Some((_, escaped @ ('"' | '\\'))) => content.push(escaped),
+                    Some((_, '"')) => content.push('"'),
                     Some((_, other)) => content.extend([c, other]),
                 },
                 _ => content.push(c),

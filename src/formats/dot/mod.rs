@@ -4,5 +4,5 @@ mod lexer;
 mod read;
 mod write;
 
-pub(super) use read::{is_dot, read};
+pub(super) use read::READER;
 pub(super) use write::write;

@@ -5,13 +5,19 @@ use std::{borrow::Cow, collections::HashMap, ops::Range};
 use super::lexer::{Lexer, Token};
 use crate::formats::draft::Draft;
 use crate::formats::error::{Locate, Parsed, check_depth, fault};
+use crate::formats::reader::{Read, Reader};
 use crate::formats::text::quoted;
-use crate::graph::{Node, limits::check_size};
+use crate::graph::{NetworkBuilder, Node, limits::check_size};
+
+pub(in crate::formats) const READER: Reader = Reader {
+    is_certain: |opening| is_dot(opening.text),
+    ..Reader::new(&["dot", "gv"], "DOT", Read::Text(read))
+};
 
 type Attributes<'a> = Vec<(Cow<'a, str>, Cow<'a, str>)>;
 
 /// Whether the text opens as `strict digraph name {` does.
-pub(in crate::formats) fn is_dot(text: &str) -> bool {
+fn is_dot(text: &str) -> bool {
     let mut lexer = Lexer::new(text);
     let mut tokens = std::iter::from_fn(|| lexer.next().ok()).take(4).peekable();
     tokens.next_if_eq(&Token::Sign("strict"));
@@ -21,26 +27,73 @@ pub(in crate::formats) fn is_dot(text: &str) -> bool {
         && tokens.next() == Some(Token::Sign("{"))
 }
 
-pub(in crate::formats) fn read(text: &str, draft: &mut Draft) -> Parsed {
+fn read(text: &str, draft: &mut Draft) -> Parsed {
     let mut parser = Parser {
         text,
         lexer: Lexer::new(text),
         token: Token::End,
         draft,
         mentions: Vec::new(),
-        subgraphs: HashMap::new(),
+        subgraphs: Vec::new(),
     };
-    parser.graph().at_byte(text, parser.lexer.offset)
+    parser.graph().at_byte(text, parser.lexer.offset)?;
+    halve_backslashes(&mut draft.builder);
+    Ok(())
+}
+
+/// Graphviz draws two backslashes as one, and so they are written. They are halved again, unless a
+/// name also has a single one, since `"a\\b"` and `"a\b"` are two nodes.
+fn halve_backslashes(builder: &mut NetworkBuilder) {
+    let halved = |text: &str| text.replace("\\\\", "\\");
+    for text in [&mut builder.title, &mut builder.description]
+        .into_iter()
+        .flatten()
+    {
+        *text = halved(text);
+    }
+    let names = (0..builder.node_count()).map(|v| builder.name(v));
+    let mut special = names.clone().filter(|name| name.contains('\\')).peekable();
+    if special.peek().is_some() && special.all(|name| !name.replace("\\\\", "").contains('\\')) {
+        let names = Vec::from_iter(names.map(halved));
+        builder.rename(names.iter().map(String::as_str).collect());
+    }
+}
+
+/// The values that go to each new node, and to each new edge.
+#[derive(Clone, Default)]
+struct Defaults<'a> {
+    node: Attributes<'a>,
+    edge: Attributes<'a>,
+}
+
+impl<'a> Defaults<'a> {
+    fn overlay(&mut self, other: &Self) {
+        for (own, other) in [(&mut self.node, &other.node), (&mut self.edge, &other.edge)] {
+            own.retain(|(key, _)| other.iter().all(|entry| entry.0 != *key));
+            own.extend_from_slice(other);
+        }
+    }
+}
+
+/// A graph or a subgraph. One with a name may be opened more than once.
+#[derive(Default)]
+struct Scope<'a> {
+    /// The defaults that it has set itself.
+    defaults: Defaults<'a>,
+    /// The subgraphs that it has named, as places in `subgraphs`. Elsewhere the name means another.
+    children: HashMap<Cow<'a, str>, usize>,
+    /// Its nodes, as ranges of `mentions`.
+    members: Vec<Range<usize>>,
 }
 
 /// One side of `--`.
-enum Operand<'a> {
+enum Operand {
     /// A list of nodes, as a range of `mentions`.
     Nodes(Range<usize>),
     /// A subgraph without a name, likewise.
     Block(Range<usize>),
-    /// A subgraph with a name, which is a key of `subgraphs`.
-    Named(Cow<'a, str>),
+    /// A subgraph with a name, as a place in `subgraphs`.
+    Named(usize),
 }
 
 struct Parser<'a, 'd, 'o> {
@@ -50,8 +103,8 @@ struct Parser<'a, 'd, 'o> {
     draft: &'d mut Draft<'o>,
     /// Every mention of a node, so that a subgraph is a range of them.
     mentions: Vec<Node>,
-    /// The mentions within each named subgraph, which may be opened more than once.
-    subgraphs: HashMap<Cow<'a, str>, Vec<Range<usize>>>,
+    /// The subgraphs that have a name.
+    subgraphs: Vec<Scope<'a>>,
 }
 
 impl<'a> Parser<'a, '_, '_> {
@@ -106,7 +159,7 @@ impl<'a> Parser<'a, '_, '_> {
             .maybe_id()?
             .filter(|id| !id.is_empty())
             .map(Cow::into_owned);
-        self.block(0, Vec::new())?;
+        self.block(0, &mut Scope::default(), Defaults::default())?;
         self.eat(";")?;
         if self.token != Token::End {
             return self.unexpected("the end of the file, since only one graph is read");
@@ -114,38 +167,42 @@ impl<'a> Parser<'a, '_, '_> {
         Ok(())
     }
 
-    /// Statements in braces. `defaults` go to each node that is first met here.
-    fn block(&mut self, depth: usize, mut defaults: Attributes<'a>) -> Parsed {
+    /// Statements in braces. `defaults` are those in force around them.
+    fn block(&mut self, depth: usize, scope: &mut Scope<'a>, mut defaults: Defaults<'a>) -> Parsed {
         check_depth(depth)?;
         if !self.eat("{")? {
             return self.unexpected("`{`");
         }
+        defaults.overlay(&scope.defaults);
         while !self.eat("}")? {
-            if self.eat("node")? {
-                for (key, value) in self.attributes()? {
-                    defaults.retain(|(known, _)| *known != key);
-                    if self.draft.role(&key).is_used() {
-                        defaults.push((key, value));
-                    }
+            if let Token::Sign(kind @ ("node" | "edge")) = self.token {
+                self.advance()?;
+                let (mut set, mut new) = (self.attributes()?, Defaults::default());
+                if kind == "node" {
+                    set.retain(|(key, _)| self.draft.role(key).is_used());
+                    new.node = set;
+                } else {
+                    set.retain(|(key, _)| self.draft.has_threshold() || Draft::is_link_value(key));
+                    new.edge = set;
                 }
-            } else if self.eat("edge")? {
-                self.attributes()?
-                    .iter()
-                    .for_each(|(key, _)| self.draft.edge_attribute(key));
+                scope.defaults.overlay(&new);
+                defaults.overlay(&new);
             } else if self.eat("graph")? {
                 self.attributes()?
                     .into_iter()
                     .for_each(|(key, value)| self.graph_attribute(depth, &key, value));
             } else if !self.eat(";")? {
-                self.statement(depth, &defaults)?;
+                self.statement(depth, scope, &defaults)?;
             }
         }
         Ok(())
     }
 
     fn graph_attribute(&mut self, depth: usize, key: &str, value: Cow<str>) {
-        if depth == 0 && key == "description" {
-            self.draft.builder.description = Some(value.into());
+        match (depth, key) {
+            (0, "description") => self.draft.builder.description = Some(value.into()),
+            (0, "crs") => self.draft.set_reference_system(&value),
+            _ => {}
         }
     }
 
@@ -167,7 +224,12 @@ impl<'a> Parser<'a, '_, '_> {
     }
 
     /// A graph attribute, nodes, a subgraph, or a chain of edges.
-    fn statement(&mut self, depth: usize, defaults: &Attributes<'a>) -> Parsed {
+    fn statement(
+        &mut self,
+        depth: usize,
+        scope: &mut Scope<'a>,
+        defaults: &Defaults<'a>,
+    ) -> Parsed {
         let offset = self.lexer.offset;
         let first = self.maybe_id()?;
         if let Some(key) = &first
@@ -177,65 +239,91 @@ impl<'a> Parser<'a, '_, '_> {
             self.graph_attribute(depth, key, value);
             return Ok(());
         }
-        let mut left = self.operand(first, depth, defaults)?;
-        let mut chained = false;
+        let mut left = self.operand(first, depth, scope, defaults)?;
+        // The edges that each link of the chain adds.
+        let mut links = Vec::new();
         while let Token::Sign(sign @ ("--" | "->")) = self.token {
             self.advance()?;
             self.draft.directed |= sign == "->";
             let first = self.maybe_id()?;
-            let right = self.operand(first, depth, defaults)?;
+            let right = self.operand(first, depth, scope, defaults)?;
+            let start = self.draft.builder.edges.len();
             self.join(&left, &right).at_byte(self.text, offset)?;
-            (left, chained) = (right, true);
+            links.push(start..self.draft.builder.edges.len());
+            left = right;
         }
-        for (key, value) in self.attributes()? {
-            match &left {
-                _ if chained => self.draft.edge_attribute(&key),
-                Operand::Nodes(range) => {
-                    let mut nodes = self.mentions[range.clone()].iter();
-                    nodes
-                        .try_for_each(|&node| self.draft.attribute(node, &key, &value))
-                        .at_byte(self.text, offset)?;
-                }
-                _ => {}
+        let attributes = self.attributes()?;
+        if let (Operand::Nodes(range), []) = (left, &links[..]) {
+            for mention in range {
+                self.describe(self.mentions[mention], &attributes)
+                    .at_byte(self.text, offset)?;
+            }
+        }
+        let is_kept = |(key, _): &&(Cow<str>, _)| attributes.iter().all(|own| own.0 != *key);
+        for (key, value) in defaults.edge.iter().filter(is_kept).chain(&attributes) {
+            for edge in links.iter().cloned().flatten() {
+                self.draft
+                    .attribute_of_edge(edge, key, value)
+                    .at_byte(self.text, offset)?;
             }
         }
         Ok(())
+    }
+
+    /// Gives a node its attributes. An empty value takes back a default.
+    fn describe(&mut self, node: Node, attributes: &Attributes) -> Parsed {
+        for (key, value) in attributes {
+            if value.is_empty() {
+                self.draft.clear(node, key);
+            }
+            self.draft.attribute(node, key, value)?;
+        }
+        Ok(())
+    }
+
+    fn subgraph(
+        &mut self,
+        depth: usize,
+        parent: &mut Scope<'a>,
+        defaults: &Defaults<'a>,
+    ) -> Parsed<Operand> {
+        let start = self.mentions.len();
+        self.eat("subgraph")?;
+        let Some(name) = self.maybe_id()? else {
+            self.block(depth + 1, &mut Scope::default(), defaults.clone())?;
+            return Ok(Operand::Block(start..self.mentions.len()));
+        };
+        let place = *parent.children.entry(name).or_insert_with(|| {
+            self.subgraphs.push(Scope::default());
+            self.subgraphs.len() - 1
+        });
+        if self.token == Token::Sign("{") {
+            let mut scope = std::mem::take(&mut self.subgraphs[place]);
+            self.block(depth + 1, &mut scope, defaults.clone())?;
+            let range = start..self.mentions.len();
+            scope.members.extend((!range.is_empty()).then_some(range));
+            self.subgraphs[place] = scope;
+        }
+        Ok(Operand::Named(place))
     }
 
     fn operand(
         &mut self,
         mut first: Option<Cow<'a, str>>,
         depth: usize,
-        defaults: &Attributes<'a>,
-    ) -> Parsed<Operand<'a>> {
-        let start = self.mentions.len();
+        scope: &mut Scope<'a>,
+        defaults: &Defaults<'a>,
+    ) -> Parsed<Operand> {
         if first.is_none() && matches!(self.token, Token::Sign("subgraph" | "{")) {
-            let name = if self.eat("subgraph")? {
-                self.maybe_id()?
-            } else {
-                None
-            };
-            if name.is_none() || self.token == Token::Sign("{") {
-                self.block(depth + 1, defaults.clone())?;
-            }
-            let range = start..self.mentions.len();
-            let Some(name) = name else {
-                return Ok(Operand::Block(range));
-            };
-            self.subgraphs
-                .entry(name.clone())
-                .or_default()
-                .extend((!range.is_empty()).then_some(range));
-            return Ok(Operand::Named(name));
+            return self.subgraph(depth, scope, defaults);
         }
+        let start = self.mentions.len();
         loop {
             let name = first.take().map_or_else(|| self.id("a node or `}`"), Ok)?;
             let known = self.draft.node_count();
             let node = self.draft.node(&name)?;
             if node == known {
-                defaults
-                    .iter()
-                    .try_for_each(|(key, value)| self.draft.attribute(node, key, value))?;
+                self.describe(node, &defaults.node)?;
             }
             self.mentions.push(node);
             while self.eat(":")? {
@@ -247,10 +335,10 @@ impl<'a> Parser<'a, '_, '_> {
         }
     }
 
-    fn members(&self, operand: &Operand<'a>) -> Vec<Node> {
+    fn members(&self, operand: &Operand) -> Vec<Node> {
         let ranges = match operand {
             Operand::Nodes(range) | Operand::Block(range) => std::slice::from_ref(range),
-            Operand::Named(name) => &self.subgraphs[name],
+            Operand::Named(place) => &self.subgraphs[*place].members,
         };
         let mut nodes: Vec<Node> = ranges
             .iter()
@@ -262,7 +350,7 @@ impl<'a> Parser<'a, '_, '_> {
         nodes
     }
 
-    fn join(&mut self, left: &Operand<'a>, right: &Operand<'a>) -> Parsed {
+    fn join(&mut self, left: &Operand, right: &Operand) -> Parsed {
         let (left, right) = (self.members(left), self.members(right));
         check_size(0, left.len().saturating_mul(right.len()))?;
         left.iter()

@@ -12,6 +12,8 @@ use crate::graph::{Network, Node};
 pub(crate) struct Loaded {
     pub network: Network,
     pub format: Format,
+    /// How the file was read, to follow the words "read as". It is safe to print.
+    pub reading: String,
     pub labels: Labels,
     /// What was dropped, ignored or assumed: one sentence each, safe to print.
     pub notes: Vec<String>,
@@ -24,7 +26,7 @@ pub(crate) struct Loaded {
 }
 
 impl Draft<'_> {
-    pub fn finish(mut self, format: Format) -> Parsed<Loaded> {
+    pub fn finish(mut self) -> Parsed<Loaded> {
         self.note_declarations();
         self.note_lookalikes();
         self.check_weights()?;
@@ -32,6 +34,7 @@ impl Draft<'_> {
         if self.only_points || self.options.joins_points() {
             self.join_points()?;
         }
+        self.filter_links()?;
         self.choose_terminals();
         let labels = self.take_labels();
         let listed = self.builder.edges.len();
@@ -44,9 +47,12 @@ impl Draft<'_> {
         self.note_count(loops, "loop", "dropped");
         self.note_count(repeats, "repeated edge", "dropped");
         self.note_count(directed, "directed edge", "read as undirected");
-        if self.edge_weights {
+        if self.edge_weights && !self.has_threshold() {
             self.notes
                 .push("edge weights and other data on edges are ignored".to_owned());
+        }
+        if self.options.skip_unplaced {
+            network = self.placed_part(network)?;
         }
         if self.options.largest_component {
             network = self.largest_component(&network)?;
@@ -58,16 +64,39 @@ impl Draft<'_> {
             ("edge weights", self.edge_weights),
             ("the other graphs", self.graph_count > 1),
         ]);
+        self.details
+            .insert(0, self.format.reader().title.to_owned());
         let unused = self.roles.into_iter().filter(|(_, role)| !role.is_used());
         Ok(Loaded {
             network,
-            format,
+            format: self.format,
+            reading: self.details.join(", "),
             labels,
             notes: self.notes,
             graph_count: self.graph_count,
             unused: unused.map(|(name, _)| name).collect(),
             discarded,
         })
+    }
+
+    /// The network without the nodes that have no position.
+    fn placed_part(&mut self, network: Network) -> Parsed<Network> {
+        let (placed, others): (Vec<Node>, Vec<Node>) = network
+            .graph
+            .nodes()
+            .partition(|&v| network.positions[v].is_some());
+        if !placed.iter().any(|&v| network.graph.is_terminal(v)) {
+            return fault!(
+                "--skip-unplaced leaves nothing to dominate: no such node has a position"
+            );
+        }
+        let names = some_of(others.iter().map(|&v| network.name(v)));
+        self.note_count(
+            others.len(),
+            "node",
+            &format!("without a position left out: {names}"),
+        );
+        Ok(network.induced(&placed))
     }
 
     fn largest_component(&mut self, network: &Network) -> Parsed<Network> {

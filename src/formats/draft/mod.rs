@@ -1,19 +1,21 @@
 //! What every reader fills in: nodes, edges and attributes, within the limits.
 
 mod finish;
+mod links;
 mod names;
 mod places;
 mod values;
 
 use indexmap::IndexMap;
 
-use super::attributes::{self, Role};
+use super::attributes::{self, Axis, Role};
 use super::error::{Parsed, fault};
 use super::text::{counted, some_of};
-use super::{ReadOptions, numbers};
-use crate::graph::{NetworkBuilder, Node, limits::check_size};
+use super::{Format, ReadOptions, numbers};
+use crate::graph::{NetworkBuilder, NetworkError, Node, limits::check_size};
 pub(crate) use finish::Loaded;
 pub(crate) use names::Labels;
+pub(super) use values::SKIP_HINT;
 use values::Values;
 
 /// The most names of unused attributes that are remembered for warnings.
@@ -22,6 +24,9 @@ const MOST_NAMES: usize = 1000;
 /// What has been read so far, with the warnings that it has caused.
 pub(super) struct Draft<'a> {
     pub options: &'a ReadOptions,
+    pub format: Format,
+    /// What the line on how the file was read says after the format, one phrase each.
+    pub details: Vec<String>,
     pub builder: NetworkBuilder,
     pub notes: Vec<String>,
     /// The file calls its edges directed.
@@ -30,8 +35,12 @@ pub(super) struct Draft<'a> {
     pub edge_weights: bool,
     /// The file lists points, so it has no edges of its own.
     pub only_points: bool,
+    /// The radius that the file gives for its points, which serves unless a flag joins them.
+    pub own_radius: Option<f64>,
+    /// The file says that x and y are longitude and latitude.
+    pub in_degrees: bool,
     /// What to add to the message that points have no edges, if they may be something else.
-    pub points_hint: &'static str,
+    pub points_hint: String,
     /// The attribute that holds costs unless `--cost` names another.
     pub usual_cost: &'static str,
     /// In this format a missing capacity or cost plainly means 1, and so needs no warning.
@@ -41,6 +50,7 @@ pub(super) struct Draft<'a> {
     /// Every node attribute met, with its meaning.
     roles: IndexMap<String, Role, foldhash::fast::RandomState>,
     values: Values,
+    links: links::Links,
     /// For each node, how often a list of nodes named it.
     declarations: Vec<u8>,
     /// The labels that did not become names.
@@ -48,9 +58,14 @@ pub(super) struct Draft<'a> {
 }
 
 impl<'a> Draft<'a> {
-    pub fn new(options: &'a ReadOptions) -> Self {
+    pub fn new(options: &'a ReadOptions, format: Format) -> Self {
         Self {
             options,
+            format,
+            details: Vec::new(),
+            own_radius: None,
+            in_degrees: false,
+            links: Default::default(),
             builder: NetworkBuilder::new(),
             notes: Vec::new(),
             directed: false,
@@ -63,8 +78,36 @@ impl<'a> Draft<'a> {
             values: Values::default(),
             declarations: Vec::new(),
             labels: Vec::new(),
-            points_hint: "",
+            points_hint: String::new(),
         }
+    }
+
+    /// A draft with this one's remarks and no nodes, in which another reading can be tried.
+    pub fn attempt(&self, format: Format) -> Self {
+        Self {
+            notes: self.notes.clone(),
+            details: self.details.clone(),
+            graph_count: self.graph_count,
+            ..Self::new(self.options, format)
+        }
+    }
+
+    /// Notes that the file holds `count` graphs, and returns the place from 0 of the one to read.
+    pub fn choose_graph(&mut self, count: usize) -> Parsed<usize> {
+        let is_news = std::mem::replace(&mut self.graph_count, count) != count;
+        match self.options.index {
+            Some(index) if (1..=count).contains(&index) => return Ok(index - 1),
+            Some(index) => {
+                let held = counted(count, "graph");
+                return fault!("--index {index} is past the end: the file holds {held}");
+            }
+            None if count == 0 => return Err(NetworkError::Empty.into()),
+            None if is_news => self.notes.push(format!(
+                "this is the first of {count} graphs; --index chooses another"
+            )),
+            None => {}
+        }
+        Ok(0)
     }
 
     pub fn node_count(&self) -> usize {
@@ -115,7 +158,13 @@ impl<'a> Draft<'a> {
         if let Some(&role) = self.roles.get(name) {
             return role;
         }
-        let role = attributes::role(name, self.options, self.usual_cost);
+        self.assign_role(name, attributes::role(name, self.options, self.usual_cost))
+    }
+
+    /// Says what an attribute is used for, whatever its name suggests.
+    pub fn assign_role(&mut self, name: &str, role: Role) -> Role {
+        let is_in_degrees = name.to_lowercase().contains("deg") || name.contains('°');
+        self.in_degrees |= role.axis == Some(Axis::X) && is_in_degrees;
         if self.roles.len() < MOST_NAMES || role.is_used() {
             self.roles.insert(name.to_owned(), role);
         }
@@ -125,20 +174,10 @@ impl<'a> Draft<'a> {
     /// Gives a node an attribute, if it is one that matters.
     pub fn attribute(&mut self, node: Node, name: &str, value: &str) -> Parsed {
         if name.eq_ignore_ascii_case("label") {
-            self.labels.push((node, value.to_owned()));
+            self.label(node, value);
         }
         let role = self.role(name);
         self.set(node, role, name, value)
-    }
-
-    /// Notes that an edge has an attribute of this name.
-    pub fn edge_attribute(&mut self, name: &str) {
-        const WEIGHTS: [&str; 7] = [
-            "weight", "cost", "capacity", "value", "length", "dist", "distance",
-        ];
-        self.edge_weights |= WEIGHTS
-            .iter()
-            .any(|weight| weight.eq_ignore_ascii_case(name));
     }
 
     /// Notes when attributes such as `cost` and `Cost` both served as one weight.

@@ -36,6 +36,11 @@ impl Draft<'_> {
         labels.iter().map(distinct).collect()
     }
 
+    /// Says what people call a node, without changing its name.
+    pub fn label(&mut self, node: Node, label: &str) {
+        self.labels.push((node, label.to_owned()));
+    }
+
     /// The node that a list of nodes names. Listed again, it is the same node.
     pub fn declare(&mut self, name: &str) -> Parsed<Node> {
         let node = self.node(name)?;

@@ -1,22 +1,29 @@
 //! The values of node attributes, as they arrive one by one.
 
 use super::Draft;
-use crate::formats::attributes::{Axis, Role, truth};
+use crate::formats::attributes::{Axis, Role, is_missing, truth};
 use crate::formats::error::{Fault, Parsed, fault};
 use crate::formats::numbers::coordinate;
 use crate::formats::text::quoted;
 use crate::graph::{Node, Number};
+
+/// The end of a message about a point that has no position.
+pub(in crate::formats) const SKIP_HINT: &str = "; --skip-unplaced leaves such points out";
 
 /// An optional value for each node, which takes no memory until some node has one.
 #[derive(Default)]
 pub(super) struct Sparse<T>(Vec<Option<T>>);
 
 impl<T: Copy> Sparse<T> {
-    fn set(&mut self, node: Node, value: T) {
+    pub fn set(&mut self, node: Node, value: T) {
         if self.0.len() <= node {
             self.0.resize(node + 1, None);
         }
         self.0[node] = Some(value);
+    }
+
+    fn clear(&mut self, node: Node) {
+        self.0.get_mut(node).map(Option::take);
     }
 
     pub fn get(&self, node: Node) -> Option<T> {
@@ -78,6 +85,27 @@ impl Draft<'_> {
         Ok(())
     }
 
+    /// Takes back the value that a node has for an attribute.
+    pub fn clear(&mut self, node: Node, name: &str) {
+        let role = self.role(name);
+        if role.capacity {
+            self.values.has_capacity.clear(node);
+            self.builder.capacities[node] = Number::ONE;
+        }
+        if role.cost {
+            self.values.has_cost.clear(node);
+            self.builder.costs[node] = Number::ONE;
+        }
+        if role.terminal {
+            self.values.terminal.clear(node);
+        }
+        for (axis, values) in self.values.coordinates.iter_mut().enumerate() {
+            if role.position || role.axis.is_some_and(|own| own as usize == axis) {
+                values.clear(node);
+            }
+        }
+    }
+
     /// Gives a value to every node that has none in this role.
     pub fn set_default(&mut self, name: &str, value: &str) -> Parsed {
         let role = self.role(name);
@@ -107,12 +135,18 @@ impl Draft<'_> {
 
     /// Sets a coordinate. A bad one is an error only if the edges depend on it.
     fn place(&mut self, node: Node, axis: Axis, name: &str, value: &str) -> Parsed {
+        if is_missing(value) && self.options.skip_unplaced {
+            return Ok(());
+        }
         let result = self.set_coordinate(node, axis, name, value);
         if result.is_err() && !self.only_points && !self.options.joins_points() {
             self.values.bad_coordinates.push(node);
             return Ok(());
         }
-        result
+        result.map_err(|mut fault| {
+            fault.cause += if is_missing(value) { SKIP_HINT } else { "" };
+            fault
+        })
     }
 
     pub fn set_coordinate(&mut self, node: Node, axis: Axis, name: &str, value: &str) -> Parsed {

@@ -1,15 +1,25 @@
-//! GraphML as a stream of elements. Entities are never expanded.
+//! The reader of GraphML.
 
-use std::{borrow::Cow, collections::HashMap};
-
-use quick_xml::events::{BytesStart, Event};
-use quick_xml::{Reader, XmlVersion};
+use std::collections::HashMap;
 
 use crate::formats::attributes::{Axis, truth};
 use crate::formats::draft::Draft;
-use crate::formats::error::{Fault, Locate, Parsed, check_depth, fault};
+use crate::formats::error::{Parsed, fault};
+use crate::formats::reader::{Read, Reader};
 use crate::formats::text::quoted;
+use crate::formats::xml::{self, Tag};
 use crate::graph::Node;
+
+/// It also takes the XML that no other format claims, and refuses that by the name of its root.
+pub(in crate::formats) const READER: Reader = Reader {
+    is_certain: |opening| {
+        let starts = ["<?xml", "<!", "<graphml", "<html"];
+        starts
+            .iter()
+            .any(|start| opening.text.trim_start().starts_with(start))
+    },
+    ..Reader::new(&["graphml"], "GraphML", Read::Text(read))
+};
 
 /// An open element.
 enum Element {
@@ -32,8 +42,6 @@ enum Element {
 struct Document<'d, 'o> {
     draft: &'d mut Draft<'o>,
     open: Vec<Element>,
-    /// The text since the last start tag.
-    text: String,
     /// The name of each key, by its id.
     keys: HashMap<String, String>,
     defaults: Vec<(String, String)>,
@@ -41,94 +49,32 @@ struct Document<'d, 'o> {
     graphs: usize,
 }
 
-fn malformed(error: impl std::fmt::Display) -> Fault {
-    let cause: String = error.to_string().chars().take(200).collect();
-    Fault::new(format!("this is not well-formed XML: {cause}"))
-}
-
-fn attribute<'a>(tag: &'a BytesStart, name: &str) -> Parsed<Option<Cow<'a, str>>> {
-    let found = tag.try_get_attribute(name).map_err(malformed)?;
-    found
-        .map(|found| {
-            found
-                .normalized_value(XmlVersion::Implicit1_0)
-                .map_err(malformed)
-        })
-        .transpose()
-}
-
-fn required<'a>(tag: &'a BytesStart, name: &str) -> Parsed<Cow<'a, str>> {
-    match attribute(tag, name)? {
-        Some(value) => Ok(value),
-        None => fault!("<{}> has no {name}", tag.name().0),
-    }
-}
-
-pub(in crate::formats) fn read(text: &str, draft: &mut Draft) -> Parsed {
-    let mut reader = Reader::from_str(text);
-    reader.config_mut().expand_empty_elements = true;
+fn read(text: &str, draft: &mut Draft) -> Parsed {
     let mut document = Document {
         draft,
         open: Vec::new(),
-        text: String::new(),
         keys: HashMap::new(),
         defaults: Vec::new(),
         labels: Vec::new(),
         graphs: 0,
     };
-    loop {
-        let offset = reader.buffer_position() as usize;
-        match reader
-            .read_event()
-            .map_err(malformed)
-            .at_byte(text, offset)?
-        {
-            Event::Eof if document.open.is_empty() => break,
-            event => document.take(event).at_byte(text, offset)?,
-        }
+    xml::walk(text, "graphml", |_, tag, text| {
+        document.keep_label(text.trim());
+        let Some(tag) = tag else {
+            return document.end(text);
+        };
+        let element = document.start(tag)?;
+        document.open.push(element);
+        Ok(())
+    })?;
+    for (name, value) in document.defaults {
+        document.draft.set_default(&name, &value)?;
     }
-    let Document {
-        draft,
-        defaults,
-        labels,
-        ..
-    } = document;
-    for (name, value) in defaults {
-        draft.set_default(&name, &value)?;
-    }
-    draft.use_labels(labels);
+    document.draft.use_labels(document.labels);
     Ok(())
 }
 
 impl Document<'_, '_> {
-    fn take(&mut self, event: Event) -> Parsed {
-        match event {
-            Event::Start(tag) => {
-                check_depth(self.open.len())?;
-                self.keep_label();
-                let element = self.start(&tag)?;
-                self.open.push(element);
-                self.text.clear();
-            }
-            Event::End(_) => self.end()?,
-            Event::Text(text) => self.text.push_str(&text),
-            Event::CData(text) => self.text.push_str(&text),
-            Event::GeneralRef(name) => {
-                let reference = format!("&{};", &*name);
-                self.text
-                    .push_str(&quick_xml::escape::unescape(&reference).map_err(malformed)?);
-            }
-            Event::DocType(declaration) if declaration.contains("<!ENTITY") => {
-                return fault!(
-                    "the file defines XML entities, which are not expanded; remove its <!DOCTYPE>"
-                );
-            }
-            Event::Eof => return fault!("the file ends before its elements are closed"),
-            _ => {}
-        }
-        Ok(())
-    }
-
     /// The node that the open elements describe, if they lie within one's data.
     fn node(&self) -> Option<Node> {
         match self
@@ -141,62 +87,56 @@ impl Document<'_, '_> {
         }
     }
 
-    fn start(&mut self, tag: &BytesStart) -> Parsed<Element> {
-        let name = tag.name().0.rsplit(':').next().unwrap_or("");
+    fn start(&mut self, tag: &Tag) -> Parsed<Element> {
         let in_data = self
             .open
             .iter()
             .any(|element| matches!(element, Element::Data(_) | Element::Default));
-        Ok(match (name, self.open.last()) {
-            ("graphml", None) => Element::Other,
-            ("gexf", None) => return fault!("GEXF is not read; export GraphML from Gephi instead"),
-            ("Workbook", None) => {
-                return fault!("this is an Excel workbook; save the sheet as CSV");
-            }
-            (_, None) => return fault!("this XML is not GraphML: its root is {}", quoted(name)),
-            ("NodeLabel", _) => Element::Label,
-            ("Geometry", _) => {
+        Ok(match tag.name() {
+            "NodeLabel" => Element::Label,
+            "Geometry" => {
                 self.geometry(tag)?;
                 Element::Other
             }
             _ if in_data => Element::Other,
-            ("key", _) => self.key(tag)?,
-            ("default", _) => Element::Default,
-            ("desc", _) => Element::Description,
-            ("graph", _) => {
+            "key" => self.key(tag)?,
+            "default" => Element::Default,
+            "desc" => Element::Description,
+            "graph" => {
                 self.graphs += usize::from(self.open.len() == 1);
                 if self.graphs > 1 {
                     return fault!("the file holds a second graph; only one is read from GraphML");
                 }
-                self.draft.directed |=
-                    attribute(tag, "edgedefault")?.is_some_and(|kind| kind == "directed");
+                self.draft.directed |= tag
+                    .get("edgedefault")?
+                    .is_some_and(|kind| kind == "directed");
                 Element::Graph
             }
-            ("node", _) if attribute(tag, "yfiles.foldertype")?.is_some() => Element::Group,
-            ("node", _) => Element::Node(self.draft.declare(&required(tag, "id")?)?),
-            ("edge", _) => {
-                self.draft.directed |=
-                    attribute(tag, "directed")?.is_some_and(|value| truth(&value) == Some(true));
+            "node" if tag.get("yfiles.foldertype")?.is_some() => Element::Group,
+            "node" => Element::Node(self.draft.declare(&tag.required("id")?)?),
+            "edge" => {
+                self.draft.directed |= tag
+                    .get("directed")?
+                    .is_some_and(|value| truth(&value) == Some(true));
                 self.draft
-                    .named_edge(&required(tag, "source")?, &required(tag, "target")?)?;
+                    .named_edge(&tag.required("source")?, &tag.required("target")?)?;
                 Element::Edge
             }
-            ("hyperedge", _) => return fault!("hyperedges are not read"),
-            ("data", _) => {
-                let key = attribute(tag, "key")?.unwrap_or_default();
+            "hyperedge" => return fault!("hyperedges are not read"),
+            "data" => {
+                let key = tag.get("key")?.unwrap_or_default();
                 Element::Data(self.keys.get(&*key).cloned().unwrap_or_else(|| key.into()))
             }
             _ => Element::Other,
         })
     }
 
-    fn key(&mut self, tag: &BytesStart) -> Parsed<Element> {
-        let id = attribute(tag, "id")?.unwrap_or_default();
-        let name = attribute(tag, "attr.name")?
-            .unwrap_or(id.clone())
-            .into_owned();
-        let for_nodes =
-            attribute(tag, "for")?.is_none_or(|owner| owner == "node" || owner == "all");
+    fn key(&mut self, tag: &Tag) -> Parsed<Element> {
+        let id = tag.get("id")?.unwrap_or_default();
+        let name = tag.get("attr.name")?.unwrap_or(id.clone()).into_owned();
+        let for_nodes = tag
+            .get("for")?
+            .is_none_or(|owner| owner == "node" || owner == "all");
         if for_nodes && self.draft.node_count() > 0 && name != id {
             return fault!(
                 "the key {} comes after the nodes; keys go above the <graph>",
@@ -214,10 +154,8 @@ impl Document<'_, '_> {
     }
 
     /// Reads a position as yEd writes it, with y pointing down.
-    fn geometry(&mut self, tag: &BytesStart) -> Parsed {
-        if let (Some(node), Some(x), Some(y)) =
-            (self.node(), attribute(tag, "x")?, attribute(tag, "y")?)
-        {
+    fn geometry(&mut self, tag: &Tag) -> Parsed {
+        if let (Some(node), Some(x), Some(y)) = (self.node(), tag.get("x")?, tag.get("y")?) {
             let up = y
                 .strip_prefix('-')
                 .map_or_else(|| format!("-{y}"), str::to_owned);
@@ -228,30 +166,32 @@ impl Document<'_, '_> {
     }
 
     /// A node's first caption is its label. The text comes before the elements inside a caption.
-    fn keep_label(&mut self) {
+    fn keep_label(&mut self, text: &str) {
         if let Some(Element::Label) = self.open.last()
             && let Some(node) = self.node()
             && self.labels.last().is_none_or(|last| last.0 != node)
-            && !self.text.trim().is_empty()
+            && !text.is_empty()
         {
-            self.labels.push((node, self.text.trim().to_owned()));
+            self.labels.push((node, text.to_owned()));
         }
     }
 
-    fn end(&mut self) -> Parsed {
-        self.keep_label();
+    fn end(&mut self, text: &str) -> Parsed {
         let element = self.open.pop();
         let top = self.open.len() <= 2;
-        let (text, builder) = (&self.text, &mut self.draft.builder);
-        let filled = || (!text.trim().is_empty()).then(|| text.clone());
+        let builder = &mut self.draft.builder;
+        let filled = || (!text.trim().is_empty()).then(|| text.to_owned());
         match (element, self.open.last()) {
             (Some(Element::Data(name)), Some(Element::Node(node))) => {
                 self.draft.attribute(*node, &name, text.trim())?
             }
-            (Some(Element::Data(name)), Some(Element::Edge)) => self.draft.edge_attribute(&name),
+            (Some(Element::Data(name)), Some(Element::Edge)) => {
+                self.draft.edge_attribute(&name, text)?
+            }
             (Some(Element::Data(name)), _) if top => match name.to_ascii_lowercase().as_str() {
                 "name" | "label" => builder.title = filled(),
                 "description" => builder.description = filled(),
+                "crs" => self.draft.set_reference_system(text),
                 _ => {}
             },
             (Some(Element::Description), Some(Element::Graph)) if top => {
@@ -262,7 +202,6 @@ impl Document<'_, '_> {
             }
             _ => {}
         }
-        self.text.clear();
         Ok(())
     }
 }

@@ -1,223 +1,239 @@
-//! The reader of node-link JSON. Values stay source text until they are needed, which keeps
-//! decimals exact and gives each fault its line.
+//! The reader of node-link JSON. Programs differ in where they put the nodes and the links, so it
+//! looks for them.
 
-use std::borrow::Cow;
-
-use indexmap::IndexMap;
-use serde::Deserialize;
 use serde_json::value::RawValue;
 
+use super::ends::{self, IDS, NAMES, fields};
+use super::values::{self, Object, first, name, object, offset, parse, plain};
 use crate::formats::draft::Draft;
-use crate::formats::error::{Fault, Locate, Parsed, check_depth, fault};
-use crate::formats::numbers::is_digits;
-use crate::formats::text::{quoted, some_of};
+use crate::formats::error::{Locate, Parsed, fault};
+use crate::formats::reader::{Read, Reader};
+use crate::formats::text::some_of;
 use crate::graph::Node;
 
-type Object<'a> = IndexMap<String, &'a RawValue, foldhash::fast::RandomState>;
+pub(in crate::formats) const READER: Reader = Reader {
+    is_certain: |opening| {
+        let start = opening.text.chars().filter(|c| !c.is_whitespace());
+        String::from_iter(start.take(3))
+            .trim_start_matches('[')
+            .starts_with("{\"")
+    },
+    is_likely: |opening| {
+        opening.first_line().starts_with(['{', '['])
+            && opening.text.trim_end().ends_with(['}', ']'])
+    },
+    ..Reader::new(
+        &["json", "node-link", "netjson", "cyjs"],
+        "node-link JSON",
+        Read::Text(read),
+    )
+};
 
-/// The objects in a node whose keys count as the node's own.
-const NESTED: [&str; 6] = [
-    "properties",
-    "attributes",
-    "data",
-    "metadata",
-    "location",
-    "position",
-];
+/// How many levels down a graph is looked for.
+const DEEPEST_GRAPH: usize = 4;
 
-pub(in crate::formats) fn read(text: &str, draft: &mut Draft) -> Parsed {
-    let text = &*quote_non_finite(text);
-    let mut top: Object = serde_json::from_str(text).map_err(syntax_fault)?;
-    let about = top
-        .get("graph")
-        .and_then(|graph| parse::<Object>(graph))
-        .unwrap_or_default();
-    if about.contains_key("nodes") && !top.contains_key("nodes") {
-        top = about.clone();
-    }
-    let string = |keys: &[&str]| {
-        first(&about, keys)
-            .or(first(&top, keys))
-            .and_then(parse::<String>)
+/// The place in the file where a graph stands.
+#[derive(Default)]
+struct Found<'a> {
+    /// The keys that lead there.
+    path: Vec<String>,
+    /// The object that holds the lists.
+    holder: Object<'a>,
+    nodes: Vec<&'a RawValue>,
+    /// The ids of the nodes, if they are the keys of an object.
+    ids: Vec<String>,
+    links: Vec<&'a RawValue>,
+}
+
+fn read(text: &str, draft: &mut Draft) -> Parsed {
+    let text = &*values::quote_non_finite(text);
+    let mut search = Search {
+        needs_links: !draft.options.joins_points(),
+        path: Vec::new(),
+        found: Vec::new(),
     };
-    draft.builder.title = string(&["name", "label"]).filter(|title| !title.is_empty());
-    draft.builder.description = string(&["description"]);
-    draft.directed = top
-        .get("directed")
-        .is_some_and(|value| value.get() == "true");
-    if first(&top, &["links", "edges"]).is_none()
-        && !(draft.options.joins_points() && top.contains_key("nodes"))
-    {
+    let mut top = Object::default();
+    if text.trim_start().starts_with('[') {
+        search.in_list(values::document(text)?, 0);
+    } else {
+        top = values::document(text)?;
+        search.in_object(top.clone(), 0);
+    }
+    if search.found.is_empty() {
+        let keys = some_of(top.keys());
         return fault!(
-            "node-link JSON has \"links\" or \"edges\", but the keys here are [{}]",
-            some_of(top.keys())
+            "node-link JSON has a list of \"links\" or \"edges\", but none is among or within the keys [{keys}]"
         );
     }
-    let offset = |value: &RawValue| value.get().as_ptr() as usize - text.as_ptr() as usize;
-    let list = |key: &str| match top.get(key) {
-        None => Ok(Vec::new()),
-        Some(value) => parse::<Vec<&RawValue>>(value)
-            .ok_or(Fault::new(format!("\"{key}\" must be a list")))
-            .at_byte(text, offset(value)),
-    };
+    let graph = &search.found[draft.choose_graph(search.found.len())?];
+    if !graph.path.is_empty() {
+        draft
+            .details
+            .push(format!("under {}", some_of([graph.path.join(".")])));
+    }
+    describe(&graph.holder, &top, draft);
     let mut listed = Vec::new();
-    for value in list("nodes")? {
-        listed.push(node(value, listed.len(), draft).at_byte(text, offset(value))?);
+    let mut has_ids = !graph.ids.is_empty();
+    for (place, &value) in graph.nodes.iter().enumerate() {
+        let node = node(value, place, graph.ids.get(place), &mut has_ids, draft);
+        listed.push((node.at_byte(text, offset(text, value))?, value));
     }
-    // D3 and early networkx refer to a node by its index in the list. If some id is a number,
-    // numbers in edges are taken as ids instead.
-    if listed
-        .iter()
-        .any(|&(v, has_id)| has_id && is_digits(draft.builder.name(v)))
-    {
-        listed.clear();
+    let mut ends = Vec::new();
+    for (place, value) in graph.links.iter().enumerate() {
+        ends.extend(link(value, place, draft).at_byte(text, offset(text, value))?);
     }
-    for value in list("links")?.into_iter().chain(list("edges")?) {
-        edge(value, &listed, draft).at_byte(text, offset(value))?;
-    }
-    Ok(())
+    ends::join(text, &ends, &listed, has_ids, draft)
 }
 
-fn syntax_fault(error: serde_json::Error) -> Fault {
-    let message = error.to_string();
-    let cause = match message.rsplit_once(" at line ") {
-        _ if error.is_data() => "node-link JSON is an object with \"nodes\" and \"links\"",
-        Some((cause, _)) => cause,
-        None => &message,
-    };
-    Fault {
-        line: Some(error.line()),
-        cause: format!("bad JSON at column {}: {cause}", error.column()),
-    }
+struct Search<'a> {
+    /// Whether nodes without links are no graph.
+    needs_links: bool,
+    path: Vec<String>,
+    found: Vec<Found<'a>>,
 }
 
-/// Python writes `NaN` and `Infinity`, which JSON does not have. As strings they fail only where
-/// a number is needed.
-fn quote_non_finite(text: &str) -> Cow<'_, str> {
-    if !text.contains("NaN") && !text.contains("Infinity") {
-        return text.into();
-    }
-    let (mut mended, mut in_string) = (String::new(), false);
-    for piece in text.split_inclusive('"') {
-        if in_string {
-            mended += piece;
-            let before_quote = piece.bytes().rev().skip(1);
-            in_string = before_quote.take_while(|&byte| byte == b'\\').count() % 2 == 1;
-        } else {
-            let quoted = piece
-                .replace("NaN", "\"NaN\"")
-                .replace("Infinity", "\"Infinity\"");
-            mended += &quoted.replace("-\"Infinity", "\"-Infinity");
-            in_string = true;
+impl<'a> Search<'a> {
+    fn in_value(&mut self, value: &'a RawValue, depth: usize) {
+        match value
+            .get()
+            .bytes()
+            .next()
+            .filter(|_| depth <= DEEPEST_GRAPH)
+        {
+            Some(b'{') => self.in_object(parse(value).unwrap_or_default(), depth),
+            Some(b'[') => self.in_list(parse(value).unwrap_or_default(), depth),
+            _ => {}
         }
     }
-    mended.into()
-}
 
-fn parse<'a, T: Deserialize<'a>>(value: &'a RawValue) -> Option<T> {
-    serde_json::from_str(value.get()).ok()
-}
+    fn in_object(&mut self, holder: Object<'a>, depth: usize) {
+        let lists = ["links", "edges"].map(|key| first(&holder, &[key]).and_then(parse::<Vec<_>>));
+        let nodes = first(&holder, &["nodes", "vertices"]);
+        if lists.iter().all(Option::is_none) && (self.needs_links || nodes.is_none()) {
+            for (key, value) in holder {
+                self.path.push(key);
+                self.in_value(value, depth + 1);
+                self.path.pop();
+            }
+            return;
+        }
+        let (ids, nodes) = match nodes.and_then(object) {
+            Some(keyed) => keyed.into_iter().unzip(),
+            None => (Vec::new(), nodes.and_then(parse).unwrap_or_default()),
+        };
+        let (path, links) = (
+            self.path.clone(),
+            lists.into_iter().flatten().flatten().collect(),
+        );
+        self.found.push(Found {
+            path,
+            holder,
+            nodes,
+            ids,
+            links,
+        });
+    }
 
-fn object(value: &RawValue) -> Option<Object<'_>> {
-    value.get().starts_with('{').then(|| parse(value))?
-}
-
-/// The value of the first of these keys that the object has, in any letter case.
-fn first<'a>(object: &Object<'a>, keys: &[&str]) -> Option<&'a RawValue> {
-    let find = |key: &&str| {
-        let mut entries = object.iter();
-        let in_any_case = || Some(entries.find(|entry| entry.0.eq_ignore_ascii_case(key))?.1);
-        object.get(*key).or_else(in_any_case)
-    };
-    keys.iter().find_map(find).copied()
-}
-
-/// A string's content, or any other value as it is written; null is empty.
-fn plain(value: &RawValue) -> Parsed<Cow<'_, str>> {
-    Ok(match value.get() {
-        "null" => "".into(),
-        text if !text.starts_with('"') => text.into(),
-        text if !text.contains('\\') => text[1..text.len() - 1].into(),
-        text => parse::<String>(value)
-            .ok_or_else(|| Fault::new(format!("the string {} has a bad escape", quoted(text))))?
-            .into(),
-    })
-}
-
-/// Ids are compared as text, so 7 and "7" are one node. networkx writes a tuple as a list.
-fn name(id: &RawValue) -> Parsed<Cow<'_, str>> {
-    match id.get().bytes().next() {
-        Some(b'{') => fault!("a node's id is a string or a number, not an object"),
-        Some(b'[') => match parse::<serde_json::Value>(id) {
-            Some(list) => Ok(list.to_string().into()),
-            None => fault!("the id {} cannot be read", quoted(id.get())),
-        },
-        _ => plain(id),
+    /// A list may hold graphs. The whole file and Cytoscape's `elements` may instead be the nodes
+    /// and the links of one graph, in any order.
+    fn in_list(&mut self, items: Vec<&'a RawValue>, depth: usize) {
+        let before = self.found.len();
+        items.iter().for_each(|item| self.in_value(item, depth + 1));
+        if self.found.len() == before && (depth == 0 || self.path.ends_with(&["elements".into()])) {
+            let is_link =
+                |item: &&RawValue| fields(item).is_some_and(|link| ends_of(&link).is_some());
+            let (links, nodes): (Vec<_>, _) = items.into_iter().partition(is_link);
+            if !links.is_empty() || !self.needs_links {
+                self.found.push(Found {
+                    path: self.path.clone(),
+                    nodes,
+                    links,
+                    ..Found::default()
+                });
+            }
+        }
     }
 }
 
-/// Adds a node, and says whether it has an id.
-fn node(value: &RawValue, place: usize, draft: &mut Draft) -> Parsed<(Node, bool)> {
-    let Some(mut fields) = object(value) else {
-        return Ok((draft.declare(&name(value)?)?, true));
+/// Reads what is said of the graph as a whole, beside its lists or else at the top of the file.
+fn describe(holder: &Object, top: &Object, draft: &mut Draft) {
+    let about = [holder, top].map(|within| {
+        first(within, &["graph", "data"])
+            .and_then(object)
+            .unwrap_or_default()
+    });
+    let find = |keys: &[&str]| {
+        [&about[0], holder, &about[1], top]
+            .into_iter()
+            .find_map(|within| first(within, keys))
     };
-    let id = first(&fields, &["id", "key"]);
-    let node = match id.or(first(&fields, &["name", "label"])) {
-        Some(text) if id.is_none() && draft.builder.find(&name(text)?).is_some() => {
+    let string = |keys: &[&str]| find(keys).and_then(parse::<String>);
+    draft.builder.title = string(&["name", "label"]).filter(|title| !title.is_empty());
+    draft.builder.description = string(&["description"]);
+    draft.directed = find(&["directed"]).is_some_and(|value| value.get() == "true");
+    draft.set_reference_system(find(&["crs"]).map_or("", RawValue::get));
+}
+
+/// Adds a node. It is named by its `key` in the file, its id, its name, or else its `place`.
+fn node(
+    value: &RawValue,
+    place: usize,
+    key: Option<&String>,
+    has_ids: &mut bool,
+    draft: &mut Draft,
+) -> Parsed<Node> {
+    let Some(mut fields) = fields(value) else {
+        *has_ids = true;
+        return draft.declare(&key.map_or_else(|| name(value), |key| Ok(key.into()))?);
+    };
+    let (id, called) = (first(&fields, &IDS[..2]), first(&fields, &NAMES[..2]));
+    let node = match (key, id.or(called).or(first(&fields, &IDS))) {
+        (Some(key), _) => draft.declare(key)?,
+        (_, Some(text))
+            if id.is_none() && called.is_some() && draft.builder.find(&name(text)?).is_some() =>
+        {
             draft.declare(&format!("{} ({place})", name(text)?))?
         }
-        Some(text) => draft.declare(&name(text)?)?,
-        None => draft.declare(&place.to_string())?,
+        (_, Some(text)) => draft.declare(&name(text)?)?,
+        (None, None) => draft.declare(&place.to_string())?,
     };
-    fields.shift_remove("id");
-    attributes(node, &fields, 0, draft)?;
-    Ok((node, id.is_some()))
-}
-
-fn attributes(node: Node, fields: &Object, depth: usize, draft: &mut Draft) -> Parsed {
-    check_depth(depth)?;
-    for (key, value) in fields {
-        match NESTED
-            .contains(&key.as_str())
-            .then(|| object(value))
-            .flatten()
-        {
-            Some(inner) => attributes(node, &inner, depth + 1, draft)?,
-            None => draft.attribute(node, key, &plain(value)?)?,
-        }
+    *has_ids |= called.or(first(&fields, &IDS)).is_some();
+    if let Some(label) = first(&fields, &NAMES[2..]) {
+        draft.label(node, &plain(label)?);
     }
-    Ok(())
+    fields.shift_remove("id");
+    values::attributes(node, &fields, 0, draft)?;
+    Ok(node)
 }
 
-fn edge(value: &RawValue, listed: &[(Node, bool)], draft: &mut Draft) -> Parsed {
-    let ends = match object(value) {
-        Some(fields) => {
-            fields.keys().for_each(|key| draft.edge_attribute(key));
-            first(&fields, &["source", "from"]).zip(first(&fields, &["target", "to"]))
+fn ends_of<'a>(link: &Object<'a>) -> Option<[&'a RawValue; 2]> {
+    let source = first(link, &["source", "from", "src", "sourceIeeeAddr"])?;
+    Some([
+        source,
+        first(link, &["target", "to", "dst", "targetIeeeAddr"])?,
+    ])
+}
+
+/// Takes the attributes of the link at this `place`, and returns its ends.
+fn link<'a>(value: &'a RawValue, place: usize, draft: &mut Draft) -> Parsed<[&'a RawValue; 2]> {
+    let ends = match fields(value) {
+        Some(mut fields) => {
+            let inner = first(&fields, &["properties", "attributes", "metadata"]).and_then(object);
+            let ends = ends_of(&fields);
+            fields.extend(inner.unwrap_or_default());
+            for (key, value) in &fields {
+                draft.attribute_of_edge(place, key, &plain(value)?)?;
+            }
+            ends
         }
-        None => parse::<Vec<&RawValue>>(value).and_then(|list| {
-            draft.edge_weights |= list.len() > 2;
-            Some((*list.first()?, *list.get(1)?))
-        }),
+        None => match parse::<Vec<&RawValue>>(value).unwrap_or_default()[..] {
+            [source, target] => Some([source, target]),
+            [source, target, weight, ..] => {
+                draft.attribute_of_edge(place, "weight", &plain(weight)?)?;
+                Some([source, target])
+            }
+            _ => None,
+        },
     };
-    let Some((source, target)) = ends else {
-        return fault!("an edge needs a \"source\" and a \"target\"");
-    };
-    let mut end = |value: &RawValue| {
-        // A D3 simulation puts the whole node in place of its id.
-        let id = object(value)
-            .and_then(|node| first(&node, &["id", "name"]))
-            .unwrap_or(value);
-        match id
-            .get()
-            .parse()
-            .ok()
-            .and_then(|place: usize| listed.get(place))
-        {
-            Some(&(node, _)) => Ok(node),
-            None => draft.node(&name(id)?),
-        }
-    };
-    let (u, v) = (end(source)?, end(target)?);
-    draft.edge(u, v)
+    ends.map_or_else(|| fault!("an edge needs a \"source\" and a \"target\""), Ok)
 }

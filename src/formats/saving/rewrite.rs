@@ -8,7 +8,9 @@
 use std::collections::HashMap;
 
 use crate::formats::text::{some_of, those_that_hold};
-use crate::formats::{Format, Loaded, ReadOptions, Source, encoding, losses, read, to_toml, write};
+use crate::formats::{
+    Format, Loaded, ReadOptions, Source, detect, encoding, losses, read, to_toml, write,
+};
 use crate::graph::{Network, Node, Number};
 
 /// A graph that was read from `source` and is about to be written again.
@@ -35,6 +37,9 @@ impl Rewrite<'_> {
 
     /// A phrase for each thing that the old file holds and the new one would not.
     pub(super) fn losses(&self) -> Vec<String> {
+        if self.source.is_packed() || detect::binary(&self.source.bytes).is_some() {
+            return vec!["its binary form, since only text is written".to_owned()];
+        }
         let plain = self.options.without_changes();
         // TOML has no place for anything but the graph and its comments, and both are kept.
         if self.keeps_comments() && *self.options == plain && self.notes.is_empty() {

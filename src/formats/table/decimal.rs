@@ -14,7 +14,20 @@ const GAPS: [char; 6] = [' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '’'];
 pub(super) fn is_number(field: &str) -> bool {
     let plain = |text: &str| text.parse::<f64>().is_ok();
     field.bytes().any(|byte| byte.is_ascii_digit())
+        && !field.ends_with(',')
         && (plain(field) || plain(&field.replacen(',', ".", 1).replacen('−', "-", 1)))
+}
+
+/// Whether the field is a number that is not whole.
+pub(super) fn is_fractional(field: &str) -> bool {
+    let value = || {
+        field
+            .replacen(',', ".", 1)
+            .replacen('−', "-", 1)
+            .parse::<f64>()
+    };
+    field.contains(['.', ','])
+        && value().is_ok_and(|value| value.is_finite() && value.fract() != 0.0)
 }
 
 /// The number with a decimal point and no grouping, if it is well formed with this decimal mark.

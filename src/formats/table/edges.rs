@@ -1,127 +1,290 @@
-//! Edge lists.
+//! Edge lists: each row has the two ends of an edge, and perhaps its values. What is open is which
+//! columns hold the ends, and whether the first row is an edge, a header or the counts.
 
-use super::decimal::is_number;
-use super::{Row, Table, counts, headings, preamble};
-use crate::formats::Header;
+use petgraph::unionfind::UnionFind;
+
+use super::choice::{Evidence, Reading};
+use super::counts::{Counts, Used};
+use super::decimal::{is_fractional, is_number};
+use super::edge_rows::EdgeRows;
+use super::ends::{self, Standing};
+use super::headings;
+use super::rows::Row;
+use super::sheet::Table;
+use super::top::{self, Top};
 use crate::formats::draft::Draft;
 use crate::formats::error::{Locate, Parsed, fault};
 use crate::formats::numbers::is_digits;
-use crate::formats::text::{quoted, some_of};
+use crate::formats::text::{counted, quoted, some_of, those_that_hold};
+use crate::formats::{Format, Header};
 
-const ARROWS: [&str; 4] = ["-", "--", "->", "<->"];
+pub(super) fn read<'o>(table: &Table, base: &Draft<'o>) -> Parsed<Vec<Reading<'o>>> {
+    let named = top::naming_ends(table, base);
+    let is_named = named.is_some();
+    let top = &named.unwrap_or_else(|| top::of_unnamed_ends(table));
+    let counts = possible_counts(top).filter(|_| !is_named);
+    if table.first_row == Some(Header::Counts) && counts.is_none() {
+        return fault!("--header counts needs a first row of whole numbers, n and m")
+            .on_line(table.sample[0].line);
+    }
+    // Counts of another width than the edges would blur what the columns hold.
+    let blurring = counts.filter(|_| top.body.sample[0].len() != top.body.usual_width());
+    let body = top.body.below(blurring.map_or(0, |counts| counts.rows));
+    let mut readings = Vec::new();
+    for (ends, standing) in candidates(top, is_named, &body, base)? {
+        let rows = EdgeRows {
+            top,
+            ends,
+            is_named,
+            base,
+        };
+        let found = match counts {
+            Some(counts) => with_counts(&rows, counts),
+            None => rows
+                .read(&top.body)
+                .and_then(|draft| weigh_first_row(&rows, draft)),
+        };
+        // Only the fault of the likeliest columns is worth telling.
+        let found = if readings.is_empty() {
+            found?
+        } else {
+            found.unwrap_or_default()
+        };
+        for mut reading in found {
+            let holds = holds(standing, &mut reading.draft);
+            if !holds || reading.flags.is_empty() {
+                let [a, b] = ends.map(|end| end + 1);
+                reading.flags = format!("--columns {a},{b} {}", reading.flags)
+                    .trim_end()
+                    .into();
+            }
+            readings.push(if holds { reading } else { reading.doubted() });
+        }
+    }
+    if top.header.as_ref().and_then(headings::id).is_some()
+        && let Some(last) = readings.last_mut()
+    {
+        last.flags += "; a table of nodes goes to --nodes, beside an edge list";
+    }
+    Ok(readings)
+}
 
-/// With `strict`, rows of uneven length are refused, as they may be something else.
-pub(super) fn read(mut table: Table, strict: bool, draft: &mut Draft) -> Parsed {
-    let commented = table.commented_header(headings::has_ends);
-    let header = if commented.is_some() {
-        None
-    } else {
-        preamble::take(&mut table, draft)
-    };
-    let ends = header
-        .as_ref()
-        .or(commented.as_ref())
-        .and_then(|header| headings::ends(header).or(headings::letters(header)));
-    let first = table.sample.first().filter(|_| header.is_none());
-    let counted =
-        first.filter(|row| commented.is_none() && row.len() == 2 && row.iter().all(is_digits));
-    let list = List {
-        header,
-        ends: ends.unwrap_or_else(|| unnamed_ends(&table)),
-        strict,
-    };
-    match (table.first_row, counted) {
-        (None | Some(Header::Counts), Some(row)) => {
-            counts::read(&table, row, draft, |table, draft| list.read(table, draft))?
-        }
-        (Some(Header::Counts), None) => {
-            return fault!("--header counts needs a first row of two whole numbers, n and m")
-                .on_line(first.map_or(1, |row| row.line));
-        }
-        _ => {
-            list.read(&table, draft)?;
-            let apart = draft
-                .builder
-                .edges
+/// What the first row of the body says, if it may be the counts.
+fn possible_counts(top: &Top) -> Option<Counts> {
+    let counts = *Counts::at_top(&top.body).first()?;
+    let (first, next) = (&top.body.sample[0], top.body.sample.get(1));
+    let is_weighted_edge = first.len() == 3
+        && next.is_none_or(|next| next.len() == 3)
+        && counts.m <= Some(counts.n)
+        && first.get(0) != first.get(1);
+    // Two words above them may be a title, and need not be headings.
+    let may_be_title = |header: &Row| header.len() <= 2 && headings::paired(header).is_none();
+    let is_told = top.body.first_row.is_some();
+    (top.header.as_ref().is_none_or(may_be_title) && (is_told || !is_weighted_edge))
+        .then_some(counts)
+}
+
+/// The columns that may be the ends: by the flag, by their headings, or by what they hold.
+fn candidates(
+    top: &Top,
+    is_named: bool,
+    body: &Table,
+    draft: &Draft,
+) -> Parsed<Vec<([usize; 2], Standing)>> {
+    let header = top.header.clone().unwrap_or_default();
+    if let Some(chosen) = &draft.options.columns.ends {
+        return match chosen.each_ref().map(|end| headings::find(&header, end)) {
+            [Some(a), Some(b)] if a != b => Ok(vec![([a, b], Standing::Told)]),
+            _ => fault!(
+                "--columns names {}, which are not two columns of this table",
+                some_of(chosen)
+            ),
+        };
+    } else if let Some(ends) = headings::ends(&header).filter(|_| is_named) {
+        return Ok(vec![(ends, Standing::Told)]);
+    }
+    let mut candidates = ends::candidates(top, body);
+    if candidates.is_empty() {
+        return fault!(
+            "the names seem to hold blanks, so they need double quotes or another delimiter"
+        );
+    }
+    // A flag or an extension that says "edges" removes the doubt that the rows are something else.
+    if draft.format == Format::Edges && (draft.options.format.is_some() || candidates.len() == 1) {
+        candidates = vec![(candidates[0].0, Standing::Told)];
+    }
+    Ok(candidates)
+}
+
+pub(super) fn has_fractional_names(draft: &Draft) -> bool {
+    (0..draft.node_count()).any(|v| is_fractional(draft.builder.name(v)))
+}
+
+/// The sizes of the components, each at the place of one of its nodes.
+fn component_sizes(draft: &Draft) -> Vec<usize> {
+    let mut parts = UnionFind::new(draft.node_count());
+    for &(u, v) in &draft.builder.edges {
+        parts.union(u, v);
+    }
+    let mut sizes = vec![0; draft.node_count()];
+    for part in parts.into_labeling() {
+        sizes[part] += 1;
+    }
+    sizes
+}
+
+/// Whether all the rows, which `draft` has read, bear out what the first ones said of the columns.
+fn holds(standing: Standing, draft: &mut Draft) -> bool {
+    let are_numbers =
+        |draft: &Draft| (0..draft.node_count()).all(|v| is_number(draft.builder.name(v)));
+    match standing {
+        Standing::Told => true,
+        Standing::Doubtful => false,
+        // Fractions among whole ids come from rows of another kind, further down.
+        Standing::Sound => !(has_fractional_names(draft) && are_numbers(draft)),
+        Standing::IfConnected => {
+            // The id of a point does not start two rows.
+            let (edges, mut leads) = (&draft.builder.edges, vec![false; draft.node_count()]);
+            let repeats = edges
                 .iter()
-                .skip(1)
-                .all(|&(u, v)| u > 1 && v > 1);
-            if let Some(row) =
-                first.filter(|_| apart && table.first_row.is_none() && table.sample.len() > 1)
-            {
-                draft.notes.push(format!("line {} is read as an edge that meets no other; if it is a header, give --header names", row.line));
+                .any(|&(u, _)| std::mem::replace(&mut leads[u], true));
+            if !repeats && draft.edge_weights && are_numbers(draft) {
+                let note = "the rows are read as edges with weights; if they are points (id x y), give --radius or --delaunay";
+                draft.notes.push(note.to_owned());
             }
+            (repeats && !has_fractional_names(draft))
+                || component_sizes(draft).contains(&draft.node_count())
         }
     }
-    let names = (0..draft.node_count()).map(|v| draft.builder.name(v));
-    let remarks = some_of(names.filter(|name| name.contains(" # ")));
-    if !remarks.is_empty() {
-        draft.notes.push(format!(
-            "a comment starts only at the start of a field, so these are names: {remarks}"
-        ));
-    }
-    Ok(())
 }
 
-/// The first two columns that hold anything, leaving out an arrow between them.
-fn unnamed_ends(table: &Table) -> [usize; 2] {
-    let filled = |row: &Row| row.iter().position(|field| !field.is_empty());
-    let first = table.sample.iter().filter_map(filled).min().unwrap_or(0);
-    let is_arrow = |row: &Row| ARROWS.contains(&row.get(first + 1));
-    [
-        first,
-        first + 1 + usize::from(table.sample.iter().all(is_arrow)),
-    ]
+fn plausible<'o>(draft: Draft<'o>, flags: &str) -> Reading<'o> {
+    Reading {
+        draft,
+        evidence: Evidence::Plausible,
+        flags: flags.to_owned(),
+    }
 }
 
-struct List<'a> {
-    header: Option<Row<'a>>,
-    ends: [usize; 2],
-    strict: bool,
+/// Takes the first rows as `counts` if those fit the rows below, and otherwise as an edge.
+fn with_counts<'o>(rows: &EdgeRows<'_, 'o>, counts: Counts) -> Parsed<Vec<Reading<'o>>> {
+    let (body, Counts { n, m, .. }) = (&rows.top.body, counts);
+    let (first, below) = (&body.sample[0], body.below(counts.rows));
+    let is_told = body.first_row == Some(Header::Counts);
+    let may_be_edge = rows.ends.iter().all(|&end| is_digits(first.get(end)));
+    // The likelier reading is tried first, since a wrong guess costs a second pass.
+    let is_near =
+        |m: usize| n > 1 && m >= n - 1 && body.rows.lines_left() / 2 <= m.saturating_add(10);
+    let is_likely =
+        is_told || !may_be_edge || first.width > body.usual_width() || m.is_some_and(is_near);
+    let tried = rows.read(if is_likely { &below } else { body })?;
+    let edges = &tried.builder.edges[usize::from(!is_likely)..];
+    let (listed, used) = (edges.len(), Used::by(edges, &tried.builder));
+    let is_past_ids = |count: usize| used.range.is_some_and(|(_, high)| count > high + 1);
+    // A number alone has no second count to confirm it, so it may not add many nodes.
+    let nodes_fit =
+        n == used.count || (used.first_id(n).is_some() && (m.is_some() || n / 2 < used.count));
+    // Some files count only the edges, or the edges first.
+    let counts_edges = n == listed && m.is_none_or(|m| m == used.count && is_past_ids(n));
+    let fit = listed > 0 && (counts_edges || (nodes_fit && counts.fit_edges(edges)));
+    let nearly_fit = listed > 0 && (nodes_fit || (m == Some(listed) && n > used.count.div_ceil(2)));
+    let (line, text) = (first.line, quoted(&Vec::from_iter(first.iter()).join(" ")));
+    let found = [counted(listed, "edge"), counted(used.count, "node")].join(" on ");
+    if !fit && !is_told {
+        if !may_be_edge || (nearly_fit && m.is_some_and(is_past_ids)) {
+            let other = match may_be_edge {
+                true => "--header none if that row is an edge",
+                false => "--header names to skip that row",
+            };
+            return fault!("{text} looks like the counts of nodes and edges, but {found} follow. If the file is whole, give --header counts, or {other}").on_line(line);
+        }
+        let mut draft = if is_likely { rows.read(body)? } else { tried };
+        let note = format!(
+            "line {line}, {text}, is read as an edge; if it counts nodes and edges, give --header counts"
+        );
+        draft.notes.extend(nearly_fit.then_some(note));
+        return weigh_first_row(rows, draft);
+    }
+    let mut draft = if is_likely { tried } else { rows.read(&below)? };
+    draft
+        .details
+        .push(format!("with the counts on line {line}"));
+    if !fit {
+        draft
+            .notes
+            .push(format!("the header says {text}, but {found} follow"));
+    } else if !is_told && may_be_edge {
+        draft.notes.push(format!("line {line}, {text}, is read as the counts of nodes and edges; if it is an edge, give --header none"));
+    }
+    if let Some(first_id) = used.first_id(n).filter(|_| n > used.count && !counts_edges) {
+        draft.numbered_nodes(first_id, n).on_line(line)?;
+        draft.note_count(n - used.count, "node", "of the header's count in no edge");
+    }
+    let mut reading = plausible(draft, "");
+    if !may_be_edge {
+        reading.evidence = Evidence::Confirmed;
+    }
+    Ok(vec![reading])
 }
 
-impl List<'_> {
-    /// Whether the row holds anything beside its two nodes and an arrow between them.
-    fn has_data(&self, row: &Row) -> bool {
-        let is_data = |field| !["", "{}"].contains(&field) && !ARROWS.contains(&field);
-        (0..row.len()).any(|column| !self.ends.contains(&column) && is_data(row.get(column)))
+/// Asks whether the first row, which `draft` has as an edge, could be a header after all.
+fn weigh_first_row<'o>(rows: &EdgeRows<'_, 'o>, mut draft: Draft<'o>) -> Parsed<Vec<Reading<'o>>> {
+    let (Top { body, title, .. }, header) = (rows.top, &rows.top.header);
+    let ([first, _, ..], None, None) = (body.sample, header, body.first_row) else {
+        return Ok(vec![plausible(draft, "")]);
+    };
+    // The first edge has the nodes 0 and 1.
+    let later_avoid = |node| {
+        draft.builder.edges[1..]
+            .iter()
+            .all(|&(u, v)| u != node && v != node)
+    };
+    let (line, is_apart) = (first.line, later_avoid(0) && later_avoid(1));
+    let is_the_only_one = || {
+        component_sizes(&draft)
+            .iter()
+            .filter(|&&size| size == 2)
+            .count()
+            == 1
+    };
+    if is_apart && could_be_headings(rows, first) && is_the_only_one() {
+        let top = Top {
+            title,
+            ..Top::at(body, 0, true)
+        };
+        let headed = EdgeRows { top: &top, ..*rows }.read(&top.body)?;
+        draft
+            .details
+            .push(format!("with an edge on line {line} that meets no other"));
+        return Ok(vec![
+            plausible(headed, "--header names"),
+            plausible(draft, "--header none"),
+        ]);
     }
+    let is_like_pandas = headings::are_numbered(first)
+        && (body.delimiter == ',' || (body.delimiter != ' ' && later_avoid(0)));
+    let doubts = those_that_hold([
+        ("an edge that meets no other", is_apart),
+        (
+            "an edge, since other rows name its nodes",
+            headings::has_ends(first),
+        ),
+        ("an edge, but pandas heads its columns so", is_like_pandas),
+    ]);
+    let note =
+        |doubt| format!("line {line} is read as {doubt}; if it is a header, give --header names");
+    draft.notes.extend(doubts.first().map(note));
+    Ok(vec![plausible(draft, "")])
+}
 
-    fn read(&self, table: &Table, draft: &mut Draft) -> Parsed {
-        let mut rows = table.rows.clone();
-        // The line and the width of the first row, and whether it is an edge with at most a weight.
-        let mut first: Option<(usize, usize, bool)> = None;
-        rows.visit(|row| {
-            if self.header.as_ref().is_some_and(|header| header.fields == row.fields) {
-                return Ok(());
-            }
-            let [a, b] = self.ends.map(|end| row.get(end));
-            if a.is_empty() || b.is_empty() {
-                return fault!(
-                    "an edge needs two nodes, but the row has {}; fields are taken to be separated by a {} (see --delimiter)",
-                    some_of(row.iter()),
-                    table.delimiter_name()
-                );
-            }
-            // A weight, or networkx's dictionary, may be on some rows only.
-            let dictionary = row.get(2).starts_with('{');
-            let plain = row.len() == 2 || dictionary || (row.len() == 3 && is_number(row.get(2)));
-            let (line, width, was_plain) = *first.get_or_insert((row.line, row.width, plain));
-            match &self.header {
-                _ if !self.strict => {}
-                Some(header) if !dictionary => table.check_width(row, header)?,
-                None if row.width != width && !(plain && was_plain) => {
-                    return fault!(
-                        "the row has {} fields but line {line} has {width}. A name that holds a {} needs double quotes, and adjacency lists are not read; to take {} and {} as the edge, give --format edges",
-                        row.width, table.delimiter_name(), quoted(a), quoted(b)
-                    );
-                }
-                _ => {}
-            }
-            draft.edge_weights |= self.has_data(row);
-            draft.named_edge(a, b)
-        })?;
-        table.note_comments(&rows, draft);
-        Ok(())
-    }
+/// Whether the ends in this row are words, and are not plainly names like those below. With
+/// `--largest-component` it does not matter, and `--format edges` says that they are names.
+fn could_be_headings(rows: &EdgeRows, first: &Row) -> bool {
+    let (name, options) = (first.get(rows.ends[0]), rows.base.options);
+    let is_alike = |other: &str| {
+        headings::stem(other) == headings::stem(name) || (other.len(), name.len()) == (1, 1)
+    };
+    !(options.largest_component || options.format == Some(Format::Edges))
+        && !first.iter().any(is_number)
+        && !rows.top.body.column(rows.ends[0]).skip(1).any(is_alike)
 }

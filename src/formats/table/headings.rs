@@ -1,7 +1,9 @@
 //! What the headings of columns mean.
 
-use super::{decimal::is_number, rows::Row};
-use crate::formats::attributes::{Axis, axis, simplified};
+use super::decimal::is_number;
+use super::rows::{Row, is_sequence};
+use crate::formats::attributes::{Axis, axis, names, simplified};
+use crate::formats::numbers::is_digits;
 
 /// Headings of the two ends of an edge, without the words of `FILLERS`.
 const ENDS: [(&[&str], &[&str]); 6] = [
@@ -54,16 +56,65 @@ pub(super) fn ends(header: &Row) -> Option<[usize; 2]> {
     })
 }
 
-/// The columns `u` and `v`, or `i` and `j`, which are as likely nodes as headings.
-pub(super) fn letters(header: &Row) -> Option<[usize; 2]> {
-    let find = |letter: &str| {
-        header
-            .iter()
-            .position(|heading| heading.eq_ignore_ascii_case(letter))
+/// A name without the number at its end.
+pub(super) fn stem(name: &str) -> &str {
+    name.trim_end_matches(|c: char| c.is_ascii_digit())
+}
+
+/// Two neighbouring headings that differ as `site_a` and `site_b` do, or `V1` and `V2`, or that are
+/// `u` and `v`. They could as well be the names of nodes.
+pub(super) fn paired(header: &Row) -> Option<[usize; 2]> {
+    let headings = Vec::from_iter(header.iter().map(simplified));
+    let is_pair = |pair: &[String]| {
+        let differ = |[a, b]: [char; 2]| {
+            Some((pair[0].strip_suffix(a)?, pair[1].strip_suffix(b)?)).filter(|(a, b)| a == b)
+        };
+        let numbered = [['0', '1'], ['1', '2'], ['a', 'b']]
+            .into_iter()
+            .filter_map(differ);
+        numbered
+            .map(|stems| stems.0)
+            .any(|stem| stem.contains(char::is_alphabetic))
+            || [['u', 'v'], ['i', 'j']]
+                .into_iter()
+                .any(|letters| differ(letters) == Some(("", "")))
     };
-    [["u", "v"], ["i", "j"]]
-        .into_iter()
-        .find_map(|[from, to]| Some([find(from)?, find(to)?]))
+    headings
+        .windows(2)
+        .position(is_pair)
+        .map(|first| [first, first + 1])
+}
+
+/// Whether the headings are 0, 1, 2 and so on, as pandas numbers columns that have no names.
+pub(super) fn are_numbered(header: &Row) -> bool {
+    header.get(0) == "0" && header.len() > 1 && is_sequence(header.iter())
+}
+
+/// Whether these are headings that a program makes up, such as R's `V1`, `V2`, `V3`.
+pub(super) fn are_default<'a>(mut headings: impl Iterator<Item = &'a str> + Clone) -> bool {
+    let common = stem(headings.clone().next().unwrap_or(""));
+    is_sequence(
+        headings
+            .clone()
+            .map(|heading| &heading[stem(heading).len()..]),
+    ) && headings.all(|heading| stem(heading) == common)
+}
+
+/// Whether a column with this heading only numbers or names the rows.
+pub(super) fn is_index(heading: &str) -> bool {
+    let known = [
+        "", "unnamed0", "index", "row", "rowname", "no", "nr", "link", "linkid", "edge", "edgeid",
+    ];
+    known.contains(&simplified(heading).as_str()) || heading == "...1"
+}
+
+/// The column that `--columns` means by a heading or by a number from 1.
+pub(super) fn find(header: &Row, wanted: &str) -> Option<usize> {
+    if is_digits(wanted) {
+        return wanted.parse::<usize>().ok()?.checked_sub(1);
+    }
+    let exact = header.iter().position(|heading| heading == wanted);
+    exact.or_else(|| header.iter().position(|heading| names(wanted, heading)))
 }
 
 pub(super) fn has_ends(header: &Row) -> bool {

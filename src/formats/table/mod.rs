@@ -1,192 +1,153 @@
-//! Tables as people save them: edge lists, points and node tables.
+//! Tables as people and programs save them.
 //!
-//! The layout is guessed from the first rows, in this order: the `delimiter`, the `shape` (edges or
-//! points), then the title and the header (`preamble`, `headings`, `counts`). A guess that could be
-//! wrong gets a warning that names the flag which overrides it.
+//! A table does not say what it is, so each layout is tried on it: `blocks`, `matrix`, `lists`,
+//! `edges` and `points`. A layout offers a reading only if that accounts for the whole table: every
+//! row, every column, the header and any counts. `choice` takes the one reading that does, and
+//! otherwise refuses the table and names the flag for each candidate.
 
+mod blocks;
+mod choice;
 mod counts;
 mod decimal;
 mod delimiter;
+mod edge_rows;
 mod edges;
+mod ends;
 mod headings;
+mod lists;
+pub(super) mod matrix;
 mod nodes;
-mod preamble;
+mod points;
+pub(super) mod readers;
 mod rows;
-mod shape;
+mod sheet;
+mod top;
 mod write;
 
+pub(super) use rows::{Row, Rows};
 pub(super) use write::write_edges;
 pub(crate) use write::{csv_row, in_quotes_if};
 
+use super::Format;
 use super::draft::Draft;
-use super::error::{Locate, Parsed, fault};
-use super::{DELIMITERS, Format, Header, ReadOptions};
+use super::error::{Fault, Parsed};
+use crate::graph::NetworkError;
+use choice::{Evidence, Reading};
+use sheet::Table;
 
-use rows::{Row, Rows};
-
-/// How many rows are looked at to tell the layout.
-const SAMPLE: usize = 200;
-/// How many rows may stand above the header.
-const MOST_TITLE_ROWS: usize = 30;
-const MOST_COLUMNS: usize = 10_000;
-
-/// Reads edges or points; for `Format::Csv`, whichever the table holds. Returns which.
-pub(super) fn read(text: &str, format: Format, draft: &mut Draft) -> Parsed<Format> {
-    let table = Table::new(text, draft.options)?;
-    let guessing = matches!(format, Format::Csv | Format::Tsv);
-    if format == Format::Points || (guessing && shape::holds_points(&table, draft)?) {
-        nodes::read_points(table, draft)?;
-        return Ok(Format::Points);
+fn read(text: &str, draft: &mut Draft) -> Parsed {
+    let delimiter = draft
+        .options
+        .delimiter
+        .unwrap_or_else(|| delimiter::detect(text));
+    read_split(text, delimiter, draft)?;
+    if delimiter != ' ' {
+        draft
+            .details
+            .push(format!("separated by {}s", delimiter::name(delimiter)));
     }
-    edges::read(table, draft.options.format != Some(Format::Edges), draft)?;
-    Ok(Format::Edges)
+    Ok(())
 }
 
-/// Reads the table of `--nodes` over the nodes that are there.
-pub(super) fn read_node_table(text: &str, draft: &mut Draft) -> Parsed {
-    // `--header` and `--delimiter` describe the graph's own file.
-    nodes::read_attributes(Table::new(text, &ReadOptions::default())?, draft)
+/// Reads the cells of a workbook, which are separated by tabs.
+pub(super) fn read_sheet(text: &str, draft: &mut Draft) -> Parsed {
+    read_split(text, '\t', draft)
 }
 
-#[derive(Clone)]
-struct Table<'a> {
-    delimiter: char,
-    /// What `--header` says.
-    first_row: Option<Header>,
-    /// The rows not yet taken as a title or a header.
-    rows: Rows<'a>,
-    /// The first `SAMPLE` of those rows.
-    sample: Vec<Row<'a>>,
+fn read_split(text: &str, delimiter: char, draft: &mut Draft) -> Parsed {
+    let sample = sheet::sample(text, delimiter)?;
+    if sample.is_empty() {
+        return Err(NetworkError::Empty.into());
+    }
+    let table = Table::new(text, delimiter, &sample, draft.options.header);
+    let (readings, misfit) = match told(&table, draft) {
+        Format::Edges => (edges::read(&table, draft)?, None),
+        Format::Points => (points::read(&table, draft)?, None),
+        Format::Matrix => (Vec::from_iter(matrix::read(&table, draft)?), None),
+        Format::Lists => (Vec::from_iter(lists::read(&table, draft)?), None),
+        Format::Blocks => (Vec::from_iter(blocks::read(&table, draft)?), None),
+        _ => try_all(&table, draft)?,
+    };
+    *draft = choice::choose(readings, misfit, &table)?;
+    Ok(())
 }
 
-impl<'a> Table<'a> {
-    fn new(text: &'a str, options: &ReadOptions) -> Parsed<Self> {
-        let delimiter = options.delimiter.unwrap_or_else(|| delimiter::detect(text));
-        let rows = Rows::new(text, delimiter);
-        let sample = rows.clone().take(SAMPLE).collect::<Parsed<_>>()?;
-        Ok(Self {
-            delimiter,
-            first_row: options.header,
-            rows,
-            sample,
-        })
+/// The layout that a flag or the extension asks for, or else `Format::Csv`. The extensions of edge
+/// lists do not count, since people give them to anything.
+fn told(table: &Table, draft: &Draft) -> Format {
+    let (options, columns) = (draft.options, &draft.options.columns);
+    // Beside `--nodes`, the headings of coordinates may be those of that table.
+    let names_points = (columns.id.is_some() || !columns.axes.is_empty())
+        && (options.nodes.is_none() || columns.need_table() || points::are_headed(table, draft));
+    match draft.format {
+        _ if columns.ends.is_some() => Format::Edges,
+        _ if names_points => Format::Points,
+        Format::Edges if options.format.is_none() => Format::Csv,
+        format => format,
     }
+}
 
-    /// Removes the first `n` rows of the sample, and returns the last of them.
-    fn take(&mut self, n: usize) -> Option<Row<'a>> {
-        self.rows.by_ref().take(n).for_each(drop);
-        self.rows.rowlike_comments = 0;
-        self.sample.drain(..n.min(self.sample.len())).next_back()
+/// The readings of the table in all layouts, and why it is no edge list if it is none. It fails if
+/// the table plainly has one layout, and a fault in that.
+fn try_all<'o>(table: &Table, draft: &Draft<'o>) -> Parsed<(Vec<Reading<'o>>, Option<Fault>)> {
+    let is_confirmed =
+        |readings: &[Reading]| readings.iter().any(|it| it.evidence == Evidence::Confirmed);
+    let wants_points = draft.options.joins_points() && draft.options.nodes.is_none();
+    let names_ends = top::naming_ends(table, draft).is_some();
+    let names_points = !names_ends && points::are_headed(table, draft);
+    let is_open = !(names_ends || names_points || wants_points);
+    let mut readings = Vec::new();
+    if is_open || (!wants_points && matrix::repeats_its_header(table)) {
+        readings.extend(matrix::read(table, draft)?);
     }
-
-    fn skip_title(&mut self, n: usize, draft: &mut Draft) {
-        if let Some(last) = self.take(n) {
-            draft.note_count(
-                n,
-                "row",
-                &format!("up to line {} skipped as a title", last.line),
-            );
+    if !names_ends {
+        readings.extend(blocks::read(table, draft)?);
+    }
+    if is_open && !is_confirmed(&readings) {
+        readings.extend(lists::read(table, draft)?);
+    }
+    let may_be_points = !names_ends && draft.format != Format::Edges && points::may_be(table);
+    if is_confirmed(&readings) {
+        return Ok((readings, None));
+    } else if names_ends {
+        return Ok((edges::read(table, draft)?, None));
+    } else if names_points || (wants_points && may_be_points) {
+        return Ok((points::read(table, draft)?, None));
+    }
+    let edges = match matrix::refuse_oblong(table).and_then(|()| edges::read(table, draft)) {
+        Ok(edges) => edges,
+        Err(misfit) => return Ok((readings, Some(misfit))),
+    };
+    let is_trace = may_be_points && points::trace(table).is_some();
+    readings.extend(
+        edges
+            .into_iter()
+            .map(|it| if is_trace { it.doubted() } else { it }),
+    );
+    // Points are no graph without a flag, so they come in only to say which flag that is.
+    if may_be_points && readings.iter().all(|it| it.evidence == Evidence::Doubtful) {
+        let is_rival = |it: &Reading| !is_trace && !edges::has_fractional_names(&it.draft);
+        let points = points::read(table, draft);
+        if points.is_ok() || !readings.iter().any(is_rival) {
+            readings.retain(is_rival);
+            readings.extend(points?);
         }
     }
+    Ok((readings, None))
+}
 
-    /// The number of fields that most rows have. In a tie, the later rows win.
-    fn usual_width(&self) -> usize {
-        let count = |width: &usize| self.sample.iter().filter(|row| row.len() == *width).count();
-        self.sample
-            .iter()
-            .map(Row::len)
-            .max_by_key(count)
-            .unwrap_or(0)
-    }
+/// Reads the table of `--nodes` over the nodes that are there. `--header` and `--delimiter` do not
+/// apply, since they describe the graph's own file.
+pub(super) fn read_node_table(text: &str, delimiter: Option<char>, draft: &mut Draft) -> Parsed {
+    let delimiter = delimiter.unwrap_or_else(|| delimiter::detect(text));
+    let sample = sheet::sample(text, delimiter)?;
+    nodes::read_attributes(&Table::new(text, delimiter, &sample, None), draft)
+}
 
-    /// The place in the sample of the first row that passes as a header.
-    fn find_header(&self, is_header: impl Fn(&Row) -> bool) -> Option<usize> {
-        let allowed = !matches!(self.first_row, Some(Header::None | Header::Counts));
-        let mut rows = self
-            .sample
-            .iter()
-            .take(if allowed { MOST_TITLE_ROWS } else { 0 });
-        rows.position(|row| is_header(&self.as_header(row.clone())))
-    }
-
-    /// A header written as a comment just above the rows, as in `# id x y`.
-    fn commented_header(&self, is_header: impl Fn(&Row) -> bool) -> Option<Row<'a>> {
-        let mut rows = self.rows.clone();
-        let first = rows.next()?.ok()?;
-        let splits =
-            [self.delimiter, ' '].map(|delimiter| Rows::new(rows.comment?, delimiter).next()?.ok());
-        let mut headers = splits.into_iter().flatten().map(|row| {
-            self.as_header(Row {
-                line: first.line - 1,
-                ..row
-            })
-        });
-        headers.find(|row| self.first_row.is_none() && row.len() == first.len() && is_header(row))
-    }
-
-    fn has_header(&self, is_header: impl Fn(&Row) -> bool) -> bool {
-        self.find_header(&is_header).is_some() || self.commented_header(is_header).is_some()
-    }
-
-    /// Takes the header, if there is one that passes, with the title above it.
-    fn take_header(
-        &mut self,
-        is_header: impl Fn(&Row) -> bool,
-        draft: &mut Draft,
-    ) -> Option<Row<'a>> {
-        let Some(place) = self.find_header(&is_header) else {
-            return self.commented_header(is_header);
-        };
-        self.skip_title(place, draft);
-        self.take(1).map(|row| self.as_header(row))
-    }
-
-    /// Between blanks, a unit such as `(m)` belongs to the heading before it.
-    fn as_header(&self, mut row: Row<'a>) -> Row<'a> {
-        row.fields.dedup_by(|unit, heading| {
-            let joined = self.delimiter == ' ' && unit.starts_with(['(', '[']);
-            if joined {
-                *heading = format!("{heading} {unit}").into();
-            }
-            joined
-        });
-        row
-    }
-
-    /// Refuses a row that has more fields than the header: they no longer line up.
-    fn check_width(&self, row: &Row, header: &Row) -> Parsed {
-        if row.len()
-            > header.len().max(if self.delimiter == ' ' {
-                0
-            } else {
-                header.width
-            })
-        {
-            return fault!(
-                "the row has {} fields but the header on line {} has {}; a name or a number that holds a {} needs double quotes",
-                row.len(), header.line, header.len(), self.delimiter_name()
-            ).on_line(row.line);
-        }
-        Ok(())
-    }
-
-    /// Reports the comments that `rows` passed below the top and that look like rows.
-    fn note_comments(&self, rows: &Rows, draft: &mut Draft) {
-        let mut top = self.rows.clone();
-        top.next();
-        let header = usize::from(self.commented_header(headings::is_known).is_some());
-        let skipped = rows.rowlike_comments - top.rowlike_comments.min(header);
-        draft.note_count(
-            skipped,
-            "line",
-            "skipped as a comment; a name that starts with # or % needs double quotes",
-        );
-    }
-
-    fn delimiter_name(&self) -> &'static str {
-        DELIMITERS
-            .iter()
-            .find(|known| known.1 == self.delimiter)
-            .map_or("delimiter", |known| known.0)
-    }
+/// Whether a sheet of a workbook has the header of a node table.
+pub(super) fn is_node_table(text: &str, draft: &Draft) -> bool {
+    let sample = sheet::sample(text, '\t').unwrap_or_default();
+    let table = Table::new(text, '\t', &sample, None);
+    nodes::header(&table, draft)
+        .is_some_and(|top| !top.header.as_ref().is_some_and(headings::has_ends))
 }

@@ -1,110 +1,46 @@
 //! Tables with one node a row: points, and the table of `--nodes`.
 
 use super::decimal::{Marks, is_number};
-use super::shape::is_fractional;
-use super::{Row, Table, headings};
-use crate::formats::Header;
-use crate::formats::attributes::{self, Role};
-use crate::formats::draft::Draft;
+use super::headings;
+use super::rows::Row;
+use super::sheet::Table;
+use super::top::{self, Top};
+use crate::formats::attributes::{self, Axis, Role};
+use crate::formats::draft::{Draft, SKIP_HINT};
 use crate::formats::error::{Locate, Parsed, fault};
-use crate::formats::text::{counted, quoted, some_of};
+use crate::formats::text::{quoted, some_of};
 use crate::graph::Node;
 
-pub(super) fn read_points(mut table: Table, draft: &mut Draft) -> Parsed {
-    draft.only_points = true;
-    let named = table.take_header(|row| headings::plane(row).is_some(), draft);
-    let header = match named {
-        Some(header) => header,
-        None => header_by_place(&mut table, draft)?,
-    };
-    let first_is_free = !attributes::role(header.get(0), draft.options, draft.usual_cost).is_used()
-        && !header.get(0).is_empty();
-    let id = headings::id(&header).or(first_is_free.then_some(0));
-    let columns = Columns::new(&table, header, id, draft)?;
-    columns.read(&table, draft, |row, draft| {
-        let name = id.map_or_else(
-            || (draft.node_count() + 1).to_string().into(),
-            |id| std::borrow::Cow::from(row.get(id)),
-        );
-        draft.node(&name).map(Some)
+fn is_used(heading: &str, draft: &Draft) -> bool {
+    attributes::role(heading, draft.options, draft.usual_cost).is_used()
+}
+
+/// The top of a node table, whose header names an id or an attribute that is used.
+pub(super) fn header<'a>(table: &Table<'a>, draft: &Draft) -> Option<Top<'a>> {
+    // R leaves out the heading of the ids.
+    let width = table.usual_width().max(2);
+    Top::find(table, |row| {
+        row.len() + usize::from(row.has_quoted_field) >= width
+            && (row.iter().any(|heading| is_used(heading, draft)) || headings::id(row).is_some())
     })
 }
 
-/// Headings for points whose own, if they have any, do not name x and y: `id x y [z]`.
-fn header_by_place<'a>(table: &mut Table<'a>, draft: &mut Draft) -> Parsed<Row<'a>> {
-    let width = table.usual_width();
-    let is_data =
-        |row: &Row| row.len() >= width.min(3) && row.iter().skip(1).take(2).any(is_number);
-    let above = match table.first_row {
-        None => table.sample.iter().position(is_data).unwrap_or(0),
-        Some(kind) => usize::from(kind != Header::None).min(table.sample.len()),
-    };
-    let own = above
-        .checked_sub(1)
-        .map(|place| table.as_header(table.sample[place].clone()));
-    let own = own.filter(|row| row.len() >= width && !row.iter().any(is_number));
-    table.skip_title(above - usize::from(own.is_some()), draft);
-    let line = table.sample.first().map_or(1, |row| row.line);
-    let without_ids =
-        width == 2 || (width == 3 && table.sample.iter().any(|row| is_fractional(row.get(0))));
-    let names = &["id", "x", "y", "z"][usize::from(without_ids)..];
-    let Some(mut header) = own else {
-        let Some(names) = names.get(..width).filter(|_| width != 1) else {
-            return fault!("points without a header are `id x y` or `id x y z`, but these rows have {}; add a header that names x and y", counted(width, "field")).on_line(line);
-        };
-        if width != 3 || without_ids {
-            draft.notes.push(format!(
-                "there is no header, so the columns are read as {}",
-                names.join(", ")
-            ));
-        }
-        return Ok(Row {
-            line,
-            fields: names.iter().map(|&name| name.into()).collect(),
-            width,
-            ..Row::default()
-        });
-    };
-    table.take(1);
-    let x = usize::from(!without_ids);
-    if width < 2
-        || [x, x + 1]
-            .iter()
-            .any(|&column| draft.role(header.get(column)).is_used())
-    {
-        return fault!(
-            "points need columns named x and y, but the header has {}",
-            some_of(header.iter())
-        )
-        .on_line(line);
-    }
-    draft.notes.push(format!(
-        "no columns are named x and y, so {} and {} are read as such, in the plane",
-        quoted(header.get(x)),
-        quoted(header.get(x + 1))
-    ));
-    (header.fields[x], header.fields[x + 1]) = ("x".into(), "y".into());
-    Ok(header)
-}
-
-pub(super) fn read_attributes(mut table: Table, draft: &mut Draft) -> Parsed {
-    let (options, usual_cost) = (draft.options, draft.usual_cost);
-    let is_used = |heading: &str| attributes::role(heading, options, usual_cost).is_used();
-    let width = table.usual_width().max(2);
-    let is_header =
-        |row: &Row| row.len() >= width && (row.iter().any(is_used) || headings::id(row).is_some());
-    let Some(header) = table.take_header(is_header, draft) else {
+pub(super) fn read_attributes(table: &Table, draft: &mut Draft) -> Parsed {
+    let Some(top) = header(table, draft) else {
         return fault!(
             "a node table needs a header with an id column and any of capacity, cost, x, y"
         );
     };
+    let details = draft.details.len();
+    top.report(draft);
+    draft.details.truncate(details);
+    let header = top.header.clone().unwrap_or_default();
     // The ids are in the column that names most nodes. In a tie, the heading decides.
     let headed = headings::id(&header);
-    let matches = |column: usize| {
-        table
-            .sample
-            .iter()
-            .filter(|row| draft.builder.find(row.get(column)).is_some())
+    let matches = |column| {
+        top.body
+            .column(column)
+            .filter(|id| draft.builder.find(id).is_some())
             .count()
     };
     let is_candidate = |&column: &usize| {
@@ -112,8 +48,9 @@ pub(super) fn read_attributes(mut table: Table, draft: &mut Draft) -> Parsed {
             fields: vec![header.get(column).into()],
             ..Row::default()
         };
-        !is_used(header.get(column))
-            && (headings::id(&heading).is_some() || (headed.is_none() && column == 0))
+        let is_first = column == 0 || (column == 1 && top::has_index(&top));
+        !is_used(header.get(column), draft)
+            && (headings::id(&heading).is_some() || (headed.is_none() && is_first))
     };
     let candidates = (0..header.len()).rev().filter(is_candidate);
     let Some(id) = candidates.max_by_key(|&column| (matches(column), Some(column) == headed))
@@ -124,9 +61,9 @@ pub(super) fn read_attributes(mut table: Table, draft: &mut Draft) -> Parsed {
         )
         .on_line(header.line);
     };
-    let columns = Columns::new(&table, header, Some(id), draft)?;
+    let rows = NodeRows::new(&top, Some(id), None, &[], draft)?;
     let (mut matched, mut unmatched) = (0, Vec::new());
-    columns.read(&table, draft, |row, draft| {
+    rows.read(draft, |row, draft| {
         let node = draft.builder.find(row.get(id));
         matched += usize::from(node.is_some());
         unmatched.extend(node.is_none().then(|| row.get(id).to_owned()));
@@ -147,7 +84,10 @@ pub(super) fn read_attributes(mut table: Table, draft: &mut Draft) -> Parsed {
     Ok(())
 }
 
-struct Columns<'a> {
+/// The rows of a table that has one node a row.
+pub(super) struct NodeRows<'a> {
+    top: &'a Top<'a>,
+    /// If the table has none, one is made up.
     header: Row<'a>,
     id: Option<usize>,
     /// The columns that matter.
@@ -155,13 +95,60 @@ struct Columns<'a> {
     marks: Marks,
 }
 
-impl<'a> Columns<'a> {
-    fn new(table: &Table, header: Row<'a>, id: Option<usize>, draft: &mut Draft) -> Parsed<Self> {
-        let others = (0..header.len())
-            .filter(|&column| Some(column) != id && !header.get(column).is_empty());
-        let mut roles: Vec<(usize, Role)> = others
-            .map(|column| (column, draft.role(header.get(column))))
-            .collect();
+impl<'a> NodeRows<'a> {
+    /// `axes` are the columns of the coordinates, unless the headings name those.
+    pub fn new(
+        top: &'a Top<'a>,
+        id: Option<usize>,
+        time: Option<usize>,
+        axes: &[(Axis, usize)],
+        draft: &mut Draft,
+    ) -> Parsed<Self> {
+        let axis = |column| axes.iter().find(|axis| axis.1 == column).map(|axis| axis.0);
+        let header = top.header.clone().unwrap_or_else(|| {
+            let (line, width) = (
+                top.body.sample.first().map_or(1, |row| row.line),
+                top.body.usual_width(),
+            );
+            let heading = |column: usize| match axis(column) {
+                Some(axis) => format!("{axis:?}").to_lowercase().into(),
+                None => (column + 1).to_string().into(),
+            };
+            Row {
+                line,
+                width,
+                fields: (0..width).map(heading).collect(),
+                ..Row::default()
+            }
+        });
+        let is_named = |&column: &usize| {
+            ![id, time].contains(&Some(column))
+                && (axis(column).is_some() || !header.get(column).is_empty())
+        };
+        let mut role = |column| match axes {
+            [] => draft.role(header.get(column)),
+            _ if axis(column).is_some() => draft.assign_role(
+                header.get(column),
+                Role {
+                    axis: axis(column),
+                    ..Role::default()
+                },
+            ),
+            _ => {
+                let role = draft.role(header.get(column));
+                let is_height = role.axis == Some(Axis::Z) && axes.len() == 2;
+                Role {
+                    axis: role.axis.filter(|_| is_height),
+                    position: false,
+                    ..role
+                }
+            }
+        };
+        let mut roles = Vec::from_iter(
+            (0..header.len())
+                .filter(is_named)
+                .map(|column| (column, role(column))),
+        );
         if headings::plane(&header).is_some() {
             roles.iter_mut().for_each(|(_, role)| role.position = false);
         }
@@ -178,7 +165,7 @@ impl<'a> Columns<'a> {
         attributes::resolve_duplicate_roles(&mut roles, |column| header.get(column), draft.options)
             .on_line(header.line)?;
         let mut marks = Marks::default();
-        table.rows.clone().visit(|row| {
+        top.body.rows.clone().visit(|row| {
             roles
                 .iter()
                 .filter(|(_, role)| !role.position)
@@ -186,6 +173,7 @@ impl<'a> Columns<'a> {
             Ok(())
         })?;
         Ok(Self {
+            top,
             header,
             id,
             roles,
@@ -193,11 +181,27 @@ impl<'a> Columns<'a> {
         })
     }
 
+    /// The columns that give the position: x, y and z, or else longitude and latitude.
+    pub fn axes(&self) -> Vec<(Axis, usize)> {
+        let mut axes = Vec::from_iter(
+            self.roles
+                .iter()
+                .filter_map(|&(column, role)| Some((role.axis?, column))),
+        );
+        let has = |wanted| axes.iter().any(|axis| axis.0 == wanted);
+        let is_plane = has(Axis::X) && has(Axis::Y);
+        axes.retain(|axis| is_plane != matches!(axis.0, Axis::Longitude | Axis::Latitude));
+        axes.sort_by_key(|axis| axis.0 as usize);
+        axes
+    }
+
     /// What a row holds if it is not a node: the units below the header, or a spreadsheet's totals.
-    fn non_node_row(&self, row: &Row, table: &Table, draft: &Draft) -> Option<&'static str> {
+    fn non_node_row(&self, row: &Row, draft: &Draft) -> Option<&'static str> {
         const TOTALS: [&str; 6] = ["total", "totals", "grand total", "sum", "average", "mean"];
         let id = self.id.map_or("", |id| row.get(id));
-        let is_first = table
+        let is_first = self
+            .top
+            .body
             .sample
             .first()
             .is_some_and(|first| first.line == row.line);
@@ -210,7 +214,8 @@ impl<'a> Columns<'a> {
         (is_total && !is_first && draft.builder.find(id).is_none()).then_some("totals")
     }
 
-    fn check_width(&self, row: &Row, table: &Table) -> Parsed {
+    fn check_width(&self, row: &Row) -> Parsed {
+        let table = &self.top.body;
         if table.delimiter == ' ' && row.len() < self.header.len() {
             return fault!(
                 "the row has {} of the {} fields {}, and blanks do not show which is missing",
@@ -222,18 +227,22 @@ impl<'a> Columns<'a> {
         table.check_width(row, &self.header)
     }
 
-    fn set_values(&self, node: Node, row: &Row, table: &Table, draft: &mut Draft) -> Parsed {
+    fn set_values(&self, node: Node, row: &Row, draft: &mut Draft) -> Parsed {
         for &(column, role) in &self.roles {
             let (heading, field) = (self.header.get(column), row.get(column));
-            let is_x_or_y = || headings::plane(&self.header).is_some_and(|xy| xy.contains(&column));
-            if draft.only_points && field.is_empty() && is_x_or_y() {
-                return fault!("node {} has no {heading}", quoted(draft.builder.name(node)));
+            let is_x_or_y = || self.axes().iter().take(2).any(|axis| axis.1 == column);
+            if draft.only_points && field.is_empty() && !draft.options.skip_unplaced && is_x_or_y()
+            {
+                return fault!(
+                    "node {} has no {heading}{SKIP_HINT}",
+                    quoted(draft.builder.name(node))
+                );
             }
             let value = if role.position {
                 field.into()
             } else {
                 self.marks
-                    .plain(field, draft.options.decimal, table.delimiter == ';')?
+                    .plain(field, draft.options.decimal, self.top.body.delimiter == ';')?
             };
             draft.set(node, role, heading, &value)?;
         }
@@ -241,39 +250,37 @@ impl<'a> Columns<'a> {
     }
 
     /// Gives each row's values to the node that `node_of` finds for it.
-    fn read(
+    pub fn read(
         &self,
-        table: &Table,
         draft: &mut Draft,
         mut node_of: impl FnMut(&Row, &mut Draft) -> Parsed<Option<Node>>,
     ) -> Parsed {
         // For each node, the line that gave its values, or 0.
         let mut lines: Vec<usize> = Vec::new();
-        let mut rows = table.rows.clone();
-        rows.visit(|row| {
-            if row.fields == self.header.fields {
-                return Ok(());
-            }
-            if let Some(kind) = self.non_node_row(row, table, draft) {
-                let note = format!("line {} is skipped as a row of {kind}", row.line);
-                draft.notes.push(note);
-                return Ok(());
-            }
-            self.check_width(row, table)?;
-            let Some(node) = node_of(row, draft)? else {
-                return Ok(());
-            };
-            lines.resize(draft.node_count(), 0);
-            match std::mem::replace(&mut lines[node], row.line) {
-                0 => self.set_values(node, row, table, draft),
-                earlier => fault!(
-                    "node {} is also on line {earlier}; the column {} must name each node once",
-                    quoted(draft.builder.name(node)),
-                    quoted(self.id.map_or("id", |id| self.header.get(id)))
-                ),
-            }
-        })?;
-        table.note_comments(&rows, draft);
-        Ok(())
+        self.top
+            .body
+            .visit(self.top.is_comment, draft, |row, draft| {
+                if row.fields == self.header.fields {
+                    return Ok(());
+                }
+                if let Some(kind) = self.non_node_row(row, draft) {
+                    let note = format!("line {} is skipped as a row of {kind}", row.line);
+                    draft.notes.push(note);
+                    return Ok(());
+                }
+                self.check_width(row)?;
+                let Some(node) = node_of(row, draft)? else {
+                    return Ok(());
+                };
+                lines.resize(draft.node_count(), 0);
+                match std::mem::replace(&mut lines[node], row.line) {
+                    0 => self.set_values(node, row, draft),
+                    earlier => fault!(
+                        "node {} is also on line {earlier}; the column {} must name each node once",
+                        quoted(draft.builder.name(node)),
+                        quoted(self.id.map_or("id", |id| self.header.get(id)))
+                    ),
+                }
+            })
     }
 }

@@ -3,13 +3,32 @@
 //! The `csv` crate is not used, since it can neither split at runs of blanks nor skip a comment
 //! that follows a row.
 
-use std::borrow::Cow;
+use std::{borrow::Cow, collections::HashSet};
 
 use crate::formats::error::{Locate, Parsed, fault};
 use crate::formats::text::{unescaped_cell, unguarded};
 
+pub(super) const MOST_COLUMNS: usize = 10_000;
+/// What people write between the two ends of an edge.
+pub(super) const ARROWS: [&str; 4] = ["-", "--", "->", "<->"];
+
+/// Whether the fields count up from 0 or from 1.
+pub(super) fn is_sequence<'a>(fields: impl Iterator<Item = &'a str>) -> bool {
+    let mut fields = fields.peekable();
+    let first = usize::from(fields.peek() != Some(&"0"));
+    fields.peek().is_some()
+        && (first..)
+            .zip(fields)
+            .all(|(number, field)| field.parse() == Ok(number))
+}
+
+pub(super) fn are_distinct<'a>(mut fields: impl Iterator<Item = &'a str>) -> bool {
+    let mut seen = HashSet::new();
+    fields.all(|field| seen.insert(field))
+}
+
 #[derive(Clone, Debug, Default)]
-pub(super) struct Row<'a> {
+pub(in crate::formats) struct Row<'a> {
     pub line: usize,
     /// Trimmed, and without the empty ones at the end.
     pub fields: Vec<Cow<'a, str>>,
@@ -30,14 +49,14 @@ impl Row<'_> {
         self.fields.len()
     }
 
-    pub fn iter(&self) -> impl Iterator<Item = &str> {
+    pub fn iter(&self) -> impl Iterator<Item = &str> + Clone {
         self.fields.iter().map(|field| &**field)
     }
 }
 
 /// The rows that hold anything.
 #[derive(Clone)]
-pub(super) struct Rows<'a> {
+pub(in crate::formats) struct Rows<'a> {
     rest: &'a str,
     line: usize,
     /// A space stands for any run of blanks.
@@ -119,10 +138,10 @@ impl<'a> Rows<'a> {
 
     fn fields(&mut self, row: &mut Row<'a>) -> Parsed {
         while !self.at_comment() {
-            if row.len() == super::MOST_COLUMNS {
+            if row.len() == MOST_COLUMNS {
                 return fault!(
                     "the row has more columns than the limit of {}",
-                    super::MOST_COLUMNS
+                    MOST_COLUMNS
                 );
             }
             let field = self.field(row)?;
@@ -172,14 +191,33 @@ impl<'a> Rows<'a> {
                 return fault!("text follows a closing quote; write a quote inside a name as \"\"");
             }
         }
-        let end = self
-            .rest
-            .find(|c| self.ends_field(c))
-            .unwrap_or(self.rest.len());
-        let (field, rest) = self.rest.split_at(end);
+        let (field, rest) = self.rest.split_at(self.plain_length(row.fields.is_empty()));
         self.rest = rest;
         row.has_stray_quote |= field.contains('"');
         Ok(field.trim_end().into())
+    }
+
+    /// The length of the next field, which is not in quotes. Python writes a tuple or a dictionary
+    /// without them, so no field ends within brackets that hold a comma, or within braces.
+    fn plain_length(&self, starts_row: bool) -> usize {
+        let mut length = 0;
+        loop {
+            let rest = &self.rest[length..];
+            let stop = rest.find(|c| self.ends_field(c) || matches!(c, '(' | '[' | '{'));
+            length += stop.unwrap_or(rest.len());
+            let rest = &self.rest[length..];
+            if !rest.starts_with(['(', '[', '{']) {
+                return length;
+            }
+            let is_one = |group: &&str| {
+                // A row `(a,b)` is two fields, as it would otherwise have only one.
+                let ends_row = rest[group.len()..].chars().next().is_none_or(|c| c == '\n');
+                let is_row =
+                    starts_row && ends_row && self.delimiter == ',' && !group.contains(' ');
+                (group.starts_with('{') || group.contains(',')) && !is_row && !group.contains('\t')
+            };
+            length += bracketed(rest).filter(is_one).map_or(1, str::len);
+        }
     }
 
     /// Calls `each` on every remaining row, and gives its faults the row's line.
@@ -201,4 +239,15 @@ impl<'a> Iterator for Rows<'a> {
             .map(|more| more.then_some(row))
             .transpose()
     }
+}
+
+/// The text from its opening bracket to the one that closes it, if that is near and on the same line.
+fn bracketed(text: &str) -> Option<&str> {
+    let mut depth = 0;
+    let mut line = text.bytes().take(1000).take_while(|&byte| byte != b'\n');
+    let end = line.position(|byte| {
+        depth += i32::from(b"([{".contains(&byte)) - i32::from(b")]}".contains(&byte));
+        depth == 0
+    });
+    Some(&text[..=end?])
 }

@@ -20,7 +20,7 @@ pub(crate) fn in_quotes_if(text: Cow<'_, str>, special: impl Fn(char) -> bool) -
 
 /// Quotes the text so that it is one field under any delimiter, and is never taken for a comment.
 fn field(text: Cow<'_, str>) -> Cow<'_, str> {
-    in_quotes_if(text, |c| c.is_whitespace() || ",;|#%/{=[".contains(c))
+    in_quotes_if(text, |c| c.is_whitespace() || ",;|#%/{=[(".contains(c))
 }
 
 /// Writes a row in which no text is a formula to a spreadsheet.

@@ -1,7 +1,6 @@
 //! Edge lists.
 
 use super::*;
-use crate::formats::{Format, Header};
 
 #[test]
 fn edge_lists_are_read_as_people_save_them() {
@@ -45,11 +44,7 @@ fn edge_lists_are_read_as_people_save_them() {
             "source-a source-target a-target",
             "",
         ),
-        (
-            "left,right\na,b\nb,c\n",
-            "left-right a-b b-c",
-            "--header names",
-        ),
+        ("p,q\na,b\nb,c\n", "p-q a-b b-c", "--header names"),
         (
             "\"Doe, J.\" , \"O\"\"Neil\"\n\"two\nlines\",\"Doe, J.\"\n",
             "Doe, J.-O\"Neil Doe, J.-two\nlines",
@@ -190,12 +185,12 @@ fn small_numbered_lists_give_their_graph_or_say_what_was_assumed() {
 #[test]
 fn rows_that_do_not_line_up_are_refused() {
     let cases = [
-        ("a b\nb c\nc\n", 3, "two nodes"),
+        ("a b\na c\nc\n", 3, "two nodes"),
         ("a,b\nb,c\nc;d\n", 3, "--delimiter"),
         ("Source,Target\na,\n", 2, "two nodes"),
         ("Source,Target\na,b\nDoe, J.,b\n", 3, "double quotes"),
         ("Boston Albany\nNew York Boston\n", 2, "double quotes"),
-        ("1 2 3 4\n2 3\n3 4\n", 2, "adjacency lists"),
+        ("1 2 3 4\n2 3\n3 4\n", 2, "--format adjlist"),
         ("a,b\nb,d\n\"b,c\n", 3, "never closed"),
     ];
     for (text, line, cause) in cases {

@@ -154,20 +154,23 @@ fn other_code_pages_are_named_by_a_flag_or_by_xml() {
 
 #[test]
 fn what_is_not_read_is_refused_by_name() {
-    let cases: [(&[u8], &str); 12] = [
-        (
-            b"% a comment\n*Vertices 2\n1 \"a\"\n2 \"b\"\n*Edges\n1 2\n",
-            "Pajek",
-        ),
+    let cases: [(&[u8], &str); 15] = [
         (b"PK\x03\x04\x14\0", "workbook"),
         (b"\xd0\xcf\x11\xe0\xa1", "workbook"),
         (b"\x1f\x8b\x08\0", "gzip"),
+        (b"\x93NUMPY\x01\0", "NumPy"),
         (b"nodedef>name VARCHAR,label VARCHAR\na,b\n", "GDF"),
-        (b"0 1 1\n1 0 0\n1 0 0\n", "adjacency matrix"),
-        (b",a,b\na,0,2\nb,2,0\n", "adjacency matrix"),
-        (b"1: 2 3\n2: 1 3\n3: 1 2\n", "adjacency list"),
-        (b"(0, 0) (0, 1) {}\n", "tuples"),
-        (b"a pp b\nb pp c\n", "SIF"),
+        (b"<?xml version=\"1.0\"?>\n<kml><Document/></kml>", "KML"),
+        (b"<osm version=\"0.6\"></osm>", "OpenStreetMap"),
+        (b"% A case\nfunction mpc = case9\n", "MATPOWER"),
+        (b"# a\nb 1\nc 1\n# b\nc 2\n", "LGL"),
+        (
+            b"1 1 0 0\n1 0 1 0\n0 1 1 1\n0 0 0 1\n0 0 0 0\n0 0 0 0\n",
+            "square",
+        ),
+        (b"{\"nodes\": [], \"adjacency\": []}", "\"adjacency\""),
+        (b"Ann Lee Bo Ek\nAnn Lee Cy Wu\nBo Ek Cy Wu\n", "blanks"),
+        (b">>edge_code<<\x01", "edge code"),
         (b"", "empty"),
         (b"# nothing here\n\n", "empty"),
     ];
@@ -175,10 +178,17 @@ fn what_is_not_read_is_refused_by_name() {
         assert_refuses(bytes, &plain(), None, cause);
     }
     assert_refuses(
-        "<?xml version=\"1.0\"?>\n<gexf><graph/></gexf>",
+        "<?xml version=\"1.0\"?>\n<svg/>",
         &plain(),
         Some(2),
-        "GEXF",
+        "\"svg\"",
+    );
+    assert_refuses("(0,1)\n(1,2)\n", &plain(), Some(1), "tuples");
+    assert_refuses(
+        "0 2\n1 {}\n2 {}\n1 1\n2 {}\n",
+        &plain(),
+        Some(2),
+        "multiline",
     );
     assert_refuses("Id,Label\n1,Ada\n2,Bo\n", &plain(), Some(1), "--nodes");
 }

@@ -4,7 +4,7 @@ use rand::{RngExt, seq::IndexedRandom};
 
 use super::fixtures::{HOUSES, options_for};
 use super::*;
-use crate::formats::{Format, Header, printable};
+use crate::formats::printable;
 use crate::graph::{Random, random};
 
 const SPLICES: [&[u8]; 30] = [
@@ -54,29 +54,70 @@ fn mutate(bytes: &mut Vec<u8>, random: &mut Random) {
     bytes.splice(start..end, replacement);
 }
 
+/// Reads damaged copies of a file, and returns how many were refused and how many were read.
+fn damage(
+    clean: &[u8],
+    format: Format,
+    options: &ReadOptions,
+    rounds: usize,
+    random: &mut Random,
+) -> [usize; 2] {
+    let mut outcomes = [0, 0];
+    for round in 0..rounds {
+        let mut bytes = clean.to_vec();
+        (0..random.random_range(1..4)).for_each(|_| mutate(&mut bytes, random));
+        let mut options = options.clone();
+        options.format = [None, Some(format), Format::ALL.choose(random).copied()][round % 3];
+        options.header = Header::NAMED.get(round % 11).map(|named| named.1);
+        options.largest_component = round % 5 == 0;
+        options.skip_unplaced = round % 13 == 0;
+        options.links_above = (round % 17 == 0).then(|| "1".parse().unwrap());
+        let columns = ["2,3", "id=1,x=2,y=9", "x=x,y=2", "id=3"].get(round % 29);
+        options.columns = columns
+            .map(|list| list.parse().unwrap())
+            .unwrap_or_default();
+        let result = load(&bytes, &options);
+        outcomes[usize::from(result.is_ok())] += 1;
+        let messages = result.map_or_else(
+            |error| error.to_string(),
+            |loaded| loaded.notes.concat() + &loaded.reading,
+        );
+        assert_eq!(printable(&messages), messages);
+    }
+    outcomes
+}
+
 #[test]
 fn no_parser_panics() {
     let mut random = random(9);
     for (name, format) in HOUSES {
-        let clean = fixture(name).bytes;
-        let mut outcomes = [0, 0];
-        for round in 0..3000 {
-            let mut bytes = clean.clone();
-            (0..random.random_range(1..4)).for_each(|_| mutate(&mut bytes, &mut random));
-            let mut options = options_for(format);
-            options.format =
-                [None, Some(format), Format::ALL.choose(&mut random).copied()][round % 3];
-            options.header = Header::NAMED.get(round % 11).map(|named| named.1);
-            options.largest_component = round % 5 == 0;
-            let result = load(&bytes, &options);
-            outcomes[usize::from(result.is_ok())] += 1;
-            let messages =
-                result.map_or_else(|error| error.to_string(), |loaded| loaded.notes.concat());
-            assert_eq!(printable(&messages), messages);
-        }
+        let outcomes = damage(
+            &fixture(name).bytes,
+            format,
+            &options_for(format),
+            3000,
+            &mut random,
+        );
         assert!(
             outcomes.iter().all(|&count| count > 30),
             "{name}: {outcomes:?}"
         );
     }
+}
+
+#[test]
+fn no_layout_panics() {
+    let mut random = random(10);
+    let index = String::from_utf8(fixture("cases/index.tsv").bytes).unwrap();
+    let mut read = 0;
+    for row in index.lines().skip(1) {
+        let mut cells = row.split('\t');
+        let (bytes, options) = (
+            fixture(&format!("cases/{}", cells.next().unwrap())).bytes,
+            flags(cells.next().unwrap()),
+        );
+        let format = load(&bytes, &options).map_or(Format::Csv, |loaded| loaded.format);
+        read += damage(&bytes, format, &options, 300, &mut random)[1];
+    }
+    assert!(read > 1000, "{read}");
 }

@@ -7,7 +7,7 @@ mod read;
 mod update;
 mod write;
 
-pub(super) use read::{is_statement, read, starts_graph_file};
+pub(super) use read::READER;
 #[cfg(any(feature = "cli", test))]
 pub(crate) use update::to_toml;
 pub(super) use write::write;

@@ -12,8 +12,18 @@ use super::{VERSION, comments};
 use crate::formats::attributes::Axis;
 use crate::formats::draft::Draft;
 use crate::formats::error::{Fault, Locate, Parsed, fault};
+use crate::formats::reader::{Read, Reader};
 use crate::formats::text::quoted;
 use crate::graph::{NetworkError, Node};
+
+pub(in crate::formats) const READER: Reader = Reader {
+    is_certain: |opening| {
+        !matches!(opening.extension, "csv" | "tsv")
+            && opening.lines.iter().any(|line| starts_graph_file(line))
+    },
+    is_likely: |opening| is_statement(opening.first_line()),
+    ..Reader::new(&["toml"], "TOML", Read::Text(read))
+};
 
 type Value<'a> = Spanned<DeValue<'a>>;
 
@@ -29,7 +39,7 @@ const TOP_KEYS: [&str; 7] = [
 ];
 
 /// Whether the line opens a list or a table that only a graph file has, or names its format.
-pub(in crate::formats) fn starts_graph_file(line: &str) -> bool {
+fn starts_graph_file(line: &str) -> bool {
     let squeezed: String = line
         .chars()
         .filter(|c| !" \t\"".contains(*c))
@@ -40,7 +50,7 @@ pub(in crate::formats) fn starts_graph_file(line: &str) -> bool {
 }
 
 /// Whether the line is `key = "…`, `key = [` or a table's header, whatever the key.
-pub(in crate::formats) fn is_statement(line: &str) -> bool {
+fn is_statement(line: &str) -> bool {
     let is_key = |key: &str| {
         !key.is_empty()
             && key
@@ -53,7 +63,7 @@ pub(in crate::formats) fn is_statement(line: &str) -> bool {
     }
 }
 
-pub(in crate::formats) fn read(text: &str, draft: &mut Draft) -> Parsed {
+pub(super) fn read(text: &str, draft: &mut Draft) -> Parsed {
     let text = &*comments::without_control_characters(text);
     let (top, errors) = DeTable::parse_recoverable(text);
     let top = top.get_ref();

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use toml_edit::{Array, DocumentMut, InlineTable, Item, RawString, TableLike, Value};
 
-use super::{comments, write};
+use super::{comments, read, write};
 use crate::formats::text::with_string_escapes;
 use crate::formats::{Format, ReadOptions, Source, draft::Draft, encoding};
 use crate::graph::{Network, Node, Number};
@@ -23,8 +23,10 @@ pub(crate) fn to_toml(network: &Network, original: Option<&Source>) -> String {
         write::write(network, &mut bytes).expect("writing to memory succeeds");
         String::from_utf8(bytes).expect("TOML is UTF-8")
     };
-    let decoded =
-        original.and_then(|source| encoding::decode(&source.bytes, None, &mut Vec::new()).ok());
+    let bytes = original
+        .and_then(|source| source.unpacked().ok())
+        .unwrap_or_default();
+    let decoded = original.and(encoding::decode(&bytes, None, &mut Vec::new()).ok());
     let Some(text) = decoded else {
         return fresh();
     };
@@ -38,7 +40,7 @@ pub(crate) fn to_toml(network: &Network, original: Option<&Source>) -> String {
     if !lost.is_empty() {
         new = format!("{}\n\n{}\n", new.trim_end(), lost.join("\n"));
     }
-    if original.is_some_and(|source| source.bytes.contains(&b'\r')) {
+    if bytes.contains(&b'\r') {
         new = new.replace('\n', "\r\n");
     }
     new
@@ -61,9 +63,9 @@ fn edited(text: &str, network: &Network) -> Option<String> {
 
 fn parse(text: &str) -> Option<Network> {
     let options = ReadOptions::default();
-    let mut draft = Draft::new(&options);
-    super::read(text, &mut draft).ok()?;
-    Some(draft.finish(Format::Toml).ok()?.network)
+    let mut draft = Draft::new(&options, Format::Toml);
+    read::read(text, &mut draft).ok()?;
+    Some(draft.finish().ok()?.network)
 }
 
 fn edit(text: &str, old: &Network, new: &Network, list_all: bool) -> Option<String> {

@@ -32,6 +32,7 @@ pub(crate) struct Origin {
     pub source: Arc<Source>,
     pub options: ReadOptions,
     pub format: Format,
+    pub reading: String,
     pub notes: Vec<String>,
     pub labels: Arc<Labels>,
     /// The node attributes of the file that served no purpose.
@@ -96,6 +97,7 @@ impl Document {
                 source,
                 options,
                 format: loaded.format,
+                reading: loaded.reading,
                 notes: loaded.notes,
                 labels: Arc::new(loaded.labels),
                 unused: loaded.unused,

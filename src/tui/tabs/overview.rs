@@ -221,7 +221,7 @@ fn about(session: &Session) -> Vec<Line<'static>> {
     lines.push(entry("Graph", size.join(", ")));
     let connected = facts.filter(|facts| facts.components.len() == 1);
     lines.extend(connected.map(|facts| entry("Ratio", Story::promise(words, &facts.promise))));
-    let file = format!("{}, read as {}", origin.source.label, origin.format.name());
+    let file = format!("{}, read as {}", origin.source.label, origin.reading);
     lines.push(entry("File ", file));
     let latest = document.changes().rev().take(10);
     lines.extend(latest.map(|change| entry("Edit ", change.to_owned())));

@@ -1,0 +1,286 @@
+//! A block of nodes and then a block of links, as the benchmarks for weighted dominating sets have.
+//!
+//! | Counts | Nodes | Links |
+//! |---|---|---|
+//! | `n`, under a caption | n rows `x y`, then n weights | A matrix (Jovanovic and Tuba's instances) |
+//! | `n m`, perhaps with a budget | n weights | m edges |
+//! | None | Rows `id weight` | Edges |
+//!
+//! The parts may be combined in other ways too, and the nodes may be rows `id x y`.
+
+use super::choice::{Evidence, Reading};
+use super::counts::{Counts, Used};
+use super::decimal::{is_fractional, is_number};
+use super::matrix::Square;
+use super::rows::{Row, are_distinct};
+use super::sheet::Table;
+use crate::formats::Format;
+use crate::formats::attributes::truth;
+use crate::formats::draft::Draft;
+use crate::formats::error::{Locate, Parsed, fault};
+use crate::formats::numbers::{is_digits, whole};
+use crate::formats::text::{counted, quoted, some_of};
+
+/// The rows of one kind of value for the nodes.
+struct Block<'a> {
+    rows: Vec<Row<'a>>,
+    /// What its columns hold.
+    names: &'static [&'static str],
+}
+
+impl Block<'_> {
+    /// The id of the first node, if the rows have ids.
+    fn first_id(&self) -> Option<usize> {
+        (self.names[0] == "id").then(|| usize::from(self.rows[0].get(0) != "0"))
+    }
+
+    /// Whether no edge list could have such rows.
+    fn is_unlike_edges(&self) -> bool {
+        self.names.len() == 1 || self.rows.iter().any(|row| is_fractional(row.get(1)))
+    }
+}
+
+/// Moves past the captions, such as `*** WEIGHTS ***`, and returns their text in lower case.
+fn skip_captions(table: &mut Table) -> String {
+    let rows = table.rows.clone().take(3).flatten();
+    let captions = Vec::from_iter(rows.take_while(|row| {
+        !row.iter()
+            .any(|field| is_number(field) || truth(field).is_some())
+    }));
+    *table = table.below(captions.len());
+    String::from_iter(captions.iter().flat_map(Row::iter)).to_lowercase()
+}
+
+/// Takes a block of `n` rows from the table, or of as many as have ids in sequence.
+fn take_block<'a>(table: &mut Table<'a>, n: Option<usize>) -> Option<Block<'a>> {
+    let mut rest = table.clone();
+    let caption = skip_captions(&mut rest);
+    let says_positions = caption.contains("pos") || caption.contains("coord");
+    let first = rest.rows.clone().next()?.ok()?;
+    let first_id = ["0", "1"]
+        .iter()
+        .position(|id| *id == first.get(0))
+        .filter(|_| !says_positions || first.len() > 2);
+    let names: &[&str] = match (first.len(), first_id, n) {
+        (1, _, Some(_)) => &["weight"],
+        // All the weights may share one row.
+        (width, _, Some(n)) if width == n && n > 3 => {
+            *table = rest.below(1);
+            let alone = |field| Row {
+                line: first.line,
+                fields: vec![field],
+                ..Row::default()
+            };
+            return Some(Block {
+                rows: first.fields.iter().cloned().map(alone).collect(),
+                names: &["weight"],
+            });
+        }
+        (2, Some(_), _) => &["id", "weight"],
+        (2, None, Some(_)) if says_positions || first.iter().any(is_fractional) => &["x", "y"],
+        (3, Some(_), Some(_)) => &["id", "x", "y"],
+        _ => return None,
+    };
+    // On a path, the edges `1 2`, `2 3` and so on would make a block of the whole file.
+    if names[0] == "id"
+        && rest.sample.len() > 3
+        && rest
+            .column(1)
+            .zip(rest.column(0).skip(1))
+            .all(|(a, b)| a == b)
+    {
+        return None;
+    }
+    let fits = |(place, row): &(usize, Row)| {
+        row.len() == names.len()
+            && row.iter().all(is_number)
+            && (names[0] != "id" || row.get(0).parse().ok() == first_id.map(|id| id + place))
+    };
+    let rows = rest
+        .rows
+        .clone()
+        .map_while(Result::ok)
+        .take(n.unwrap_or(usize::MAX))
+        .enumerate();
+    let rows = Vec::from_iter(rows.take_while(fits).map(|(_, row)| row));
+    if rows.len() < n.unwrap_or(0).max(3) {
+        return None;
+    }
+    *table = rest.below(rows.len());
+    Some(Block { rows, names })
+}
+
+pub(super) fn read<'o>(table: &Table, base: &Draft<'o>) -> Parsed<Option<Reading<'o>>> {
+    let mut top = table.clone();
+    if Counts::at_top(&top).is_empty() {
+        skip_captions(&mut top);
+    }
+    let mut misfit = None;
+    let uncounted = (!base.options.joins_points() || base.options.nodes.is_some()).then_some(None);
+    for counts in Counts::at_top(&top).into_iter().map(Some).chain(uncounted) {
+        match attempt(
+            top.below(counts.map_or(0, |counts| counts.rows)),
+            counts,
+            base,
+        ) {
+            Ok(None) => {}
+            Err(fault) => misfit = misfit.or(Some(fault)),
+            found => return found,
+        }
+    }
+    misfit.map_or(Ok(None), Err)
+}
+
+/// Reads the rows below the counts. It fails only if they are plainly blocks.
+fn attempt<'o>(
+    mut rest: Table,
+    counts: Option<Counts>,
+    base: &Draft<'o>,
+) -> Parsed<Option<Reading<'o>>> {
+    let Some(first) = take_block(&mut rest, counts.map(|counts| counts.n)) else {
+        return Ok(None);
+    };
+    let (n, mut after) = (first.rows.len(), rest.clone());
+    let second = take_block(&mut after, Some(n))
+        .filter(|block| block.is_unlike_edges() && block.names.last() != first.names.last());
+    if second.is_some() {
+        rest = after;
+    }
+    let blocks = Vec::from_iter([first].into_iter().chain(second));
+    skip_captions(&mut rest);
+    // The rest of a matrix is no block of links, and neither is the rest of a table of points.
+    let Some(Ok(link)) = rest.rows.clone().next() else {
+        return Ok(None);
+    };
+    let square = Square::new(&rest, 0, (0..n).collect()).filter(|square| n > 3 || square.is_binary);
+    let is_edge = (2..=3).contains(&link.len()) && link.iter().take(2).all(is_digits);
+    if square.is_none() && !is_edge {
+        let is_cut_matrix =
+            link.len() == n && blocks[0].rows[0].line != blocks[0].rows[1].line && n > 3;
+        return if is_cut_matrix {
+            fault!("the matrix of links does not have {n} rows of {n} numbers").on_line(link.line)
+        } else {
+            Ok(None)
+        };
+    }
+    let is_plain = square.is_some()
+        || base.format == Format::Blocks
+        || blocks.iter().any(Block::is_unlike_edges);
+    let has_zero = || {
+        square.is_none()
+            && rest
+                .rows
+                .clone()
+                .flatten()
+                .any(|row| row.get(0) == "0" || row.get(1) == "0")
+    };
+    let first_id = blocks
+        .iter()
+        .find_map(Block::first_id)
+        .unwrap_or_else(|| usize::from(!has_zero()));
+    let mut draft = base.attempt(Format::Blocks);
+    draft.usual_cost = "weight";
+    draft.numbered_nodes(first_id, n)?;
+    let read = match &square {
+        Some(square) => square.add_to(&mut draft),
+        None => rest.rows.visit(|row| add_edge(row, first_id, &mut draft)),
+    };
+    let listed = draft.builder.edges.len();
+    match (read, counts.and_then(|counts| counts.m)) {
+        (Err(fault), _) => return if is_plain { Err(fault) } else { Ok(None) },
+        (_, Some(m))
+            if square.is_none()
+                && !counts.is_some_and(|counts| counts.fit_edges(&draft.builder.edges)) =>
+        {
+            let found = counted(listed, "edge");
+            let is_cut_short = is_plain || (m > n && m != n + listed);
+            return if is_cut_short {
+                fault!(
+                    "the counts say {m} edges, but the {n} nodes are followed by {found}; is the file cut short?"
+                )
+            } else {
+                Ok(None)
+            };
+        }
+        _ => {}
+    }
+    let is_counted = counts.is_some_and(|counts| counts.m.is_none_or(|m| m > n));
+    let evidence = if is_plain || is_counted {
+        Some(Evidence::Confirmed)
+    } else {
+        weigh(&blocks[0], first_id, counts.is_some(), &mut draft)
+    };
+    let Some(evidence) = evidence else {
+        return Ok(None);
+    };
+    for block in &blocks {
+        for (v, row) in block.rows.iter().enumerate() {
+            let mut values = block
+                .names
+                .iter()
+                .zip(row.iter())
+                .filter(|(name, _)| **name != "id");
+            values
+                .try_for_each(|(name, value)| {
+                    draft.attribute(v, name, &value.replacen(',', ".", 1))
+                })
+                .on_line(row.line)?;
+        }
+        let (from, to) = (block.rows[0].line, block.rows[n - 1].line);
+        draft.details.push(format!(
+            "with {} on lines {from} to {to}",
+            quoted(&block.names.join(" "))
+        ));
+    }
+    Ok(Some(Reading::of_layout(draft, evidence)))
+}
+
+fn add_edge(row: &Row, first_id: usize, draft: &mut Draft) -> Parsed {
+    let n = draft.node_count();
+    let node = |column| {
+        whole(row.get(column), "")
+            .ok()?
+            .checked_sub(first_id)
+            .filter(|&v| v < n)
+    };
+    match (node(0), node(1)) {
+        (Some(u), Some(v)) if row.len() <= 3 => draft.weighted_edge(u, v, row.iter().nth(2)),
+        _ => fault!(
+            "expected an edge between the nodes {first_id} to {}, found {}",
+            first_id + n - 1,
+            some_of(row.iter())
+        ),
+    }
+}
+
+/// Tells rows `id weight` from edges, where all are whole numbers. As edges, weights would leave
+/// gaps among the ids, or make loops. Numbers that are all different and leave no gap are nodes.
+fn weigh(block: &Block, first_id: usize, is_counted: bool, draft: &mut Draft) -> Option<Evidence> {
+    let (n, edges) = (draft.node_count(), &draft.builder.edges);
+    if Used::by(edges, &draft.builder).count < n || edges.len() + 1 < n {
+        return None;
+    }
+    let weights = || block.rows.iter().map(|row| row.get(1));
+    let mut beyond = Vec::from_iter(
+        weights()
+            .map(|weight| whole(weight, "").unwrap_or(usize::MAX))
+            .filter(|&id| id >= first_id + n),
+    );
+    beyond.sort_unstable();
+    beyond.dedup();
+    let has_gaps = beyond
+        .last()
+        .is_some_and(|&last| last >= first_id + n + beyond.len());
+    let (is_distinct, has_loop) = (
+        are_distinct(weights()),
+        block.rows.iter().any(|row| row.get(0) == row.get(1)),
+    );
+    if has_gaps || ((has_loop || is_counted) && !is_distinct) {
+        let line = block.rows[n - 1].line;
+        draft.notes.push(format!("the rows up to line {line} are read as nodes; if they are edges too, give --format edges"));
+        Some(Evidence::Confirmed)
+    } else {
+        let has_only_loops = block.rows.iter().all(|row| row.get(0) == row.get(1));
+        (!is_distinct || (has_loop && !has_only_loops)).then_some(Evidence::Doubtful)
+    }
+}

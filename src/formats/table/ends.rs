@@ -1,0 +1,233 @@
+//! Which two columns of an edge list hold the ends, where no heading says so.
+//!
+//! The columns of the ends have names in common, and no other column has those names. That rules
+//! out row numbers, the ids of links, and the relation in SIF's `a binds b`.
+
+use std::collections::HashSet;
+
+use super::decimal::{is_fractional, is_number};
+use super::headings;
+use super::rows::{ARROWS, is_sequence};
+use super::sheet::Table;
+use super::top::Top;
+use crate::formats::attributes::{is_missing, simplified};
+use crate::formats::draft::Draft;
+
+/// The ends are looked for among this many columns.
+const MOST_CANDIDATES: usize = 12;
+
+/// What the first rows say of a pair of columns.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Standing {
+    /// A flag or the header names them.
+    Told,
+    Sound,
+    /// The rows would as well be points or nodes, unless the edges make a connected graph.
+    IfConnected,
+    Doubtful,
+}
+
+struct Column<'a> {
+    place: usize,
+    fields: Vec<&'a str>,
+    names: HashSet<&'a str>,
+    is_numeric: bool,
+    has_fractions: bool,
+}
+
+impl<'a> Column<'a> {
+    /// None for a column that is mostly empty, or holds arrows or networkx's dictionaries.
+    fn new(body: &Table<'a>, place: usize) -> Option<Self> {
+        let fields = Vec::from_iter(body.column(place));
+        let is_name =
+            |field: &&&str| !field.is_empty() && !field.starts_with('{') && !ARROWS.contains(field);
+        (2 * fields.iter().filter(is_name).count() > fields.len()).then(|| Self {
+            place,
+            names: fields.iter().copied().collect(),
+            is_numeric: fields
+                .iter()
+                .all(|field| is_number(field) || is_missing(field)),
+            has_fractions: fields.iter().any(|field| is_fractional(field)),
+            fields,
+        })
+    }
+
+    fn is_distinct(&self) -> bool {
+        self.names.len() == self.fields.len()
+    }
+
+    fn shared(&self, other: &Self) -> usize {
+        self.names.intersection(&other.names).count()
+    }
+
+    fn pairs(&self, other: &Self) -> impl Iterator<Item = (&'a str, &'a str)> {
+        self.fields
+            .iter()
+            .copied()
+            .zip(other.fields.iter().copied())
+    }
+
+    fn distinct_pairs(&self, other: &Self) -> usize {
+        HashSet::<_>::from_iter(self.pairs(other)).len()
+    }
+
+    fn loops(&self, other: &Self) -> impl Iterator<Item = &'a str> {
+        self.pairs(other).filter(|(a, b)| a == b).map(|pair| pair.0)
+    }
+}
+
+/// The pairs of columns that may be the ends. The first two columns come first, if they are one.
+pub(super) fn candidates(top: &Top, body: &Table) -> Vec<([usize; 2], Standing)> {
+    let mut columns =
+        Vec::from_iter((0..MOST_CANDIDATES).filter_map(|place| Column::new(body, place)));
+    while let [index, next, third, ..] = &columns[..]
+        && top.header.is_some()
+        && (headings::is_index(top.heading(index.place))
+            || (top.heading(index.place) == "X" && is_sequence(index.fields.iter().copied())))
+        && index.is_distinct()
+        && (index.is_numeric || index.shared(next) == 0)
+        && !Draft::is_link_value(top.heading(third.place))
+    {
+        columns.remove(0);
+    }
+    let [a, b, rest @ ..] = &columns[..] else {
+        return vec![([0, 1], Standing::Sound)];
+    };
+    // Under such headings the second column starts a pair, or the first two are not in doubt.
+    let paired = top.header.as_ref().and_then(headings::paired);
+    if let Some(ends) =
+        paired.filter(|_| !headings::are_default(columns.iter().map(|it| top.heading(it.place))))
+    {
+        let is_first = ends == [a.place, b.place];
+        if (is_first && !a.has_fractions)
+            || (a.shared(b) == 0 || a.is_distinct()) && ends[0] == b.place && !b.has_fractions
+        {
+            return vec![(ends, Standing::Sound)];
+        }
+    }
+    // `Ann Lee Bo Ek` is two names with blanks in them, which no two columns hold.
+    let share = |i: usize, j: usize| j < columns.len() && columns[i].shared(&columns[j]) > 0;
+    let is_one_name = rest.len() > 1
+        && !rest[0].is_numeric
+        && a.distinct_pairs(b) == a.names.len().max(b.names.len())
+        && a.distinct_pairs(b) < a.fields.len();
+    let is_shifted = !share(0, 1) && (2..4).any(|k| share(0, k) && share(1, k + 1));
+    if body.delimiter == ' ' && top.header.is_none() && !a.is_numeric && (is_one_name || is_shifted)
+    {
+        return Vec::new();
+    }
+    let mut others = Vec::new();
+    for (j, q) in columns.iter().enumerate().skip(2) {
+        for (i, p) in columns[..j].iter().enumerate() {
+            others.extend(
+                other_pair([i, j], &columns, body).map(|standing| ([p.place, q.place], standing)),
+            );
+        }
+    }
+    let mut first = first_pair(top, a, b, rest);
+    if !share(0, 1) {
+        if others.iter().any(|other| other.1 == Standing::Sound) {
+            return others;
+        }
+        // The first column may name the links, and one of very few words may be a relation.
+        let (few, many) = if a.names.len() < b.names.len() {
+            (a, b)
+        } else {
+            (b, a)
+        };
+        let is_relation = |c: &&Column| {
+            !few.is_numeric
+                && few.names.len() <= 3
+                && c.names.len() > 3
+                && c.is_numeric == many.is_numeric
+        };
+        let rivals = [
+            rest.first()
+                .filter(|c| {
+                    a.is_distinct()
+                        && a.fields.len() > 2
+                        && !b.is_numeric
+                        && !c.is_numeric
+                        && c.names.len() > 1
+                })
+                .map(|c| [b.place, c.place]),
+            rest.first()
+                .filter(is_relation)
+                .map(|c| [many.place, c.place]),
+        ];
+        for rival in rivals.into_iter().flatten() {
+            others.retain(|other| other.0 != rival);
+            others.push((rival, Standing::Doubtful));
+            first = Standing::Doubtful;
+        }
+    }
+    others.insert(0, ([a.place, b.place], first));
+    others
+}
+
+/// The standing of the first two columns, which `rest` follows.
+fn first_pair(top: &Top, a: &Column, b: &Column, rest: &[Column]) -> Standing {
+    let is_node_table = top.header.as_ref().is_some_and(|header| {
+        let is_weight = ["capacity", "cost"].contains(&simplified(header.get(b.place)).as_str());
+        is_weight || headings::id(header) == Some(a.place)
+    });
+    let has_fractions = (a.has_fractions && a.is_numeric) || (b.has_fractions && b.is_numeric);
+    let fractions_recur = || {
+        a.names
+            .intersection(&b.names)
+            .any(|name| is_fractional(name))
+    };
+    // The rows of a matrix start `0 0` again and again.
+    let is_like_matrix =
+        rest.len() > 1 && a.loops(b).filter(|name| name.parse() == Ok(0.0)).count() > 1;
+    let is_like_points = rest
+        .first()
+        .is_some_and(|c| a.shared(b) == 0 || (b.is_numeric && c.is_numeric));
+    if is_node_table
+        || is_like_matrix
+        || (has_fractions && (!fractions_recur() || a.loops(b).next().is_some()))
+    {
+        Standing::Doubtful
+    } else if has_fractions || (is_like_points && a.is_distinct() && a.fields.len() > 2) {
+        Standing::IfConnected
+    } else {
+        Standing::Sound
+    }
+}
+
+/// The standing of any other two columns, if they have one.
+fn other_pair([i, j]: [usize; 2], columns: &[Column], body: &Table) -> Option<Standing> {
+    let (a, b, p, q) = (&columns[0], &columns[1], &columns[i], &columns[j]);
+    let (rows, shared) = (a.fields.len(), p.shared(q));
+    let (first_share, is_numbered) = (
+        a.shared(b) > 0,
+        rows > 2 && is_sequence(a.fields.iter().copied()),
+    );
+    if p.is_numeric != q.is_numeric || (p.is_numeric && (p.has_fractions || q.has_fractions)) {
+        return None;
+    }
+    if !p.is_numeric {
+        // Columns of a few categories have words in common too, but in pairs that repeat.
+        let is_pair = shared > 0 && 2 * p.distinct_pairs(q) > rows && 2 * p.loops(q).count() < rows;
+        let standing = if j == 2 && !first_share {
+            Standing::Sound
+        } else {
+            Standing::Doubtful
+        };
+        return (is_pair && (i < 2 || is_numbered || !first_share)).then_some(standing);
+    }
+    // Weights are numbers as the ids of nodes are, so numbers need more to speak for them: they
+    // must make a simple graph, and one of few enough nodes to be connected.
+    let nodes = p.names.len() + q.names.len() - shared;
+    let is_graph = p.distinct_pairs(q) == rows
+        && p.loops(q).next().is_none()
+        && q.names.len() > 1
+        && (nodes <= rows + 1 || 4 * shared >= nodes || (is_numbered && rows > 1000));
+    let is_open = match i {
+        0 => !b.is_numeric,
+        _ => !first_share || (is_numbered && !body.is_weighted_path()),
+    };
+    let is_near = j == 2 || (i + 1 == j && !columns[..i].iter().any(|column| column.is_numeric));
+    (is_graph && is_open && is_near && rows > 2 && (shared > 0 || a.is_distinct()))
+        .then_some(Standing::Doubtful)
+}

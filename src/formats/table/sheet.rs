@@ -1,0 +1,128 @@
+//! A table's rows, with the first of them at hand.
+
+use super::rows::{Row, Rows};
+use super::{decimal::is_number, delimiter};
+use crate::formats::Header;
+use crate::formats::draft::Draft;
+use crate::formats::error::{Locate, Parsed, fault};
+
+/// The sample has at least this many rows, and goes on until it has this many fields.
+const SAMPLE: [usize; 2] = [200, 30_000];
+
+/// The first rows. They propose the readings, each of which is then tried on all rows.
+pub(super) fn sample(text: &str, delimiter: char) -> Parsed<Vec<Row<'_>>> {
+    let (mut sample, mut fields) = (Vec::new(), 0);
+    for row in Rows::new(text, delimiter) {
+        sample.push(row?);
+        fields += sample[sample.len() - 1].len();
+        if sample.len() >= SAMPLE[0] && fields >= SAMPLE[1] {
+            break;
+        }
+    }
+    Ok(sample)
+}
+
+/// The rows of a table from some row on.
+#[derive(Clone)]
+pub(super) struct Table<'a> {
+    /// The whole table.
+    pub text: &'a str,
+    pub delimiter: char,
+    /// What `--header` says.
+    pub first_row: Option<Header>,
+    pub rows: Rows<'a>,
+    /// The first of `rows`.
+    pub sample: &'a [Row<'a>],
+}
+
+impl<'a> Table<'a> {
+    pub fn new(
+        text: &'a str,
+        delimiter: char,
+        sample: &'a [Row<'a>],
+        first_row: Option<Header>,
+    ) -> Self {
+        let rows = Rows::new(text, delimiter);
+        Self {
+            text,
+            delimiter,
+            first_row,
+            rows,
+            sample,
+        }
+    }
+
+    /// The table without its first `n` rows.
+    pub fn below(&self, n: usize) -> Self {
+        let mut below = self.clone();
+        below.rows.by_ref().take(n).for_each(drop);
+        below.rows.rowlike_comments = 0;
+        below.sample = self.sample.get(n..).unwrap_or_default();
+        below
+    }
+
+    /// The fields that the sample has in a column.
+    pub fn column(&self, column: usize) -> impl Iterator<Item = &'a str> + Clone + use<'a> {
+        self.sample.iter().map(move |row| row.get(column))
+    }
+
+    pub fn is_numeric(&self, column: usize) -> bool {
+        !self.sample.is_empty() && self.column(column).all(is_number)
+    }
+
+    /// Whether no two rows of the sample agree in this column.
+    pub fn is_distinct(&self, column: usize) -> bool {
+        super::rows::are_distinct(self.column(column))
+    }
+
+    /// Whether each row's second field starts the next row, as on a path or a cycle, and the third
+    /// fields do not run along with them. Those are then weights, whatever else they might fit.
+    pub fn is_weighted_path(&self) -> bool {
+        let runs_on = |from, to| {
+            self.column(from)
+                .zip(self.column(to).skip(1))
+                .all(|(a, b)| a == b)
+        };
+        self.sample.len() > 2 && runs_on(1, 0) && !runs_on(2, 1)
+    }
+
+    /// The number of fields that most of the first rows have. In a tie, the later rows win.
+    pub fn usual_width(&self) -> usize {
+        let widths = self.sample.iter().take(SAMPLE[0]).map(Row::len);
+        let count = |&width: &usize| widths.clone().filter(|&other| other == width).count();
+        widths.clone().max_by_key(count).unwrap_or(0)
+    }
+
+    /// Refuses a row that has more fields than the header: they no longer line up.
+    pub fn check_width(&self, row: &Row, header: &Row) -> Parsed {
+        let room = if self.delimiter == ' ' {
+            header.len()
+        } else {
+            header.width.max(header.len())
+        };
+        if row.len() > room {
+            return fault!(
+                "the row has {} fields but the header on line {} has {}; a name or a number that holds a {} needs double quotes",
+                row.len(), header.line, header.len(), delimiter::name(self.delimiter)
+            ).on_line(row.line);
+        }
+        Ok(())
+    }
+
+    /// Calls `each` on every row, and warns of the comments among them that look like rows. With
+    /// `skips_one`, a comment above the first row is known to be the header.
+    pub fn visit(
+        &self,
+        skips_one: bool,
+        draft: &mut Draft,
+        mut each: impl FnMut(&Row, &mut Draft) -> Parsed,
+    ) -> Parsed {
+        let (mut rows, mut top) = (self.rows.clone(), self.rows.clone());
+        rows.visit(|row| each(row, draft))?;
+        top.next();
+        let skipped = rows.rowlike_comments - top.rowlike_comments.min(skips_one.into());
+        let outcome = "skipped as a comment; a name that starts with # or % needs double quotes";
+        draft.note_count(skipped, "line", outcome);
+        Ok(())
+    }
+}

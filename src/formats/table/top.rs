@@ -1,0 +1,261 @@
+//! What stands above the rows of data: a title, a header, or nothing.
+//!
+//! The test throughout is whether a row's words come again below, as the names of nodes do.
+
+use super::decimal::is_number;
+use super::headings;
+use super::rows::{Row, Rows, is_sequence};
+use super::sheet::Table;
+use crate::formats::Header;
+use crate::formats::draft::Draft;
+use crate::formats::numbers::is_digits;
+
+/// How many rows may stand above the header.
+const MOST_TITLE_ROWS: usize = 30;
+
+/// A table divided into its title, its header and its body.
+#[derive(Clone)]
+pub(super) struct Top<'a> {
+    pub title: &'a [Row<'a>],
+    /// It has a heading for the column of row names, even if the file leaves that out.
+    pub header: Option<Row<'a>>,
+    /// Whether the header is written as a comment, as in `# id x y`.
+    pub is_comment: bool,
+    pub body: Table<'a>,
+}
+
+impl<'a> Top<'a> {
+    /// The first `titles` rows are the title, and the next may be the header.
+    pub fn at(table: &Table<'a>, titles: usize, has_header: bool) -> Self {
+        let body = table.below(titles + usize::from(has_header));
+        let header = table.sample.get(titles).filter(|_| has_header);
+        let header = header.map(|row| lined_up(with_units(row.clone(), table), &body));
+        Self {
+            title: &table.sample[..titles],
+            header,
+            is_comment: false,
+            body,
+        }
+    }
+
+    /// Finds the first row that passes as a header, or else a comment above the rows that does.
+    pub fn find(table: &Table<'a>, is_header: impl Fn(&Row) -> bool) -> Option<Self> {
+        if matches!(table.first_row, Some(Header::None | Header::Counts)) {
+            return None;
+        }
+        let mut rows = table.sample.iter().take(MOST_TITLE_ROWS);
+        let place = rows.position(|row| is_header(&with_units(row.clone(), table)));
+        place
+            .map(|place| Self::at(table, place, true))
+            .or_else(|| Self::commented(table, is_header))
+    }
+
+    pub fn commented(table: &Table<'a>, is_header: impl Fn(&Row) -> bool) -> Option<Self> {
+        let mut rows = table.rows.clone();
+        let first = rows.next()?.ok().filter(|_| table.first_row.is_none())?;
+        let split = |delimiter| {
+            let row = Rows::new(rows.comment?, delimiter).next()?.ok()?;
+            Some(with_units(
+                Row {
+                    line: first.line - 1,
+                    ..row
+                },
+                table,
+            ))
+        };
+        let mut splits = [table.delimiter, ' '].into_iter().filter_map(split);
+        let header = splits.find(|row| row.len() == first.len() && is_header(row))?;
+        Some(Self {
+            header: Some(header),
+            is_comment: true,
+            ..Self::at(table, 0, false)
+        })
+    }
+
+    pub fn heading(&self, column: usize) -> &str {
+        self.header.as_ref().map_or("", |header| header.get(column))
+    }
+
+    /// Says in the draft what was taken for a title and for a header.
+    pub fn report(&self, draft: &mut Draft) {
+        if let Some(last) = self.title.last() {
+            let outcome = format!("up to line {} skipped as a title", last.line);
+            draft.note_count(self.title.len(), "row", &outcome);
+        }
+        let line = self.header.as_ref().map(|header| header.line);
+        draft
+            .details
+            .extend(line.map(|line| format!("with a header on line {line}")));
+    }
+}
+
+/// Between blanks, a unit such as `(m)` belongs to the heading before it.
+fn with_units<'a>(mut row: Row<'a>, table: &Table) -> Row<'a> {
+    row.fields.dedup_by(|unit, heading| {
+        let joined = table.delimiter == ' ' && unit.starts_with(['(', '[']) && !unit.contains(',');
+        if joined {
+            *heading = format!("{heading} {unit}").into();
+        }
+        joined
+    });
+    row
+}
+
+/// R writes no heading above its row names, which it quotes or numbers from 1. So does pandas if
+/// the columns are separated by blanks.
+fn lined_up<'a>(mut header: Row<'a>, body: &Table) -> Row<'a> {
+    let is_short = body.sample.iter().all(|row| row.width == header.len() + 1);
+    let is_quoted = header.has_quoted_field && body.sample.iter().all(|row| row.has_quoted_field);
+    let is_numbered = is_sequence(body.column(0)) && !body.is_weighted_path();
+    if is_short && header.width == header.len() && body.is_distinct(0) && (is_quoted || is_numbered)
+    {
+        header.fields.insert(0, "".into());
+        header.width += 1;
+    }
+    header
+}
+
+/// Whether a later row that differs from the one at `place` has one of `names` in these columns.
+fn recur(table: &Table, place: usize, names: &[&str], columns: [usize; 2]) -> bool {
+    let has_one = |row: &Row| {
+        columns
+            .iter()
+            .any(|&column| names.contains(&row.get(column)))
+            && row.fields != table.sample[place].fields
+    };
+    let below = table.below(place + 1);
+    if below.sample.iter().any(has_one) {
+        return true;
+    }
+    // Words are not looked for any further in columns of numbers.
+    let are_numeric = columns.iter().all(|&column| below.is_numeric(column));
+    let (mut rows, mut row) = (below.rows.clone(), Row::default());
+    while !are_numeric && rows.read(&mut row) == Ok(true) {
+        if has_one(&row) {
+            return true;
+        }
+    }
+    false
+}
+
+fn ends_recur(table: &Table, place: usize, columns: [usize; 2]) -> bool {
+    recur(
+        table,
+        place,
+        &columns.map(|column| table.sample[place].get(column)),
+        columns,
+    )
+}
+
+/// The top of an edge list whose header names the two ends.
+pub(super) fn naming_ends<'a>(table: &Table<'a>, draft: &Draft) -> Option<Top<'a>> {
+    if let Some(chosen) = draft
+        .options
+        .columns
+        .ends
+        .as_ref()
+        .filter(|ends| !ends.iter().all(|end| is_digits(end)))
+    {
+        return Top::find(table, |row| {
+            chosen.iter().all(|end| headings::find(row, end).is_some())
+        });
+    }
+    if let Some(top) = Top::commented(table, headings::has_ends) {
+        return Some(top);
+    }
+    let top = Top::find(table, headings::has_ends)?;
+    let (place, first) = (top.title.len(), &table.sample[0]);
+    // The row may be an edge between nodes of such names, or stand below one.
+    let is_edge = || {
+        ends_recur(
+            table,
+            place,
+            headings::ends(&table.sample[place]).unwrap_or([0, 1]),
+        ) || (place > 0 && first.len() == table.sample[place].len() && ends_recur(table, 0, [0, 1]))
+    };
+    (table.first_row == Some(Header::Names) || !is_edge()).then_some(top)
+}
+
+/// The top of an edge list whose header, if it has one, does not name the ends.
+pub(super) fn of_unnamed_ends<'a>(table: &Table<'a>) -> Top<'a> {
+    let places = 0..table.sample.len().min(MOST_TITLE_ROWS);
+    let titles = places.take_while(|&place| is_title(table, place)).count();
+    match table.first_row {
+        Some(Header::None) => Top::at(table, 0, false),
+        Some(kind) => Top::at(table, titles, kind == Header::Names),
+        // A title may be as wide as the header below it.
+        None => match (titles..table.sample.len().min(titles + 2))
+            .find(|&place| is_header(table, titles, place))
+        {
+            Some(place) => Top::at(table, place, true),
+            None => Top::at(table, titles, false),
+        },
+    }
+}
+
+/// Whether the row starts as counts or a numbered edge do, even if blanks are not the delimiter.
+fn starts_with_numbers(row: &Row) -> bool {
+    !row.get(0).is_empty()
+        && row
+            .iter()
+            .flat_map(str::split_whitespace)
+            .take(2)
+            .all(is_number)
+}
+
+/// A title has words that name no node, and another width than the rows.
+fn is_title(table: &Table, place: usize) -> bool {
+    let (row, below) = (&table.sample[place], table.sample.len() - place - 1);
+    if row.len() == table.usual_width()
+        || starts_with_numbers(row)
+        || below < row.len().min(2)
+        || has_index(&Top::at(table, place, true))
+    {
+        return false;
+    }
+    let weighted = row.get(2).starts_with('{') || (row.len() == 3 && is_number(row.get(2)));
+    let words = Vec::from_iter(
+        row.iter()
+            .filter(|word| !is_number(word) && !word.is_empty()),
+    );
+    row.len() == 1
+        || !(weighted && ends_recur(table, place, [0, 1]) || recur(table, place, &words, [0, 1]))
+}
+
+/// Whether the header leaves the first column unnamed, as R and pandas leave their row names.
+pub(super) fn has_index(top: &Top) -> bool {
+    top.header.as_ref().is_some_and(|header| {
+        header.len() > 2 && header.get(0).is_empty() && !header.get(1).is_empty()
+    }) && top.body.column(0).all(|name| !name.is_empty())
+}
+
+/// Whether the row at `place` heads the rows below it, which it does if it cannot be one of them.
+fn is_header(table: &Table, titles: usize, place: usize) -> bool {
+    let (row, top) = (&table.sample[place], Top::at(table, place, true));
+    let body = &top.body;
+    if body.sample.len() <= place - titles {
+        return false;
+    } else if place == titles && has_index(&top) {
+        return true;
+    } else if place == titles && headings::are_numbered(row) {
+        // These are pandas' default headings, but they are also the edge 0–1.
+        let is_unlike = |column| !body.column(column).any(is_digits);
+        return (is_unlike(0) && is_unlike(1))
+            || (row.len() > 2 && is_unlike(2) && !body.column(2).any(str::is_empty));
+    }
+    let above = &table.sample[titles..=place];
+    let is_wordy = !above
+        .iter()
+        .any(|row| starts_with_numbers(row) || is_number(row.get(0)) || is_number(row.get(1)))
+        && !row.iter().any(is_number);
+    let is_over_numbers =
+        (0..row.len()).any(|column| !row.get(column).is_empty() && body.is_numeric(column));
+    let paired = headings::paired(row).filter(|&[first, _]| {
+        !body.column(first).any(|name| {
+            headings::stem(name) == headings::stem(row.get(first)) && row.get(first).len() > 1
+        })
+    });
+    is_wordy
+        && (is_over_numbers || paired.is_some() || headings::is_known(row))
+        && !(titles..=place).any(|place| ends_recur(table, place, paired.unwrap_or([0, 1])))
+}
