@@ -30,7 +30,7 @@ const CASES: &[(&str, &str, &str)] = &[
     ("Connect", "05", "lhjk"),
     ("Packing", "6", "lhjk"),
     ("A packed set's run", "\r", "lhjk"),
-    ("Gap", "7", "lh"),
+    ("Gap", "7", "lhjk"),
 ];
 
 fn main() {

@@ -1,6 +1,7 @@
 //! The mathematics. Each algorithm returns its answer, its certificate and its trace.
 
 pub(crate) mod budget;
+pub(crate) mod cases;
 pub(crate) mod connect;
 pub(crate) mod control;
 mod cover;
@@ -17,6 +18,7 @@ pub(crate) mod problem;
 pub(crate) mod progress;
 mod queue;
 pub(crate) mod relaxation;
+pub(crate) mod rooted;
 pub(crate) mod scalar;
 pub(crate) mod search;
 pub(crate) mod separator;

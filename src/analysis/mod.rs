@@ -11,9 +11,11 @@ mod queries;
 mod roundings;
 mod settings;
 mod stages;
+mod study;
 pub(crate) mod timeline;
 mod warm_start;
 
+pub(crate) use crate::algo::cases::{Forcing, Split};
 pub(crate) use crate::algo::connect::Connection;
 pub(crate) use crate::algo::control::Control;
 pub(crate) use crate::algo::dominate::{Cause, Domination, NEVER};
@@ -26,6 +28,7 @@ pub(crate) use crate::algo::packing::{
 };
 pub(crate) use crate::algo::progress::Progress;
 pub(crate) use crate::algo::relaxation::{Relaxation, Round, Row};
+pub(crate) use crate::algo::rooted::Rooted;
 pub(crate) use crate::algo::separator::{Between, Improvement, LeastSeparator, Separator};
 pub(crate) use facts::Facts;
 pub(crate) use notes::Note;
@@ -35,6 +38,7 @@ pub(crate) use queries::{
     first_cds, light_separators, replay, separator_between, shrink, worst_costs,
 };
 pub(crate) use settings::Settings;
+pub(crate) use study::{Question, Study};
 pub(crate) use warm_start::warm_start;
 pub use {outcome::AnalysisError, settings::Stage};
 

@@ -1,13 +1,9 @@
-//! A drawing of the screen as a figure for a paper: the same marks, links, labels and words.
+//! The drawings of the screen as a figure for a paper: the same marks, links, labels and words.
 
-use super::page::{Mark, mark::Weight};
+use super::page::{Mark, Scene, mark::Weight};
 use super::state::{Labels, Session};
-use super::tabs;
-use super::theme::{Theme, Tone};
-use crate::report::export::{Look, Sketch};
-
-/// The longest line of a caption, which then fits under the drawing.
-const CAPTION_WIDTH: usize = 72;
+use super::{tabs, theme::Tone};
+use crate::report::export::{Look, Panel, Sketch};
 
 /// How a mark is printed, and what the caption calls that.
 fn look(mark: Mark) -> (Look, String) {
@@ -28,80 +24,68 @@ fn look(mark: Mark) -> (Look, String) {
         _ => (1.0, name.to_owned()),
     };
     let marked = mark.weight == Weight::Focus;
-    (
-        Look {
-            colour,
-            shade,
-            marked,
-        },
-        name,
-    )
+    let look = Look {
+        colour,
+        shade,
+        marked,
+    };
+    (look, name)
 }
 
-/// The drawing at this place on the current page, with the step's sentence as its caption.
-pub(super) fn sketch(session: &Session, place: usize) -> Option<Sketch> {
-    let (page, graph) = (tabs::page(session), &session.network().graph);
-    let scene = page.scenes.get(place)?;
+/// The drawings of the current page, with the step's sentence and their legends as the caption.
+pub(super) fn sketch(session: &Session) -> Sketch {
+    let (page, labels) = (tabs::page(session), session.view.labels);
     let step = tabs::timeline(session).map(|run| run.step(session.step(&*run)));
     let told = page
         .caption
-        .clone()
         .or(step.map(|step| (step.title, step.sentence)));
-    let links = graph.edges().filter(|&(u, v)| (scene.link)(u, v).is_some());
-    let links: std::collections::HashSet<_> = links.collect();
-
-    let entry = |mark: Mark| format!("{} ({})", mark.name, look(mark).1);
-    let mut legend = format!(
-        "Nodes: {}.",
-        Vec::from_iter(scene.kinds().into_iter().map(entry)).join(", ")
-    );
-    legend.extend(
-        scene
-            .link_name
-            .filter(|_| !links.is_empty())
-            .map(|name| format!(" Thick edges: {name}.")),
-    );
-    let with_values = matches!(session.view.labels, Labels::Both | Labels::Values);
-    legend.extend(
-        scene
-            .value_name
-            .filter(|_| with_values)
-            .map(|name| format!(" Above a node: its {name}.")),
-    );
-    let told = told.map(|(title, sentence)| format!("{title}: {sentence}"));
-    let paragraphs = [Some(scene.title.clone()), told, Some(legend)]
-        .into_iter()
-        .flatten();
-    // Plain TeX has none of the screen's symbols.
-    let plain = Theme {
-        colour: false,
-        ascii: true,
+    let mut caption = Vec::from_iter(told.map(|(title, sentence)| format!("{title}: {sentence}")));
+    let leads: &[&str] = if page.scenes.len() > 1 {
+        &["Left", "Right"]
+    } else {
+        &["Nodes"]
     };
-    Some(Sketch {
-        looks: scene.marks.iter().map(|&mark| look(mark).0).collect(),
-        links,
-        names: graph.nodes().map(|v| session.words().name(v)).collect(),
-        values: graph
-            .nodes()
-            .filter(|_| with_values)
-            .map(|v| (scene.value)(v))
-            .collect(),
-        caption: paragraphs
-            .flat_map(|text| wrapped(&plain.spell(&text)))
-            .collect(),
-    })
+    let mut panels = Vec::new();
+    for (scene, lead) in page.scenes.iter().zip(leads) {
+        let (panel, legend) = panel(
+            session,
+            scene,
+            matches!(labels, Labels::Both | Labels::Values),
+        );
+        caption.push(format!("{lead}: {legend}"));
+        panels.push(panel);
+    }
+    let named = session
+        .network()
+        .graph
+        .nodes()
+        .filter(|_| matches!(labels, Labels::Both | Labels::Names));
+    let names = named.map(|v| session.words().name(v)).collect();
+    Sketch {
+        panels,
+        names,
+        caption,
+    }
 }
 
-fn wrapped(text: &str) -> Vec<String> {
-    let mut lines: Vec<String> = Vec::new();
-    for word in text.split_whitespace() {
-        match lines
-            .last_mut()
-            .filter(|line| line.len() + word.len() < CAPTION_WIDTH)
-        {
-            Some(line) => line.extend([" ", word]),
-            None => lines.push(word.to_owned()),
-        }
-    }
-    lines
+/// A drawing and its legend.
+fn panel(session: &Session, scene: &Scene, with_values: bool) -> (Panel, String) {
+    let graph = &session.network().graph;
+    let value_name = scene.value_name.filter(|_| with_values);
+    let valued = graph.nodes().filter(|_| value_name.is_some());
+    let links = graph.edges().filter(|&(u, v)| (scene.link)(u, v).is_some());
+    let panel = Panel {
+        title: scene.title.clone(),
+        looks: scene.marks.iter().map(|&mark| look(mark).0).collect(),
+        links: links.collect(),
+        values: valued
+            .map(|v| (scene.value)(v).unwrap_or_default())
+            .collect(),
+    };
+    let entry = |mark: Mark| format!("{} ({})", mark.name, look(mark).1);
+    let mut legend = Vec::from_iter(scene.kinds().into_iter().map(entry)).join(", ") + ".";
+    let link_name = scene.link_name.filter(|_| !panel.links.is_empty());
+    legend.extend(link_name.map(|name| format!(" Thick edges: {name}.")));
+    legend.extend(value_name.map(|name| format!(" The numbers give the {name} of each node.")));
+    (panel, legend)
 }

@@ -10,6 +10,7 @@ use crate::pty::{PROGRAM, Terminal};
 const LARGE: (u16, u16) = (160, 48);
 const SMALL: (u16, u16) = (80, 24);
 const PLANAR: &str = "example:planar50";
+const HUBS: &str = "example:antiprism-hubs";
 const FIELD: &str = "sensors.toml";
 const FIELD_RECIPE: &str = "gen unit-disk 300 --seed 1 --capacity 5..10 -o sensors.toml";
 
@@ -21,7 +22,7 @@ const SHOTS: &[(&str, &str, (u16, u16), &str)] = &[
     ("dominate", PLANAR, LARGE, "4llll/20\r\r"),
     ("connect", PLANAR, LARGE, "5:8\r"),
     ("packing", PLANAR, LARGE, "6"),
-    ("gap", "example:icosahedron", (140, 30), "7"),
+    ("gap", HUBS, (170, 38), "7"),
     ("small", "example:worked-example", SMALL, "4ll"),
     ("sensors", FIELD, LARGE, "6"),
 ];
@@ -30,8 +31,8 @@ const SHOTS: &[(&str, &str, (u16, u16), &str)] = &[
 const STEPS: &[&str] = &["4", "l", "l", "\r", "\rl", "l", "l", "$", "5", "l", "$"];
 const SECONDS: usize = 3;
 
-/// A picture after each string of keys.
-fn pictures(graph: &str, size: (u16, u16), steps: &[&str]) -> Vec<String> {
+/// The file that the keys `write` make after each string of keys.
+fn pictures(graph: &str, size: (u16, u16), steps: &[&str], write: &str) -> Vec<String> {
     let folder = tempfile::tempdir().unwrap();
     if graph == FIELD {
         let made = Command::new(PROGRAM)
@@ -46,7 +47,7 @@ fn pictures(graph: &str, size: (u16, u16), steps: &[&str]) -> Vec<String> {
         for key in keys.chars() {
             terminal.exchange(&key.to_string()).wait_for("nodes");
         }
-        terminal.press("P").wait_for("Wrote");
+        terminal.press(write).wait_for("Wrote");
         let mut paths = fs::read_dir(folder.path())
             .unwrap()
             .map(|entry| entry.unwrap().path());
@@ -88,10 +89,11 @@ fn screenshots() {
         fs::write(target.join(format!("{name}.svg")), picture).unwrap();
     };
     for &(name, graph, size, keys) in SHOTS {
-        save(name, &pictures(graph, size, &[keys])[0]);
+        save(name, &pictures(graph, size, &[keys], "P")[0]);
     }
+    save("figure", &pictures(HUBS, LARGE, &["7"], "X6\r")[0]);
     save(
         "stepping",
-        &animation(&pictures("example:worked-example", (100, 28), STEPS)),
+        &animation(&pictures("example:worked-example", (100, 28), STEPS, "P")),
     );
 }

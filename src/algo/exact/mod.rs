@@ -18,6 +18,7 @@ mod tree;
 
 pub(crate) use answer::*;
 pub(crate) use best::round_up;
+pub(super) use model::add_arborescence;
 pub(crate) use query::Query;
 pub(crate) use tree::Searched;
 

@@ -122,7 +122,12 @@ impl Model {
 
 /// Adds the rows that make the arcs a tree, directed away from one root, that enters every terminal's
 /// closed neighbourhood.
-fn add_arborescence(simplex: &mut Simplex, graph: &Graph, arcs: &Arcs, allowed: &[bool]) {
+pub(in crate::algo) fn add_arborescence(
+    simplex: &mut Simplex,
+    graph: &Graph,
+    arcs: &Arcs,
+    allowed: &[bool],
+) {
     let n = graph.node_count();
     simplex.add_row(arcs.root_arcs().map(|arc| (n + arc, -1)), -1);
     for v in graph.nodes().filter(|&v| allowed[v]) {

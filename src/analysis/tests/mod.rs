@@ -1,5 +1,6 @@
 //! The engine against the paper's lemmas, published values and enumeration.
 
+mod cases;
 mod enumerate;
 mod forgeries;
 mod gaps;

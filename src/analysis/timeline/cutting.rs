@@ -6,7 +6,7 @@ use serde_json::json;
 
 use super::words::json_number;
 use super::{PhaseSpan, Step, Timeline, Words, phase_spans};
-use crate::analysis::{Analysis, Relaxation, Round, Row};
+use crate::analysis::{Analysis, Objective, Relaxation, Round, Row};
 use crate::formats::counted;
 use crate::graph::{Node, Side, Value};
 
@@ -35,6 +35,14 @@ pub(crate) enum Program {
 }
 
 impl Program {
+    /// The LP that an objective divides by.
+    pub fn of(objective: Objective) -> Self {
+        match objective {
+            Objective::Cds => Self::Connected,
+            Objective::DominatingSet | Objective::PrimalDual => Self::Dominating,
+        }
+    }
+
     /// The paper's name for it.
     pub fn name(self) -> &'static str {
         match self {

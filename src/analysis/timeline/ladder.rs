@@ -1,8 +1,8 @@
 //! The chain of inequalities dual ≤ LP ≤ optimum ≤ rounding, which the screen calls the ladder.
 //! Each of its terms is a rung, and the integrality gap is the optimum over the LP.
 
-use super::{PhaseSpan, Program, Step, Timeline, Words};
-use crate::analysis::{Analysis, Objective, Relaxation};
+use super::{Program, Words};
+use crate::analysis::{Analysis, Relaxation};
 use crate::graph::{Node, Side, Value};
 
 /// The interval in which a quantity is proven to lie.
@@ -24,7 +24,7 @@ impl Interval {
         }
     }
 
-    fn between(low: &Value, high: &Value, closed: bool) -> Self {
+    pub(super) fn between(low: &Value, high: &Value, closed: bool) -> Self {
         match closed {
             true => Self::exactly(high.clone()),
             false => Self {
@@ -36,7 +36,7 @@ impl Interval {
     }
 
     /// The ratio of a quantity to a smaller one: never below 1, and 1 when both are 0.
-    fn over(&self, divisor: &Self) -> Self {
+    pub(super) fn over(&self, divisor: &Self) -> Self {
         let closed = self.closed && divisor.closed;
         let low = divisor.high.as_ref().and_then(|high| self.low.over(high));
         let low = low.filter(|low| *low > Value::ONE).unwrap_or(Value::ONE);
@@ -115,7 +115,7 @@ impl<'a> Ladder<'a> {
     }
 
     /// The names of the methods that gave `rounded`.
-    fn methods(&self) -> Option<String> {
+    pub(super) fn methods(&self) -> Option<String> {
         let first = self.analysis.dominating_set.as_ref()?.method.name();
         Some(match self.program {
             Program::Connected => format!(
@@ -166,12 +166,6 @@ impl<'a> Ladder<'a> {
         })
     }
 
-    /// A rung as it is written, or "…" while it is not known.
-    pub fn text(&self, rung: Rung, words: Words) -> String {
-        let known = self.rung(rung);
-        known.map_or("…".to_owned(), |known| known.text(words))
-    }
-
     /// The ratio of a higher rung to the LP.
     pub fn ratio(&self, rung: Rung) -> Option<Interval> {
         Some(self.rung(rung)?.over(&self.rung(Rung::Lp)?))
@@ -190,98 +184,5 @@ impl<'a> Ladder<'a> {
             .filter(|_| !packing.size.is_zero());
         let ratio = k.map(|k| Interval::exactly(k.into()).over(&size));
         Some((size, ratio))
-    }
-}
-
-/// The timeline that climbs a ladder.
-#[derive(Clone, Copy)]
-pub(crate) struct LadderRun<'a> {
-    pub words: Words<'a>,
-    pub ladder: Ladder<'a>,
-    pub objective: Objective,
-}
-
-impl<'a> LadderRun<'a> {
-    pub fn new(words: Words<'a>, analysis: &'a Analysis, objective: Objective) -> Self {
-        let program = match objective {
-            Objective::Cds => Program::Connected,
-            Objective::DominatingSet | Objective::PrimalDual => Program::Dominating,
-        };
-        Self {
-            words,
-            ladder: Ladder { analysis, program },
-            objective,
-        }
-    }
-
-    /// Whether the objective compares the rounding with the LP. The others compare the optimum.
-    pub fn measures_rounding(&self) -> bool {
-        match self.objective {
-            Objective::PrimalDual => true,
-            Objective::Cds | Objective::DominatingSet => false,
-        }
-    }
-
-    fn sentence(&self, rung: Rung) -> Option<String> {
-        let (ladder, solution) = (self.ladder, self.ladder.program.solution());
-        let text = |rung| Some(ladder.rung(rung)?.text(self.words));
-        let ratio = |rung| Some(ladder.ratio(rung)?.text(self.words));
-        Some(match rung {
-            Rung::Dual => format!(
-                "The dominating set's dual y sums to {}. It loads no node beyond its cost, so \
-                 neither LP can cost less.",
-                text(rung)?
-            ),
-            Rung::Lp => format!(
-                "With nodes taken in part, as on the left, the least cost is {}: {}.",
-                text(rung)?,
-                ladder.program.name()
-            ),
-            Rung::Optimum => format!(
-                "With whole nodes, as on the right, the cheapest {solution} costs {}.",
-                text(rung)?
-            ),
-            Rung::Rounding => format!(
-                "The rounding by {}, now on the right, pays {}, which is {} times the LP.",
-                ladder.methods()?,
-                text(rung)?,
-                ratio(rung)?
-            ),
-            Rung::Gap if self.measures_rounding() => format!(
-                "The rounding by {} pays {} where the LP pays {}: a ratio of {}.",
-                ladder.methods()?,
-                text(Rung::Rounding)?,
-                text(Rung::Lp)?,
-                ratio(Rung::Rounding)?
-            ),
-            Rung::Gap => format!(
-                "The cheapest {solution} costs {} and the LP {}, so the integrality gap is {}. No \
-                 rounding of this LP can promise less.",
-                text(Rung::Optimum)?,
-                text(Rung::Lp)?,
-                text(rung)?
-            ),
-        })
-    }
-}
-
-impl Timeline for LadderRun<'_> {
-    fn method(&self) -> &'static str {
-        self.objective.name()
-    }
-
-    fn phases(&self) -> Vec<PhaseSpan> {
-        super::phase_spans(&[("ladder", Rung::ALL.len() - 1), ("gap", 1)])
-    }
-
-    fn step(&self, index: usize) -> Step {
-        let rung = Rung::ALL[index];
-        Step {
-            title: format!("The {}", rung.name()),
-            sentence: self
-                .sentence(rung)
-                .unwrap_or_else(|| "It is not known yet.".to_owned()),
-            ..Step::default()
-        }
     }
 }

@@ -3,6 +3,7 @@
 //! A timeline borrows a result and works a step out only when asked, so any step costs the same
 //! to reach. The screen and `cdstui trace` both read their words from here.
 
+mod argument;
 mod connect;
 mod cutting;
 mod dominate;
@@ -17,10 +18,11 @@ mod words;
 
 use serde_json::Value as Json;
 
+pub(crate) use argument::{Argument, Topic};
 pub(crate) use connect::{ConnectRun, ConnectState};
 pub(crate) use cutting::{CuttingRun, Program};
 pub(crate) use dominate::{DominateMoment, DominateRun, DominateState};
-pub(crate) use ladder::{Interval, Ladder, LadderRun, Rung};
+pub(crate) use ladder::{Interval, Ladder, Rung};
 pub(crate) use lemmas::Claim;
 pub(crate) use packing::PackingRun;
 pub(crate) use replay::{ReplayMoment, ReplayRun};

@@ -122,7 +122,16 @@ impl<'a> Words<'a> {
 
     /// A number that can be taken in at a glance: a short fraction, or else four digits.
     pub fn short(self, value: &Value) -> String {
-        let text = self.within(value, Side::Nearest, 7, 4);
+        self.rounded(value, 7)
+    }
+
+    /// As `short`, for numbers that are compared with each other, so that fewer stay fractions.
+    pub fn plain(self, value: &Value) -> String {
+        self.rounded(value, 5)
+    }
+
+    fn rounded(self, value: &Value, longest: usize) -> String {
+        let text = self.within(value, Side::Nearest, longest, 4);
         match value.exact().is_none() || value.is_written_as(&text) {
             true => text,
             false => format!("≈{text}"),

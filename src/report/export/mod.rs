@@ -15,7 +15,7 @@ use crate::analysis::{Analysis, Stage};
 use crate::formats::{self, Format};
 use crate::graph::Network;
 use figure::Figure;
-pub(crate) use figure::{Look, Sketch};
+pub(crate) use figure::{Look, Panel, Sketch};
 pub(super) use schedule::slots;
 
 /// What a figure is written in.

@@ -2,15 +2,10 @@
 
 use std::io::{self, Write};
 
-use unicode_width::UnicodeWidthStr;
-
 use super::figure::{Dot, Figure, MARK};
 use crate::formats::xml;
 
-const MARGIN: f64 = 26.0;
-const LINE_HEIGHT: f64 = 14.0;
-/// Room for the longest caption.
-const LEAST_WIDTH: f64 = 360.0;
+const MARGIN: f64 = 10.0;
 
 fn hex([r, g, b]: [u8; 3]) -> String {
     format!("#{r:02x}{g:02x}{b:02x}")
@@ -38,17 +33,9 @@ fn node(dot: &Dot, name: &str, [x, y]: [f64; 2], r: f64, out: &mut dyn Write) ->
 }
 
 pub(super) fn write(figure: &Figure, out: &mut dyn Write) -> io::Result<()> {
-    let (r, font, labels) = (figure.radius, figure.font_size(), figure.labels());
-    let widest = labels
-        .iter()
-        .map(|(text, _)| text.width())
-        .max()
-        .unwrap_or(0);
-    let width =
-        figure.size[0].max(LEAST_WIDTH) + 2.0 * MARGIN.max(0.33 * font * widest.min(60) as f64);
-    let bottom = figure.size[1] + 2.0 * MARGIN;
-    let height = bottom + LINE_HEIGHT * (figure.sketch.caption.len() + 1) as f64;
-    let place = |[x, y]: [f64; 2]| [x + (width - figure.size[0]) / 2.0, bottom - MARGIN - y];
+    let (r, bounds) = (figure.radius, figure.bounds());
+    let [width, height] = bounds.size().map(|length| length + 2.0 * MARGIN);
+    let place = |[x, y]: [f64; 2]| [x - bounds.low[0] + MARGIN, bounds.high[1] - y + MARGIN];
     let mark = hex(MARK);
     writeln!(
         out,
@@ -58,12 +45,13 @@ pub(super) fn write(figure: &Figure, out: &mut dyn Write) -> io::Result<()> {
         writeln!(out, "<title>{}</title>", xml(title))?;
     }
     writeln!(out, r#"<rect width="100%" height="100%" fill="white"/>"#)?;
-    for (marked, colour, thickness) in [(false, "#999999", r / 12.0), (true, &mark, r / 4.0)] {
+    let pens = [("#999999", r / 12.0), (&mark, r / 4.0)];
+    for (edges, (colour, thickness)) in figure.edges.iter().zip(pens) {
         writeln!(
             out,
             r#"<g stroke="{colour}" stroke-width="{thickness:.3}">"#
         )?;
-        for [[x1, y1], [x2, y2]] in figure.edges(marked).map(|ends| ends.map(place)) {
+        for [[x1, y1], [x2, y2]] in edges.iter().map(|ends| ends.map(place)) {
             writeln!(
                 out,
                 r#"<line x1="{x1:.2}" y1="{y1:.2}" x2="{x2:.2}" y2="{y2:.2}"/>"#
@@ -71,25 +59,26 @@ pub(super) fn write(figure: &Figure, out: &mut dyn Write) -> io::Result<()> {
         }
         writeln!(out, "</g>")?;
     }
-    for (v, dot) in figure.dots.iter().enumerate() {
-        node(dot, figure.network.name(v), place(dot.at), r, out)?;
+    for dot in &figure.dots {
+        node(dot, figure.network.name(dot.node), place(dot.at), r, out)?;
     }
-    let mut text = |[x, y]: [f64; 2], size: f64, text: &str| {
+    for label in &figure.texts {
+        let ([x, y], size, text) = (place(label.at), label.size, xml(&label.text));
+        let ground = match label.among_edges {
+            true => r#" stroke="white" stroke-width="2" paint-order="stroke""#,
+            false => "",
+        };
+        let (y, slant) = (
+            y + 0.35 * size,
+            if label.italic {
+                r#" font-style="italic""#
+            } else {
+                ""
+            },
+        );
         writeln!(
             out,
-            r#"<text x="{x:.2}" y="{:.2}" font-size="{size:.2}">{}</text>"#,
-            y + 0.35 * size,
-            xml(text)
-        )
-    };
-    for (label, at) in &labels {
-        text(place(*at), font, label)?;
-    }
-    for (i, line) in figure.sketch.caption.iter().enumerate() {
-        text(
-            [width / 2.0, bottom + LINE_HEIGHT * (i as f64 + 0.5)],
-            10.0,
-            line,
+            r#"<text x="{x:.2}" y="{y:.2}" font-size="{size:.2}"{ground}{slant}>{text}</text>"#
         )?;
     }
     writeln!(out, "</svg>")

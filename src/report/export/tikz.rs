@@ -21,31 +21,31 @@ fn tex(text: &str) -> Cow<'_, str> {
             '|' => r"\textbar{}".into(),
             '"' => r"\texttt{\char34}".into(),
             '-' | '`' | '\'' => format!("{{{c}}}{{}}").into(),
+            // These are the program's own symbols, which pdfLaTeX has only as mathematics.
+            '≈' => r"$\approx$".into(),
+            '≤' => r"$\leq$".into(),
+            '≥' => r"$\geq$".into(),
+            '−' => "$-$".into(),
+            '▸' => r"$\triangleright$".into(),
+            'γ' => r"$\gamma$".into(),
+            'λ' => r"$\lambda$".into(),
+            'ᵢ' => "$_i$".into(),
+            '₀'..='₉' => format!("$_{}$", u32::from(c) - u32::from('₀')).into(),
             _ => return None,
         })
     })
 }
 
 pub(super) fn write(figure: &Figure, out: &mut dyn Write) -> io::Result<()> {
-    let (r, font) = (figure.radius, figure.font_size());
+    let (r, [thin, thick]) = (figure.radius, [12.0, 4.0].map(|part| figure.radius / part));
     writeln!(
         out,
-        "% Needs \\usepackage{{tikz}}.\n\\begin{{tikzpicture}}[x=1pt, y=1pt,"
-    )?;
-    writeln!(
-        out,
-        "  plain/.style={{draw=black!45, line width={:.3}pt}},",
-        r / 12.0
-    )?;
-    writeln!(
-        out,
-        "  marked/.style={{draw=cdsmark, line width={:.3}pt}},",
-        r / 4.0
-    )?;
-    writeln!(out, "  caption/.style={{font=\\footnotesize}},")?;
-    writeln!(
-        out,
-        "  tag/.style={{font=\\fontsize{{{font:.1}}}{{{font:.1}}}\\selectfont}}]"
+        "% Needs \\usepackage{{tikz}}.\n\
+         \\begin{{tikzpicture}}[x=1pt, y=1pt, inner sep=0.4pt,\n  \
+         plain/.style={{draw=black!45, line width={thin:.3}pt}},\n  \
+         marked/.style={{draw=cdsmark, line width={thick:.3}pt}},\n  \
+         ground/.style={{fill=white, fill opacity=0.8, text opacity=1}},\n  \
+         size/.style={{font=\\fontsize{{#1}}{{#1}}\\selectfont}}]"
     )?;
     for (name, [red, green, blue]) in [("cdsfill", FILL), ("cdsmark", MARK)] {
         writeln!(
@@ -55,7 +55,7 @@ pub(super) fn write(figure: &Figure, out: &mut dyn Write) -> io::Result<()> {
     }
     let style = |marked| if marked { "marked" } else { "plain" };
     for marked in [false, true] {
-        for [[x1, y1], [x2, y2]] in figure.edges(marked) {
+        for [[x1, y1], [x2, y2]] in &figure.edges[usize::from(marked)] {
             writeln!(
                 out,
                 "\\path[{}] ({x1:.2},{y1:.2}) -- ({x2:.2},{y2:.2});",
@@ -80,16 +80,17 @@ pub(super) fn write(figure: &Figure, out: &mut dyn Write) -> io::Result<()> {
             style(dot.look.marked)
         )?;
     }
-    for (label, [x, y]) in figure.labels() {
-        writeln!(out, "\\node[tag] at ({x:.2},{y:.2}) {{{}}};", tex(&label))?;
-    }
-    for (i, line) in figure.sketch.caption.iter().enumerate() {
+    for label in &figure.texts {
+        // LaTeX's own fonts come in whole sizes from 5 points, so a label is set in one and scaled.
+        let ([x, y], size, text) = (label.at, label.size.round().max(5.0), tex(&label.text));
+        let slant = if label.italic { r"\itshape " } else { "" };
+        let (scale, ground) = (
+            label.size / size,
+            if label.among_edges { ", ground" } else { "" },
+        );
         writeln!(
             out,
-            "\\node[caption] at ({:.2},-{}) {{{}}};",
-            figure.size[0] / 2.0,
-            32 + 12 * i,
-            tex(line)
+            "\\node[size={size}, scale={scale:.2}{ground}] at ({x:.2},{y:.2}) {{{slant}{text}}};"
         )?;
     }
     writeln!(out, "\\end{{tikzpicture}}")

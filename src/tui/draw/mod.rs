@@ -76,7 +76,7 @@ fn explorer(painter: &mut Painter, area: Rect, app: &App, session: &Session) {
     let timeline = tabs::timeline(session);
     let story = story::Story::new(session, &page, timeline.as_deref());
     let full = session.view.full_screen;
-    let share = if page.scenes.len() > 1 { 60 } else { 46 };
+    let share = if page.scenes.len() > 1 { 70 } else { 46 };
     let pane_width = (u32::from(area.width) * (100 - share) / 100).clamp(36, 90) as u16;
     let (listing, told) = (story.listing(), [story.sentence()]);
     let code_rows =

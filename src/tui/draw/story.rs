@@ -29,6 +29,7 @@ impl<'a> Story<'a> {
             // No line of the code made what the caption describes.
             step.line = step.code.len();
         }
+        step.sentence = format!("{} {}", step.sentence, page.hint);
         Self {
             session,
             timeline,

@@ -90,6 +90,10 @@ pub(crate) enum Solve {
     Between,
     /// Explains the selected node, or opens the run of the packed set under the cursor.
     Why,
+    /// Forces the selected node in, then out, and then frees it.
+    Force,
+    /// Shows the cheapest sets with the selected node and without it.
+    Either,
     WorstCosts,
     Shrink,
 }

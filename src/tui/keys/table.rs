@@ -58,7 +58,8 @@ const STEPPING: &[Binding] = &[
     bind(&[(Code(Home), T(Time::End(Back))), (Code(End), T(Time::End(On))),
            (Char('^'), T(Time::End(Back))), (Char('$'), T(Time::End(On)))],
          "First or last step"),
-    bind(&[(Char('['), T(Time::Phase(Back))), (Char(']'), T(Time::Phase(On)))], "Previous or next phase"),
+    bind(&[(Char('['), T(Time::Phase(Back))), (Char(']'), T(Time::Phase(On)))], "Previous or next phase")
+        .hint(2, "phase", &[Gap], 4),
     bind(&[(Char(':'), T(Time::GoTo))], "Go to a step by number"),
     bind(&[(Char(' '), T(Time::Play))], "Play or pause").hint(1, "play", RUNS, 3),
     bind(&[(Char('<'), T(Time::Speed(Back))), (Char('>'), T(Time::Speed(On)))], "Play slower or faster"),
@@ -96,6 +97,8 @@ const SEARCHES: &[Binding] = &[
     bind(&[(Char('p'), S(Solve::Between))], "Lightest separator between this node and another")
         .hint(1, "pair", &[Separators], 2),
     bind(&[(Code(Enter), S(Solve::Why))], "Explain this node at this step; on a packed set, open its run").hint(1, "why", ALL, 1),
+    bind(&[(Char('F'), S(Solve::Force))], "Force this node into the set, then out of it, then free it").hint(1, "force", &[Gap], 1),
+    bind(&[(Char('|'), S(Solve::Either))], "The cheapest sets with this node and without it").hint(1, "with/without", &[Gap], 3),
     bind(&[(Char('W'), S(Solve::WorstCosts))], "Search for the costs with the worst gap").hint(1, "worst costs", &[Gap], 2),
     bind(&[(Char('r'), S(Solve::Shrink))], "Shrink the graph while its gap holds").hint(1, "shrink", &[Gap], 2),
 ];

@@ -60,10 +60,11 @@ pub(crate) const BOUGHT: Mark = mark("■", "bought", Tone::Notable, Weight::Mem
 pub(crate) const LATER: Mark = mark("◇", "in W", Tone::Notable, Weight::Member);
 pub(crate) const NOW: Mark = mark("◆", "now", Tone::Now, Weight::Focus);
 pub(crate) const DROPPED: Mark = mark("×", "dropped", Tone::Bad, Weight::Member);
+pub(crate) const BARRED: Mark = mark("×", "forced out", Tone::Bad, Weight::Focus);
 pub(crate) const WITNESS: Mark = mark("△", "witness", Tone::Notable, Weight::Focus);
-pub(crate) const WHOLE: Mark = mark("●", "1", Tone::Good, Weight::Member);
-pub(crate) const HALF: Mark = mark("◐", "≥ 1/2", Tone::Open, Weight::Member);
-pub(crate) const SLIVER: Mark = mark("◔", "< 1/2", Tone::Open, Weight::Member);
+pub(crate) const WHOLE: Mark = mark("●", "x = 1", Tone::Good, Weight::Member);
+pub(crate) const HALF: Mark = mark("◐", "x ≥ 1/2", Tone::Open, Weight::Member);
+pub(crate) const SLIVER: Mark = mark("◔", "x < 1/2", Tone::Open, Weight::Member);
 pub(crate) const SIDES: [Mark; 3] = [
     mark("△", "small side", Tone::Good, Weight::Member),
     mark("□", "other sides", Tone::Notable, Weight::Member),
@@ -76,6 +77,6 @@ pub(crate) fn share(x: f64) -> Mark {
         _ if x > 1.0 - 1e-9 => WHOLE,
         _ if x > 0.5 - 1e-9 => HALF,
         _ if x > 1e-9 => SLIVER,
-        _ => REST.named("0"),
+        _ => REST.named("x = 0"),
     }
 }

@@ -22,6 +22,8 @@ pub(super) struct Page<'a> {
     pub panes: Vec<Pane<'a>>,
     /// A title and a sentence to show in place of the step's own.
     pub caption: Option<(String, String)>,
+    /// What to press, which follows the sentence on the screen but not in a figure.
+    pub hint: String,
 }
 
 impl<'a> Page<'a> {
@@ -30,6 +32,7 @@ impl<'a> Page<'a> {
             scenes: vec![scene],
             panes: panes.into(),
             caption: None,
+            hint: String::new(),
         }
     }
 

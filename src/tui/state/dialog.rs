@@ -85,8 +85,8 @@ pub(crate) enum Output {
     Graph(Option<Leave>),
     /// An export, and the suffix of the file name that is suggested for it.
     Export(Export, &'static str),
-    /// The drawing at this place on the page, in this language.
-    Figure(usize, Language),
+    /// The drawings of the page, in this language.
+    Figure(Language),
 }
 
 /// A line of text being typed.

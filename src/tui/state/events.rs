@@ -6,7 +6,7 @@ use crossterm::event::{KeyEvent, MouseEvent};
 use ratatui::layout::Size;
 
 use super::{Document, Leave, Opened};
-use crate::analysis::{Analysis, Between, Progress, Separator};
+use crate::analysis::{Analysis, Between, Progress, Separator, Study};
 use crate::graph::{Network, Node, layout::Spot};
 
 pub(crate) enum Event {
@@ -37,6 +37,7 @@ pub(crate) enum News {
     Separators(Vec<Separator>),
     Between(Node, Node, Between),
     Replay(Box<Opened>),
+    Study(Study),
     /// An edited network that a search has found, and a sentence that describes the edit.
     Edit(Box<Network>, String),
     /// A graph that has been read, and whether the current view is kept for it.

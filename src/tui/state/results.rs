@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use crate::analysis::{Analysis, Between, Separator, Settings};
+use crate::analysis::timeline::Program;
+use crate::analysis::{Analysis, Between, Objective, Separator, Settings, Study};
 use crate::graph::{Node, Side, Value, layout::Spot};
 
 /// A headline result.
@@ -56,9 +57,19 @@ pub(crate) struct Results {
     pub separators: Option<Vec<Separator>>,
     /// The two nodes that the user last asked to separate, and the lightest separator between them.
     pub between: Option<(Node, Node, Between)>,
+    /// What explains the gap of each of the two LPs.
+    studies: [Study; 2],
 }
 
 impl Results {
+    pub fn study(&self, objective: Objective) -> &Study {
+        &self.studies[Program::of(objective) as usize]
+    }
+
+    pub fn study_mut(&mut self, objective: Objective) -> &mut Study {
+        &mut self.studies[Program::of(objective) as usize]
+    }
+
     pub fn headline(&self) -> [(&'static str, Figure); 4] {
         let found = self.analysis.as_ref();
         let k = found

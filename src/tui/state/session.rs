@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::results::Results;
 use super::{Document, News, Opened, Tab, Task, View, Workers};
 use crate::analysis::timeline::{Timeline, Words};
-use crate::analysis::{Analysis, Control, Settings};
+use crate::analysis::{Analysis, Control, Objective, Question, Settings};
 use crate::graph::{Network, Node, layout::Spot};
 
 pub(crate) struct Session {
@@ -14,6 +14,8 @@ pub(crate) struct Session {
     /// Whether the user has stopped an exact search, so that the Gap tab starts none by itself.
     pub declined_exact: bool,
     pub results: Results,
+    /// What the Gap tab last asked a worker, so that it is not asked again.
+    pub asked: Option<(Objective, Question)>,
     pub view: View,
     /// The last version whose results were all there. The header compares with it, and its pages
     /// stand in until the new results are there. It never holds a first answer that its run would
@@ -28,6 +30,7 @@ impl Session {
             settings,
             declined_exact: false,
             results: Results::default(),
+            asked: None,
             view,
             previous: None,
         }
@@ -73,6 +76,7 @@ impl Session {
                 selected: previous.network().find(name).unwrap_or(0),
                 places: self.view.places.clone(),
                 opened: None,
+                forced: Vec::new(),
                 breakpoints: Default::default(),
                 ..self.view
             };

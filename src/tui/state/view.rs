@@ -4,7 +4,7 @@ use std::collections::{BTreeSet, HashMap};
 
 use super::pointer::Drag;
 use crate::analysis::timeline::{Program, Timeline};
-use crate::analysis::{Objective, PackedSet, Replay};
+use crate::analysis::{Forcing, Objective, PackedSet, Replay};
 use crate::graph::layout::{Bounds, Spot};
 use crate::graph::{Node, Number};
 use crate::tui::{Tab, page::Sort};
@@ -135,6 +135,8 @@ pub(crate) struct View {
     pub program: Program,
     /// What the Gap tab shows and searches for.
     pub objective: Objective,
+    /// The nodes that are forced in or out on the Gap tab, in the order of their forcing.
+    pub forced: Forcing,
 }
 
 impl View {

@@ -17,6 +17,7 @@ pub(crate) enum Task {
     Search,
     Stages,
     Separators,
+    Study,
     Layout,
 }
 
@@ -29,6 +30,7 @@ impl Task {
             Self::Between | Self::Separators => "separators",
             Self::Search => "gap search",
             Self::Stages => "stages",
+            Self::Study => "the argument",
             Self::Layout => "layout",
         }
     }

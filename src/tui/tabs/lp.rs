@@ -4,8 +4,8 @@ use std::rc::Rc;
 
 use super::parts::{self, LISTED};
 use super::spec::{Run, Spec, Variants};
-use crate::analysis::Row;
 use crate::analysis::timeline::{CuttingRun, why};
+use crate::analysis::{Relaxation, Row};
 use crate::graph::Value;
 use crate::tui::page::{Chart, Column, Page, Pane, Scene, mark};
 use crate::tui::state::Session;
@@ -104,14 +104,18 @@ fn page<'a>(session: &'a Session, run: CuttingRun<'a>, step: usize) -> Page<'a> 
     }
 }
 
-/// The rows that a step is about. At the result they are the tight ones, those with a dual first.
+/// The rows that a step is about, and a title for them.
 fn rows(run: CuttingRun, step: usize) -> (&'static str, Vec<usize>) {
     match step {
-        0 => return ("Starting rows", run.added(0).collect()),
-        _ if !run.is_result(step) => return ("Cuts added", run.added(step).collect()),
-        _ => {}
+        0 => ("Starting rows", run.added(0).collect()),
+        _ if run.is_result(step) => tight_rows(run.run),
+        _ => ("Cuts added", run.added(step).collect()),
     }
-    let (lp, x) = (run.run, Vec::from_iter(run.run.x.iter().map(Value::to_f64)));
+}
+
+/// The tight rows, those with a dual first, and a title for them.
+pub(super) fn tight_rows(lp: &Relaxation) -> (&'static str, Vec<usize>) {
+    let x = Vec::from_iter(lp.x.iter().map(Value::to_f64));
     let (mut proving, idle): (Vec<usize>, Vec<usize>) =
         (0..lp.rows.len()).partition(|&row| !lp.rows[row].dual.is_zero());
     if !lp.optimal {

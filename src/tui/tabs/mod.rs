@@ -6,7 +6,7 @@ mod connect;
 mod decomposition;
 mod dominate;
 mod figures;
-mod gap;
+pub(super) mod gap;
 mod lp;
 mod methods;
 mod overview;
@@ -26,7 +26,7 @@ use super::{keys::GROUPS, theme::Tone};
 use crate::analysis::timeline::{Timeline, why};
 use crate::graph::Node;
 pub(super) use decomposition::point_name;
-pub(super) use gap::objective_name;
+
 pub(super) use methods::METHODS;
 pub(super) use packing::{chosen_set, is_on_a_set};
 pub(super) use parts::disconnected;
@@ -95,6 +95,8 @@ fn explain<'a>(session: &'a Session, page: &mut Page<'a>) {
         scene.lit.extend(reason.named);
         texts.push(reason.text);
     }
+    texts.dedup();
+    page.hint.clear();
     page.caption = Some(("Why".to_owned(), texts.join(" On the right, ")));
 }
 

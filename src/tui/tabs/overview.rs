@@ -6,7 +6,7 @@ use super::figures::{self, Entry};
 use super::parts::{self, entry, warning};
 use super::spec::{Run, Spec};
 use super::{packing, separators, stale};
-use crate::analysis::timeline::{Chapter, Step, Story, Timeline};
+use crate::analysis::timeline::{Chapter, Story};
 use crate::formats::counted;
 use crate::graph::Side;
 use crate::tui::keys::{self, Action, Time, Way};
@@ -35,7 +35,7 @@ const GLOSSARY: &[(&str, &str)] = &[
     ("≥ ≤", "In the header: a bound, not a proven optimum."),
 ];
 
-fn page<'a>(session: &'a Session, story: Story, step: usize) -> Page<'a> {
+fn page<'a>(session: &'a Session, _: Story, step: usize) -> Page<'a> {
     let graph = &session.network().graph;
     let mut columns = vec![
         parts::capacity(session),
@@ -68,18 +68,12 @@ fn page<'a>(session: &'a Session, story: Story, step: usize) -> Page<'a> {
     let (chapter, old) = (Chapter::ALL[step].0, session.stale());
     let stale = || Some(stale::scene(session, old?, scene(old?, chapter)?));
     let scene = scene(session, chapter).or_else(stale);
-    let page = Page::new(scene.unwrap_or_else(|| plain(session)), panes);
-    if step > 0 {
-        return page;
+    let mut page = Page::new(scene.unwrap_or_else(|| plain(session)), panes);
+    if step == 0 {
+        let [on, help] = [Action::Time(Time::Step(Way::On)), Action::Help].map(keys::label);
+        page.hint = format!("Press {on} for the answer, {help} for help.");
     }
-    let Step {
-        title, sentence, ..
-    } = story.step(0);
-    let [on, help] = [Action::Time(Time::Step(Way::On)), Action::Help].map(keys::label);
-    page.captioned(
-        title,
-        format!("{sentence} Press {on} for the answer, {help} for help."),
-    )
+    page
 }
 
 /// The graph with its cut vertices marked.
@@ -195,13 +189,7 @@ fn about(session: &Session) -> Vec<Line<'static>> {
         .into_iter()
         .flat_map(|found| &found.notes);
     lines.extend(unfinished.map(|note| warning(note.message.clone())));
-    let paragraphs = network
-        .description
-        .iter()
-        .flat_map(|text| text.split("\n\n"));
-    lines.extend(
-        paragraphs.map(|text| Line::from(Vec::from_iter(text.split_whitespace()).join(" "))),
-    );
+    lines.extend(parts::description(session));
     let (origin, notes) = (&document.origin, &document.origin.notes);
     lines.extend(notes.iter().map(|note| entry("Note ", note.clone())));
     let mut size = vec![

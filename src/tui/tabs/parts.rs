@@ -155,6 +155,15 @@ pub(super) fn entry(term: &str, text: String) -> Line<'static> {
     Line::from(vec![Tone::Strong.span(format!("{term}  ")), text.into()])
 }
 
+/// The paragraphs of the graph's description.
+pub(super) fn description(session: &Session) -> Vec<Line<'static>> {
+    let text = session.network().description.iter();
+    let flowed = |text: &str| Vec::from_iter(text.split_whitespace()).join(" ").into();
+    text.flat_map(|text| text.split("\n\n"))
+        .map(flowed)
+        .collect()
+}
+
 pub(super) fn warning(text: String) -> Line<'static> {
     Line::from(vec![Tone::Bad.span("! "), text.into()])
 }

@@ -29,6 +29,7 @@ pub(super) fn page<'a>(session: &'a Session, old: &'a Session, page: Page<'a>) -
             .collect(),
         panes,
         caption: Some(("Stale".to_owned(), sentence.to_owned())),
+        hint: String::new(),
     }
 }
 

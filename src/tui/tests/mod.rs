@@ -4,6 +4,7 @@ mod debugging;
 mod drawing;
 mod editing;
 mod explaining;
+mod gap;
 mod mouse;
 mod robustness;
 mod screens;

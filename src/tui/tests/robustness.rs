@@ -7,6 +7,7 @@ use rand::seq::IndexedRandom;
 
 use super::{Driver, EXAMPLE};
 use crate::formats::Source;
+use crate::tui::Tab;
 use crate::tui::keys::{self, Key};
 use crate::tui::state::{Dialog, Event, Purpose};
 use crate::tui::update::update;
@@ -118,14 +119,19 @@ fn every_step_of_an_odd_graph_reads_properly() {
             "\x1b1", "2", "3", "m", "4", "5", "6", "\n", "\x1bm", "m", "7", "m", "m",
         ] {
             driver.press(keys).press("^");
-            for _ in 0..8 {
+            for _ in 0..if driver.session().view.tab == Tab::Gap {
+                14
+            } else {
+                8
+            } {
                 let mut screen = driver.press("→").screen(160, 48);
                 let view = &mut driver.app.session.as_mut().unwrap().view;
                 view.explaining = true;
                 for v in driver.session().network().graph.nodes() {
                     driver.app.session.as_mut().unwrap().view.selected = v;
-                    screen += &driver.screen(80, 24);
+                    screen += &crate::tui::tabs::page(driver.session()).caption.unwrap().1;
                 }
+                screen += &driver.screen(80, 24);
                 driver.app.session.as_mut().unwrap().view.explaining = false;
                 let odd = ["NaN", " inf", "✗", "being computed"]
                     .iter()

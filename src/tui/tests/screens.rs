@@ -37,7 +37,7 @@ fn the_plain_theme_is_ascii_without_colours_and_still_shows_the_selection() {
         ascii: true,
     };
     insta::assert_snapshot!("ascii_80x24", driver.press("4→→").screen(80, 24));
-    for key in "1→→→→2j3←←\t\t4→\n→→\n→$\t\t\t\tj5→→6\t\t\n$\x1bm7←←?\x1beB".chars()
+    for key in "1→→→→2j3←←\t\t4→\n→→\n→$\t\t\t\tj5→→6\t\t\n$\x1bm7→→]→]]]|FFjF?\x1beB".chars()
     {
         let frame = driver.press(&key.to_string()).frame(170, 70);
         assert!(

@@ -9,6 +9,7 @@ mod mouse;
 mod open;
 mod restart;
 mod solve;
+mod study;
 mod time;
 mod write;
 
@@ -21,6 +22,7 @@ use super::state::{
     Workers,
 };
 use super::tabs;
+use crate::analysis::timeline::Topic;
 pub(super) use open::start;
 
 /// What an action led to. An error is the message that says why it could not be done.
@@ -91,6 +93,7 @@ fn settle(app: &mut App, outcome: Outcome) {
     if let Some(session) = &mut app.session {
         session.view.playing &= app.dialog.is_none();
         solve::start_on_demand(session, &mut app.workers);
+        study::ask(session, &mut app.workers);
         session.share_view();
     }
 }
@@ -153,10 +156,11 @@ fn act(app: &mut App, action: Action) -> Outcome {
 }
 
 /// Esc ends one thing at a time: play, an explanation, the full screen, the neighbourhood view, an
-/// opened set, and last the user's own selection.
+/// opened set, the forced nodes, and last the user's own selection.
 fn back(session: &mut Session, workers: &mut Workers) -> Outcome {
     workers.discard(|task| matches!(task, Task::Replay | Task::Between));
     let in_replay = session.replay().is_some();
+    let forcing = tabs::gap::topic(session) == Some(Topic::Forced);
     let view = &mut session.view;
     if view.playing {
         view.playing = false;
@@ -168,6 +172,8 @@ fn back(session: &mut Session, workers: &mut Workers) -> Outcome {
         view.camera.neighbourhood = false;
     } else if in_replay {
         view.opened = None;
+    } else if forcing && !view.forced.is_empty() {
+        view.forced.clear();
     } else {
         session.results.between = None;
         view.place_mut().forget_rows();
@@ -203,6 +209,7 @@ fn receive(app: &mut App, news: News) -> Outcome {
         (News::Between(a, b, found), Some(session)) => {
             session.results.between = Some((a, b, found))
         }
+        (News::Study(study), Some(session)) => study::receive(session, study),
         (News::Replay(opened), Some(session)) => session.view.opened = Some(opened),
         (News::Edit(network, change), Some(session)) => {
             // An open prompt asks about the graph before this edit, so it is closed.

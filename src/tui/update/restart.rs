@@ -8,7 +8,7 @@ use crate::graph::layout::{self, Spot};
 use crate::tui::state::{News, Results, Session, Task, Workers};
 
 /// Drops the work for the version that was `left`, and runs the stages that the current one lacks.
-/// The selection and the breakpoints stay on the nodes of the same names.
+/// The selection, the breakpoints and the forcing stay on the nodes of the same names.
 pub(super) fn restart(session: &mut Session, workers: &mut Workers, left: Option<Session>) {
     workers.discard(|task| !matches!(task, Task::Read | Task::Write));
     let network = Arc::clone(session.document.network());
@@ -22,12 +22,17 @@ pub(super) fn restart(session: &mut Session, workers: &mut Workers, left: Option
         let carry = |v: &Node| network.find(left.network().name(*v));
         view.select(carry(&view.selected).unwrap_or(view.selected.min(network.node_count() - 1)));
         view.breakpoints.nodes = view.breakpoints.nodes.iter().filter_map(carry).collect();
+        let forced = view
+            .forced
+            .iter()
+            .filter_map(|(v, held)| Some((carry(v)?, *held)));
+        view.forced = forced.collect();
         let best = left.analysis().and_then(|found| found.best_cds());
         let best = best.map_or(&left.results.start, |best| &best.nodes);
         results.start = best.iter().filter_map(carry).collect();
         results.start.sort_unstable();
     }
-    session.results = results;
+    (session.results, session.asked) = (results, None);
     if session.document.spots().is_none() {
         lay_out(session, workers, left.as_ref());
     }

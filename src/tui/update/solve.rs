@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use super::{Outcome, Reply, ask, gaps, say};
-use crate::analysis::timeline::Program;
+use super::{Outcome, Reply, ask, gaps, say, study};
+use crate::analysis::timeline::{Program, Topic};
 use crate::analysis::{
     self, Analysis, BestSet, ConnectMethod, DominateMethod, Objective, Point, Settings, Stage,
 };
@@ -34,6 +34,8 @@ pub(super) fn act(session: &mut Session, workers: &mut Workers, action: Solve) -
             );
             ask(Purpose::Between, question, "")
         }
+        Solve::Force => study::force(session),
+        Solve::Either => study::show(session, Topic::Either),
         Solve::WorstCosts => gaps::search(session, workers, gaps::worst_costs),
         Solve::Shrink => gaps::search(session, workers, gaps::shrink),
     }
@@ -157,7 +159,7 @@ fn next_method(session: &mut Session, workers: &mut Workers) -> Outcome {
                 Objective::PrimalDual => settings.dominate = DominateMethod::PrimalDual,
                 Objective::Cds | Objective::DominatingSet => {}
             }
-            format!("Measuring {}.", tabs::objective_name(view.objective))
+            format!("Measuring {}.", tabs::gap::objective_name(view.objective))
         }
     };
     view.playing = false;

@@ -26,11 +26,16 @@ pub(super) fn export_menu(session: &Session) -> Outcome {
     let mut outputs = Vec::from(
         EXPORTS.map(|(export, label, ending)| (label.to_owned(), Output::Export(export, ending))),
     );
-    for (place, scene) in tabs::page(session).scenes.iter().enumerate() {
-        for (language, name) in [(Language::Svg, "SVG"), (Language::Tikz, "TikZ")] {
-            let label = format!("A figure of \"{}\", as {name}", scene.title);
-            outputs.push((label, Output::Figure(place, language)));
-        }
+    let titles = tabs::page(session)
+        .scenes
+        .into_iter()
+        .map(|scene| scene.title);
+    let titles = Vec::from_iter(titles).join("\" beside \"");
+    for (language, name) in [(Language::Svg, "SVG"), (Language::Tikz, "TikZ")] {
+        outputs.push((
+            format!("A figure of \"{titles}\", as {name}"),
+            Output::Figure(language),
+        ));
     }
     let item =
         |((label, output), key): ((String, _), _)| Item::keyed(key, label, Choice::Name(output));
@@ -52,8 +57,8 @@ pub(super) fn ask_where(session: &Session, output: Output) -> Outcome {
             ("Save as", path)
         }
         Output::Export(_, ending) => ("Export to", named(ending)),
-        Output::Figure(_, Language::Svg) => ("Export to", named("-figure.svg")),
-        Output::Figure(_, Language::Tikz) => ("Export to", named("-figure.tex")),
+        Output::Figure(Language::Svg) => ("Export to", named("-figure.svg")),
+        Output::Figure(Language::Tikz) => ("Export to", named("-figure.tex")),
     };
     ask(Purpose::Path(output), question, &path.to_string_lossy())
 }
@@ -140,9 +145,12 @@ pub(super) fn write(
             };
             (done, Box::new(content))
         }
-        Output::Figure(place, language) => {
-            let drawn = figure::sketch(session, place).zip(session.spots().cloned());
-            let (sketch, spots) = drawn.ok_or("The graph is not drawn yet.")?;
+        Output::Figure(language) => {
+            let spots = session
+                .spots()
+                .cloned()
+                .ok_or("The graph is not drawn yet.")?;
+            let sketch = figure::sketch(session);
             let content = move |out: &mut dyn Write| language.draw(&network, sketch, &spots, out);
             (wrote(Vec::new()), Box::new(content))
         }

@@ -37,10 +37,18 @@ pub(super) struct Board<'a, 's> {
     session: &'a Session,
     /// Whether there is room for every node's name and value.
     roomy: bool,
+    /// The value that is not written beside names.
+    usual: Option<String>,
 }
 
 impl<'a, 's> Board<'a, 's> {
-    pub fn new(lens: Lens, scene: &'a Scene<'s>, session: &'a Session, roomy: bool) -> Self {
+    pub fn new(
+        lens: Lens,
+        scene: &'a Scene<'s>,
+        session: &'a Session,
+        roomy: bool,
+        usual: Option<String>,
+    ) -> Self {
         let cells = vec![Use::Free; lens.canvas.area() as usize];
         Self {
             lens,
@@ -49,6 +57,7 @@ impl<'a, 's> Board<'a, 's> {
             scene,
             session,
             roomy,
+            usual,
         }
     }
 
@@ -142,7 +151,8 @@ impl<'a, 's> Board<'a, 's> {
         let choices: [Option<Line>; 2] = match view.labels {
             Labels::Both if with_value => {
                 let signed = |value| mark.tone.span(format!("{}{value}", self.scene.sign()));
-                let both = value().map(|value| name.clone() + signed(value));
+                let unusual = value().filter(|value| self.usual.as_ref() != Some(value));
+                let both = unusual.map(|value| name.clone() + signed(value));
                 [both, Some(name)]
             }
             Labels::Both | Labels::Names => [Some(name), None],

@@ -31,6 +31,8 @@ pub(super) struct Shown {
     pub all_edges: bool,
     /// Whether many nodes share their cells, though the drawing has room for them.
     pub piled: bool,
+    /// The value that most nodes have, and that is left out of their labels.
+    pub usual: Option<String>,
 }
 
 pub(super) fn draw(
@@ -56,7 +58,14 @@ pub(super) fn draw(
         entries.insert(place, tone.span(sample) + Span::raw(format!(" {name}")));
     }
     entries.extend(scene.value_name.and_then(|name| match session.view.labels {
-        Labels::Both => Some(Line::from(format!("node{}{name}", scene.sign()))),
+        Labels::Both => {
+            let usual = shown.usual.iter().map(|value| format!(", else {value}"));
+            Some(Line::from(format!(
+                "node{}{name}{}",
+                scene.sign(),
+                String::from_iter(usual)
+            )))
+        }
         Labels::Values => Some(Line::from(format!("labels: {name}"))),
         Labels::Names | Labels::None => None,
     }));

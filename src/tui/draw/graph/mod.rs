@@ -31,6 +31,8 @@ const CELLS_A_LABEL: usize = 20;
 const MOST_INK: f64 = 0.9;
 /// The same limit for a scene that picks out some nodes, which the edges must not drown.
 const BACKGROUND_INK: f64 = 0.22;
+/// Among more nodes than this, a value that most of them share is written only in the legend.
+const FEW: usize = 16;
 /// In a crowd, so many nodes at most keep their glyphs.
 const STANDING_OUT: usize = 40;
 
@@ -131,7 +133,10 @@ impl Drawing<'_, '_> {
         self.shown.glyphs_from = Some(glyphs);
         let (first, rest) = visible.split_at(first);
 
-        let mut board = Board::new(lens, self.scene, session, roomy);
+        if roomy && visible.len() > FEW {
+            self.shown.usual = self.usual(&visible);
+        }
+        let mut board = Board::new(lens, self.scene, session, roomy, self.shown.usual.clone());
         let mut seats = board.seat(first, &mut self.dots, &self.raster);
         self.edges(crowded);
         if crowded {
@@ -143,7 +148,8 @@ impl Drawing<'_, '_> {
         seats[..focused].sort_by_key(|&(v, seat)| {
             (v != self.selected, std::cmp::Reverse(board.hemmed_in(seat)))
         });
-        let all_fit = roomy || (!crowded && members * CELLS_A_LABEL / 2 <= cells);
+        let all_fit = roomy
+            || (members * CELLS_A_LABEL / 2).max(visible.len() * CELLS_A_NODE * 3 / 2) <= cells;
         let waiting = if crowded { &[] } else { rest };
         board.expect(waiting.iter().filter_map(|&v| self.dots[v]));
         for &seat in if all_fit { &seats } else { &seats[..focused] } {
@@ -151,6 +157,15 @@ impl Drawing<'_, '_> {
         }
         seats.extend(board.seat(waiting, &mut self.dots, &self.raster));
         board.write_glyphs(painter, &seats);
+    }
+
+    /// The value that most of these nodes have, if there is one.
+    fn usual(&self, nodes: &[Node]) -> Option<String> {
+        let mut values = Vec::from_iter(nodes.iter().map(|&v| (self.scene.value)(v)));
+        values.sort_unstable();
+        let middle = &values[nodes.len() / 2];
+        let count = values.iter().filter(|&value| value == middle).count();
+        middle.clone().filter(|_| 2 * count > nodes.len())
     }
 
     /// Draws nodes as dots. The members of the answer clear the cells that they are in, so that it

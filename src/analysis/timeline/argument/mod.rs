@@ -1,0 +1,229 @@
+//! Why the LP of this graph is cheaper than its cheapest set, as an argument in steps.
+//!
+//! x is feasible, and the duals of its tight rows prove it optimal. The same duals say what a whole
+//! set pays beyond the LP. A proof by cases and the rooted relaxation then raise the bound towards
+//! the optimum. The last steps answer the reader's own questions.
+
+mod bounds;
+mod duals;
+mod questions;
+
+use super::{Interval, Ladder, PhaseSpan, Program, Rung, Step, Timeline, Words, phase_spans};
+use crate::algo::cases::Instance;
+use crate::analysis::study::Known;
+use crate::analysis::{Analysis, Control, Objective, Question, Relaxation, Rooted, Split, Study};
+use crate::graph::{Node, Number, Value};
+
+/// So many rows have a step of their own.
+const ROWS_TOLD: usize = 5;
+
+/// A step of the argument.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Topic {
+    Gap,
+    Feasible,
+    /// An index into `Relaxation::rows`.
+    Row(usize),
+    Duals,
+    Excess,
+    /// An index into `CaseAnalysis::splits`.
+    Split(usize),
+    Rooted,
+    Optimum,
+    Rounding,
+    /// The cheapest sets with the selected node and without it.
+    Either,
+    Forced,
+}
+
+/// The timeline of the Gap tab. It tells what is known so far.
+#[derive(Clone, Copy)]
+pub(crate) struct Argument<'a> {
+    pub words: Words<'a>,
+    pub ladder: Ladder<'a>,
+    pub objective: Objective,
+    pub study: &'a Study,
+    pub lp: &'a Relaxation,
+    /// The best set known, or the optimal set that the reader chose.
+    pub set: &'a [Node],
+    pub selected: Node,
+    /// The nodes that the reader has forced, in that order.
+    pub forced: &'a [(Node, bool)],
+}
+
+impl<'a> Argument<'a> {
+    /// None until there are an LP and a set.
+    pub fn of(
+        words: Words<'a>,
+        analysis: &'a Analysis,
+        objective: Objective,
+        study: &'a Study,
+    ) -> Option<Self> {
+        let program = Program::of(objective);
+        let ladder = Ladder { analysis, program };
+        Some(Self {
+            words,
+            ladder,
+            objective,
+            study,
+            lp: ladder.relaxation()?,
+            set: ladder.best()?.0,
+            selected: 0,
+            forced: &[],
+        })
+    }
+
+    /// Whether the objective compares the rounding with the LP. The others compare the optimum.
+    pub fn measures_rounding(&self) -> bool {
+        match self.objective {
+            Objective::PrimalDual => true,
+            Objective::Cds | Objective::DominatingSet => false,
+        }
+    }
+
+    /// What the stages have proven of the optimum, with the bounds of the argument itself.
+    pub fn optimum(&self) -> Interval {
+        let cost = Number::total(&self.words.network.costs, self.set).into();
+        let own = [
+            self.study.cases.as_deref().map(|all| all.bound()),
+            self.rooted().map(|it| &it.bound),
+        ];
+        let proven = self.ladder.rung(Rung::Optimum);
+        let closed = proven.as_ref().is_some_and(|it| it.closed);
+        let bounds = own
+            .into_iter()
+            .flatten()
+            .map(Value::from)
+            .chain(proven.map(|it| it.low));
+        let low = bounds.fold(Value::ZERO, |a, b| if b > a { b } else { a });
+        Interval::between(&low, &cost, closed || low.exact().is_some() && low >= cost)
+    }
+
+    /// A rung of the ladder, as far as the argument knows it.
+    pub fn rung(&self, rung: Rung) -> Option<Interval> {
+        match rung {
+            Rung::Optimum => Some(self.optimum()),
+            Rung::Gap => Some(self.optimum().over(&self.ladder.rung(Rung::Lp)?)),
+            Rung::Dual | Rung::Lp | Rung::Rounding => self.ladder.rung(rung),
+        }
+    }
+
+    /// A rung as it is written, or "…" while it is not known.
+    fn text(&self, rung: Rung) -> String {
+        self.rung(rung)
+            .map_or("…".to_owned(), |known| known.text(self.words))
+    }
+
+    pub fn splits(&self) -> &'a [Split] {
+        self.study.cases.as_ref().map_or(&[], |all| &all.splits)
+    }
+
+    pub fn rooted(&self) -> Option<&'a Rooted> {
+        self.study.rooted.as_ref()?.as_deref()
+    }
+
+    /// Only a connected set has a tree to direct.
+    pub fn has_root(&self) -> bool {
+        self.objective.problem().needs_connectivity()
+    }
+
+    fn parts(&self) -> [(&'static str, Vec<Topic>); 9] {
+        let rows = self.paying().take(ROWS_TOLD).map(Topic::Row);
+        let splits = (0..self.splits().len()).map(Topic::Split);
+        [
+            ("the gap", vec![Topic::Gap]),
+            (
+                "x is feasible",
+                [Topic::Feasible].into_iter().chain(rows).collect(),
+            ),
+            ("the duals", vec![Topic::Duals, Topic::Excess]),
+            ("cases", splits.collect()),
+            (
+                "rooted LP",
+                Vec::from_iter(self.has_root().then_some(Topic::Rooted)),
+            ),
+            ("optimal sets", vec![Topic::Optimum]),
+            ("rounding", vec![Topic::Rounding]),
+            ("with, without", vec![Topic::Either]),
+            ("forced nodes", vec![Topic::Forced]),
+        ]
+    }
+
+    /// The topic of each step.
+    pub fn topics(&self) -> Vec<Topic> {
+        self.parts().into_iter().flat_map(|part| part.1).collect()
+    }
+
+    /// The open question that matters most to a topic, if there is one. Optimal sets are listed
+    /// until there are `sets` of them, and the cases wait until the best set is final.
+    pub fn question(&self, topic: Topic, sets: usize, is_final: bool) -> Option<Question> {
+        let (forced, proven) = (self.forced, self.optimum().closed);
+        let mut questions = match topic {
+            Topic::Either => Vec::from(self.either().map(Question::Set)),
+            Topic::Forced if !forced.is_empty() => {
+                let lps = (1..=forced.len())
+                    .rev()
+                    .map(|i| Question::Lp(forced[..i].to_vec()));
+                lps.chain([Question::Set(forced.to_vec())]).collect()
+            }
+            _ => Vec::new(),
+        };
+        let listed = self.study.optima.as_ref().map_or(0, |all| all.sets.len());
+        questions.extend(self.has_root().then_some(Question::Rooted));
+        questions.extend((self.lp.optimal && (proven || is_final)).then_some(Question::Cases));
+        questions.extend((proven && listed < sets).then_some(Question::Optimum(listed)));
+        questions.into_iter().find(|it| self.study.lacks(it))
+    }
+
+    /// The study with this question answered too. It blocks until then, or until it is stopped.
+    pub fn answer(&self, question: Question, control: &Control) -> Study {
+        let (network, mut study) = (self.words.network, self.study.clone());
+        let (graph, costs, problem) = (&network.graph, &network.costs, self.objective.problem());
+        let known = Known {
+            instance: Instance {
+                graph,
+                costs,
+                problem,
+            },
+            lp: self.lp,
+            best: self.set,
+            lower: self.optimum().low,
+        };
+        study.answer(known, question, control);
+        study
+    }
+
+    pub fn tell(&self, topic: Topic) -> Step {
+        match topic {
+            Topic::Gap => Step::told("The gap", self.gap()),
+            Topic::Feasible => Step::told("The LP's x", self.feasible()),
+            Topic::Row(r) => Step::told(format!("Row {}", r + 1), self.row(r))
+                .about(self.lp.rows[r].nodes.first().copied()),
+            Topic::Duals => Step::told("The duals", self.duals()),
+            Topic::Excess => Step::told("Whole nodes", self.excess_told()),
+            Topic::Split(s) => {
+                let title = format!("Split {} of {}", s + 1, self.splits().len());
+                Step::told(title, self.split(s)).about(Some(self.splits()[s].node))
+            }
+            Topic::Rooted => Step::told("The rooted LP", self.rooted_told()),
+            Topic::Optimum => Step::told("The optimum", self.optimum_told()),
+            Topic::Rounding => Step::told("The rounding", self.rounding()),
+            Topic::Either => Step::told("With and without", self.either_told()),
+            Topic::Forced => Step::told("Forced", self.forced_told()),
+        }
+    }
+}
+
+impl Timeline for Argument<'_> {
+    fn method(&self) -> &'static str {
+        self.objective.name()
+    }
+
+    fn phases(&self) -> Vec<PhaseSpan> {
+        phase_spans(&self.parts().map(|(name, topics)| (name, topics.len())))
+    }
+
+    fn step(&self, index: usize) -> Step {
+        self.tell(self.topics()[index])
+    }
+}
