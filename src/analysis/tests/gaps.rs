@@ -37,6 +37,10 @@ fn the_antiprism_with_hubs_has_the_gap_that_the_manual_proves() {
         assert_eq!(lp.value, Value::ratio(m, 2));
         assert!(cds.cost >= Number::ratio(20 * m - 33, 18), "m = {m}");
         assert!(m % 9 != 0 || cds.cost == Number::ratio(10 * m - 9, 9));
+
+        let found = analyse(&family(Family::AntiprismWeighted, &[m]), &settings);
+        assert_eq!(found.lp.unwrap().value, Value::ratio(7 * m, 6));
+        assert_eq!(found.cds.unwrap().cost, Number::ratio(8 * m - 12, 3));
     }
 }
 

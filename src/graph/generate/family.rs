@@ -36,6 +36,7 @@ families! {
     Petersen: "petersen", [], "no size: 10 nodes of degree 3, not planar";
     CliqueSubsets: "clique-subsets", [3], "J: a clique of 2J, and a node for each J of them";
     AntiprismHubs: "antiprism-hubs", [18], "M: two rims of M = 6, 9, 12, ... nodes, with hubs; a planar gap above 2";
+    AntiprismWeighted: "antiprism-weighted", [15], "M: antiprism-hubs for M = 6, 9, 12, ..., with costs that raise its gap";
     PrimalDualTrap: "primal-dual-trap", [6], "M: the primal-dual buys M + 1 nodes where 3 do";
     SteinerTrap: "steiner-trap", [], "no size: dominating before connecting overpays";
 }
@@ -56,7 +57,7 @@ impl Family {
         let usual = self.entry().1;
         let suits = |&size: &usize| match self {
             Cycle | Wheel => size >= 3,
-            AntiprismHubs => size >= 6 && size.is_multiple_of(3),
+            AntiprismHubs | AntiprismWeighted => size >= 6 && size.is_multiple_of(3),
             _ => size >= 1,
         };
         if given.len() > usual.len() || !given.iter().all(suits) {
@@ -73,7 +74,7 @@ impl Family {
             Wheel => (a + 1.0, 0.0),
             Complete => (a, a * (a - 1.0) / 2.0),
             Bipartite => (a + b, a * b),
-            AntiprismHubs => (8.0 * a / 3.0, 20.0 * a / 3.0),
+            AntiprismHubs | AntiprismWeighted => (8.0 * a / 3.0, 20.0 * a / 3.0),
             PrimalDualTrap => (3.0 * a + 1.0, a * (a + 2.0)),
             CliqueSubsets => {
                 let factor = |i: u32| (a + f64::from(i)) / f64::from(i);

@@ -57,6 +57,18 @@ pub(super) fn antiprism_hubs(m: usize) -> Network {
     )
 }
 
+/// The same graph with the costs that `hunt --rings` finds for it.
+pub(super) fn antiprism_weighted(m: usize) -> Network {
+    let mut network = antiprism_hubs(m);
+    let cost = |v: usize| if v < 2 * m { [3, 2, 2][v % 3] } else { 4 };
+    network.costs = network.graph.nodes().map(|v| cost(v).into()).collect();
+    described(
+        network,
+        format!("Weighted antiprism with hubs, m = {m}"),
+        "A planar graph whose gap tends to 16/7. The rim nodes beside two hubs cost 3, the others 2, and the hubs 4. The LP pays 7m/6. A set can avoid a node of cost 3 only by changing rims, so it pays about 8m/3.",
+    )
+}
+
 /// Each s_i joins p_i and every q, and a hub joins every p.
 pub(super) fn primal_dual_trap(m: usize) -> Network {
     let mut builder = NetworkBuilder::new();

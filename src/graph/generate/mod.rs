@@ -86,6 +86,7 @@ impl Recipe {
             Family::Petersen => classic::petersen(),
             Family::CliqueSubsets => hard::clique_subsets(a),
             Family::AntiprismHubs => hard::antiprism_hubs(a),
+            Family::AntiprismWeighted => hard::antiprism_weighted(a),
             Family::PrimalDualTrap => hard::primal_dual_trap(a),
             Family::SteinerTrap => hard::steiner_trap(),
         };
