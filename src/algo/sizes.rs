@@ -93,3 +93,14 @@ pub(crate) const WIDENED_CUT_ENTRIES: usize = 800_000;
 /// Up to here the search for gaps lists all minimal separators and solutions once, since the 4,096
 /// subsets cost less than asking an oracle in each of its many LPs.
 pub(crate) const LISTED_SUBSETS: usize = 12;
+
+/// The search among rings estimates a cell's LP on a ring of at least this many nodes. That leaves room
+/// for the two cuts that part a ring, and its flows are quick.
+pub(crate) const SHORT_RING: usize = 36;
+
+/// The ratio that is reported for a cell takes its LP from a ring of at least this many nodes.
+pub(crate) const LONG_RING: usize = 200;
+
+/// A cell whose frontiers have more states than this is passed over, since hundreds of narrower cells
+/// can be judged in the time that it would take.
+pub(crate) const FRONTIER_STATES: usize = 100_000;

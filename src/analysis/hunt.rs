@@ -1,14 +1,16 @@
 //! The ascent over many graphs at once, on all cores.
 
+use rand::RngExt;
 use rayon::prelude::*;
 
-use super::{Control, Find, Objective, worst_costs};
+use super::{Control, Find, Objective};
+pub(crate) use crate::algo::gap::{Cell, Link, Rings};
 use crate::algo::{budget::Budget, gap};
-use crate::graph::{Graph, Network, random};
+use crate::graph::{Graph, Network, Number, Value, random};
 
 /// How many changed graphs one step of a walk tries.
 const NEIGHBOURS: usize = 8;
-/// A walk may move to a graph whose gap is this share of the present one, to leave a peak.
+/// To leave a peak, a walk moves to a graph with this share of the present gap with probability 1/e.
 const TOLERATED: f64 = 0.97;
 
 /// A graph with the worst costs found for it.
@@ -16,13 +18,63 @@ const TOLERATED: f64 = 0.97;
 pub(crate) struct Candidate {
     pub network: Network,
     pub find: Find,
+    /// If the graph is a ring: its cell, and the ratio per added cell.
+    pub pattern: Option<(Cell, Value)>,
+}
+
+impl Candidate {
+    fn new(mut network: Network, find: Find) -> Self {
+        network.costs.clone_from(&find.costs);
+        Self {
+            network,
+            find,
+            pattern: None,
+        }
+    }
+
+    /// The gap of the network's costs as they are, and the ratio of its `cell` if it is a ring.
+    pub fn measure(
+        network: Network,
+        cell: Option<Cell>,
+        objective: Objective,
+        control: &Control,
+    ) -> Option<Self> {
+        let (quiet, costs) = (control.quiet(), network.costs.clone());
+        let find = gap::measure(
+            &network.graph,
+            costs,
+            objective,
+            &mut Budget::unlimited(&quiet),
+        )?;
+        let mut candidate = Self::new(network, find);
+        if let Some(cell) = cell {
+            let costs = &candidate.find.costs[..cell.node_count()];
+            let ratio = cell.ratio(costs, objective.problem(), &quiet)?;
+            candidate.pattern = Some((cell, ratio.into()));
+        }
+        Some(candidate)
+    }
+
+    /// A minor of the network whose gap is still above `floor`; none if nothing can go.
+    pub fn shrunk(
+        network: &Network,
+        objective: Objective,
+        floor: &Value,
+        control: &Control,
+    ) -> Option<Self> {
+        let (network, find) = gap::shrink(network, objective, Some(floor), control)?;
+        Some(Self::new(network, find))
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Hunt {
     pub objective: Objective,
-    pub starts: usize,
+    /// How many random costs an ascent starts from. None if the costs are to stay as they are.
+    pub starts: Option<usize>,
     pub seed: u64,
+    /// If walks may change the number of nodes: the most that they may grow to.
+    pub most_nodes: Option<usize>,
 }
 
 /// Folds `value` into a hash that is the same on every platform and in every release (FNV-1a by words).
@@ -41,19 +93,40 @@ pub(crate) fn fingerprint(hash: u64, graph: &Graph) -> u64 {
 
 impl Hunt {
     /// The seed depends on the graph alone, so a find is the same however a stream is split.
-    fn ascend(&self, mut network: Network, control: &Control) -> Option<Candidate> {
-        let seed = fingerprint(self.seed, &network.graph);
-        let find = worst_costs(&network, self.objective, self.starts, seed, control)?;
-        network.costs.clone_from(&find.costs);
-        Some(Candidate { network, find })
+    fn ascend(&self, network: Network, control: &Control) -> Option<Candidate> {
+        let Some(starts) = self.starts else {
+            return Candidate::measure(network, None, self.objective, control);
+        };
+        let (graph, costs) = (&network.graph, &network.costs);
+        let seed = fingerprint(self.seed, graph);
+        let find = gap::worst_costs(graph, costs, self.objective, starts, seed, control)?;
+        Some(Candidate::new(network, find))
     }
 
-    /// The gap of the network's costs as they are.
-    pub fn measure(&self, network: Network, control: &Control) -> Option<Candidate> {
-        let budget = &mut Budget::unlimited(&control.quiet());
-        let costs = network.costs.clone();
-        let find = gap::measure(&network.graph, costs, self.objective, budget)?;
-        Some(Candidate { network, find })
+    /// The finds of the walks among rings that have these numbers. A ring is proven only if its ratio and
+    /// the size of its cell are wanted. A walk depends on its number and the seed alone, however the walks
+    /// are split.
+    pub fn rings(
+        &self,
+        rings: &Rings,
+        walks: &[usize],
+        is_wanted: impl Fn((f64, usize)) -> bool + Sync,
+        control: &Control,
+    ) -> Vec<Candidate> {
+        let control = &control.quiet();
+        let walk = |&number: &usize| {
+            let rng = &mut random(mix(mix(self.seed, 0), number));
+            let cell = rings.walk(rng, control);
+            let costs = Vec::from_iter(cell.costs.iter().copied().map(Number::from_f64));
+            let ratio = cell.ratio(&costs, self.objective.problem(), control)?;
+            let proof = || rings.prove(&cell, &costs, control);
+            let (ring, find) = is_wanted((ratio.to_f64(), cell.node_count())).then(proof)??;
+            Some(Candidate {
+                pattern: Some((cell, ratio.into())),
+                ..Candidate::new(Network::numbered_from(0, ring), find)
+            })
+        };
+        walks.par_iter().with_max_len(1).filter_map(walk).collect()
     }
 
     /// The candidates of the networks, but for those that are disconnected and may not be, or were stopped.
@@ -74,22 +147,28 @@ impl Hunt {
         control: &Control,
     ) -> (Vec<Candidate>, Candidate) {
         let mut rng = random(mix(fingerprint(self.seed, &at.network.graph), step));
-        let changed = |graph: Graph| {
-            let mut network = at.network.clone();
-            network.graph = graph;
+        // If the size may change, a quarter of the neighbours still come from the moves that keep it,
+        // since those reach further.
+        let changed = |i: usize| {
+            let mut network = match self.most_nodes.filter(|_| !i.is_multiple_of(4)) {
+                Some(most) => gap::resize(&at.network, most, planar, &mut rng)?,
+                None => {
+                    let mut network = at.network.clone();
+                    network.graph = gap::mutate(&network.graph, planar, &mut rng)?;
+                    network
+                }
+            };
             network.positions.fill(None);
-            network
+            Some(network)
         };
-        let neighbours = (0..NEIGHBOURS)
-            .filter_map(|_| gap::mutate(&at.network.graph, planar, &mut rng))
-            .map(changed)
-            .collect();
+        let neighbours = (0..NEIGHBOURS).filter_map(changed).collect();
         let candidates = self.batch(neighbours, control);
         let gap = |candidate: &Candidate| candidate.find.gap.to_f64();
+        let least = gap(&at) * TOLERATED.powf(-rng.random::<f64>().ln());
         let next = candidates
             .iter()
             .max_by(|a, b| gap(a).total_cmp(&gap(b)))
-            .filter(|best| gap(best) >= TOLERATED * gap(&at));
+            .filter(|best| gap(best) >= least);
         let next = next.cloned().unwrap_or(at);
         (candidates, next)
     }

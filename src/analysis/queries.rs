@@ -44,10 +44,6 @@ pub(crate) fn replay(
     packing::two_steps(&network.graph, promise, &set.prices, budget)
 }
 
-fn suits(network: &Network, objective: Objective) -> bool {
-    !objective.problem().needs_connectivity() || network.graph.is_connected()
-}
-
 /// The ascent from the network's own costs and from `starts` others. None if it was stopped before
 /// any gap was proven, or if the objective needs a connected graph and this is not one.
 pub(crate) fn worst_costs(
@@ -58,16 +54,8 @@ pub(crate) fn worst_costs(
     control: &Control,
 ) -> Option<Find> {
     let control = control.task("worst costs");
-    suits(network, objective).then(|| {
-        gap::worst_costs(
-            &network.graph,
-            &network.costs,
-            objective,
-            starts,
-            seed,
-            &control,
-        )
-    })?
+    let (graph, costs) = (&network.graph, &network.costs);
+    gap::worst_costs(graph, costs, objective, starts, seed, &control)
 }
 
 /// A minor of the network whose gap is no smaller; none if nothing can go.
@@ -76,6 +64,5 @@ pub(crate) fn shrink(
     objective: Objective,
     control: &Control,
 ) -> Option<(Network, Find)> {
-    suits(network, objective)
-        .then(|| gap::shrink(network, objective, &control.task("shrinking")))?
+    gap::shrink(network, objective, None, &control.task("shrinking"))
 }

@@ -2,6 +2,7 @@
 
 pub(crate) mod check;
 pub(crate) mod export;
+pub(crate) mod find_line;
 pub(crate) mod json;
 mod page;
 pub(crate) mod ranking;

@@ -1,16 +1,17 @@
 //! The worst gaps of a hunt, as a table, as JSON lines, and as graph files.
 
+use std::collections::BTreeMap;
 use std::io::{self, Write};
 
-use petgraph::{algo::is_isomorphic, graph::UnGraph};
+use petgraph::{algo::is_isomorphic_matching, graph::UnGraph};
 use serde::{Deserialize, Serialize};
 
+use super::find_line::{Claim, Line};
 use super::json::one_line;
-use super::json::values::{Float, Fraction};
 use super::page::{aligned, both};
 use crate::analysis::{Objective, hunt::Candidate, hunt::mix};
-use crate::formats::{self, graph6};
-use crate::graph::{Node, Value, planarity};
+use crate::formats;
+use crate::graph::{Graph, Value};
 
 /// Isomorphic graphs of up to this many nodes are ranked only once.
 const LARGEST_COMPARED: usize = 40;
@@ -21,7 +22,10 @@ const LONGEST_CELL: usize = 60;
 /// that a saved state needs no solving to be shown again.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Entry {
-    gap: f64,
+    /// The ratio per added cell and the nodes of a cell, which are 0 unless the graph is a ring.
+    #[serde(default)]
+    pattern: (f64, usize),
+    pub gap: f64,
     nodes: usize,
     edges: usize,
     graph6: String,
@@ -32,6 +36,7 @@ pub(crate) struct Entry {
 }
 
 /// The entries with the largest gaps, one for each graph. Of equal gaps, the smaller graph comes first.
+/// Rings are ranked by their ratios instead, and each ratio is shown once, by its smallest cell.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Ranking {
     pub entries: Vec<Entry>,
@@ -52,29 +57,58 @@ impl Entry {
         format!("gap-{:.4}-n{}-{hash:08x}.toml", self.gap, self.nodes)
     }
 
-    /// Whether the two graphs differ only in the order of their nodes. Large ones are not compared.
-    fn is_same_graph(&self, other: &Self) -> bool {
-        let decode = |entry: &Self| {
-            let graph = graph6::decode(entry.graph6.as_bytes()).ok()?;
-            Some(UnGraph::<(), ()>::from_edges(
-                graph.edges().map(|(u, v)| (u as u32, v as u32)),
-            ))
-        };
-        let comparable = (self.nodes, self.edges) == (other.nodes, other.edges)
-            && self.nodes <= LARGEST_COMPARED;
-        self.graph6 == other.graph6
-            || comparable
-                && decode(self)
-                    .zip(decode(other))
-                    .is_some_and(|(a, b)| is_isomorphic(&a, &b))
+    /// What the JSON line says, which only a damaged state can make unreadable.
+    pub fn claim(&self) -> io::Result<Claim> {
+        let damaged = |cause| io::Error::other(format!("a saved find is damaged: {cause}"));
+        Claim::parse(self.json.as_bytes()).map_err(damaged)
     }
 
-    fn new(candidate: &Candidate, objective: Objective) -> io::Result<Self> {
-        let line = Line::new(candidate, objective);
+    /// Better entries come first. The line itself breaks ties, so the order of arrival does not matter.
+    fn rank(&self) -> impl PartialOrd {
+        let (size, (ratio, cell)) = ((self.nodes, self.edges), self.pattern);
+        // The LP of a long ring may be solved in floats, whose last digits must not decide a tie.
+        let gap = if cell > 0 {
+            (self.gap * 1e6).round()
+        } else {
+            self.gap
+        };
+        (-ratio, cell, -gap, size, &self.graph6, &self.json)
+    }
+
+    /// Whether the two are rings of one ratio, or graphs that, with their terminals, differ only in the
+    /// order of their nodes. Large graphs must have the same order too.
+    fn is_twin(&self, other: &Self) -> bool {
+        if self.pattern.1 > 0 {
+            return self.pattern.0 == other.pattern.0;
+        }
+        let is_small = self.nodes <= LARGEST_COMPARED;
+        let alike = (self.nodes, self.edges) == (other.nodes, other.edges);
+        if alike
+            && (is_small || self.graph6 == other.graph6)
+            && let (Ok(a), Ok(b)) = (self.claim(), other.claim())
+        {
+            let [a, b] = [a, b].map(|claim| claim.network.graph);
+            let marked = |graph: &Graph| {
+                let edges = graph.edges().map(|(u, v)| (u as u32, v as u32));
+                let plain = UnGraph::<(), ()>::from_edges(edges);
+                plain.map(|v, ()| graph.is_terminal(v.index()), |_, ()| ())
+            };
+            return a == b
+                || is_small
+                    && is_isomorphic_matching(&marked(&a), &marked(&b), bool::eq, <()>::eq);
+        }
+        false
+    }
+
+    pub fn new(candidate: &Candidate, objective: Objective) -> io::Result<Self> {
+        let (line, pattern) = (Line::new(candidate, objective), candidate.pattern.as_ref());
         Ok(Self {
-            gap: line.gap.0,
-            nodes: line.nodes,
-            edges: line.edges,
+            pattern: pattern.map_or((0.0, 0), |(cell, ratio)| {
+                (ratio.to_f64(), cell.node_count())
+            }),
+            gap: candidate.find.gap.to_f64(),
+            nodes: candidate.network.node_count(),
+            edges: candidate.network.edge_count(),
             cells: table_cells(candidate, &line),
             json: one_line(&line)?,
             toml: graph_file(candidate, objective),
@@ -83,68 +117,33 @@ impl Entry {
     }
 }
 
-/// One line of `hunt --json`. docs/gaps.md describes the fields.
-#[serde_with::skip_serializing_none]
-#[derive(Serialize)]
-struct Line<'a> {
-    graph6: String,
-    gap: Float,
-    gap_exact: Option<Fraction>,
-    cost: Vec<Float>,
-    objective: &'static str,
-    nodes: usize,
-    edges: usize,
-    planar: bool,
-    integral: Float,
-    integral_exact: Fraction,
-    fractional: Float,
-    fractional_exact: Option<Fraction>,
-    set: &'a [Node],
-    terminals: Option<Vec<Node>>,
-}
-
-impl<'a> Line<'a> {
-    fn new(Candidate { network, find }: &'a Candidate, objective: Objective) -> Self {
-        let graph = &network.graph;
-        Self {
-            graph6: graph6::encode(graph),
-            gap: (&find.gap).into(),
-            gap_exact: Fraction::of(&find.gap),
-            cost: find.costs.iter().map(|cost| Float(cost.to_f64())).collect(),
-            objective: objective.name(),
-            nodes: graph.node_count(),
-            edges: graph.edge_count(),
-            planar: planarity::is_planar(graph),
-            integral: Float(find.integral.to_f64()),
-            integral_exact: Fraction(find.integral.clone()),
-            fractional: (&find.fractional).into(),
-            fractional_exact: Fraction::of(&find.fractional),
-            set: &find.nodes,
-            terminals: graph.is_steiner().then(|| graph.terminals().collect()),
-        }
-    }
-}
-
 /// A row of the table. Where only some nodes are terminals, their costs are marked with `*`.
-fn table_cells(Candidate { network, find }: &Candidate, line: &Line) -> Vec<String> {
-    let graph = &network.graph;
+fn table_cells(candidate: &Candidate, line: &Line) -> Vec<String> {
+    let (graph, find) = (&candidate.network.graph, &candidate.find);
     let cost = |v| match graph.is_steiner() && graph.is_terminal(v) {
         true => format!("{}*", find.costs[v]),
         false => find.costs[v].to_string(),
     };
-    let cells = [
+    let costs = |n: usize| Vec::from_iter((0..n).map(cost)).join(" ");
+    let mut cells = vec![
         both(&find.gap),
-        line.nodes.to_string(),
-        line.edges.to_string(),
+        graph.node_count().to_string(),
+        graph.edge_count().to_string(),
         if line.planar { "yes" } else { "no" }.to_owned(),
-        line.graph6.clone(),
-        Vec::from_iter(graph.nodes().map(cost)).join(" "),
     ];
-    cells.map(shortened).to_vec()
+    match &candidate.pattern {
+        None => cells.extend([line.graph6.clone(), costs(graph.node_count())]),
+        Some((cell, ratio)) => {
+            cells.insert(0, both(ratio));
+            cells.extend([cell.node_count().to_string(), costs(cell.node_count())]);
+        }
+    }
+    cells.into_iter().map(shortened).collect()
 }
 
 /// The graph with its costs as TOML, under a title and description that state the gap.
-fn graph_file(Candidate { network, find }: &Candidate, objective: Objective) -> String {
+fn graph_file(candidate: &Candidate, objective: Objective) -> String {
+    let Candidate { network, find, .. } = candidate;
     let subject = match objective {
         Objective::Cds => "the cheapest connected dominating set",
         Objective::DominatingSet => "the cheapest dominating set",
@@ -156,11 +155,18 @@ fn graph_file(Candidate { network, find }: &Candidate, objective: Objective) -> 
         find.gap,
         network.node_count()
     ));
+    let ring = candidate.pattern.as_ref().map(|(cell, ratio)| {
+        let (nodes, ratio) = (formats::counted(cell.node_count(), "node"), both(ratio));
+        format!(
+            " A cell of {nodes} is repeated around a ring, with the ratio {ratio} per added cell."
+        )
+    });
     saved.description = Some(format!(
-        "Gap {}: {subject} costs {}, and its LP only {}.",
+        "Gap {}: {subject} costs {}, and its LP only {}.{}",
         both(&find.gap),
         Value::from(&find.integral),
-        find.fractional
+        find.fractional,
+        ring.unwrap_or_default()
     ));
     formats::to_toml(&saved, None)
 }
@@ -170,51 +176,94 @@ impl Ranking {
         self.entries.first().map(|entry| entry.gap)
     }
 
-    /// Adds a result unless its graph is already ranked with a better one, and keeps the `top` best.
+    /// Whether a ring of this ratio, with so many nodes in a cell, may yet be among the `top` best.
+    pub fn has_room_for(&self, (ratio, nodes): (f64, usize), top: usize) -> bool {
+        let known = self.entries.iter().map(|entry| entry.pattern);
+        known.clone().filter(|known| known.0 > ratio).count() < top
+            && !known
+                .into_iter()
+                .any(|known| known.0 == ratio && known.1 < nodes)
+    }
+
+    /// Adds a result unless a better twin of it is ranked already, and keeps the `top` best.
     pub fn offer(
         &mut self,
         candidate: &Candidate,
         objective: Objective,
         top: usize,
     ) -> io::Result<()> {
-        let Candidate { network, find } = candidate;
-        let size = (network.node_count(), network.edge_count());
-        let rank = |entry: &Entry| (-entry.gap, (entry.nodes, entry.edges));
-        let last = self.entries.get(top - 1);
-        if last.is_some_and(|last| rank(last) < (-find.gap.to_f64(), size)) {
-            return Ok(());
-        }
-        let entry = Entry::new(candidate, objective)?;
-        let twin = self
+        // Most graphs of a stream are turned away here, before their texts are written.
+        let Candidate { network, find, .. } = candidate;
+        let rank = (
+            -find.gap.to_f64(),
+            network.node_count(),
+            network.edge_count(),
+        );
+        let last = self
             .entries
-            .iter()
-            .position(|known| known.is_same_graph(&entry));
-        let is_better = |known: &Entry| (-entry.gap, &entry.graph6) < (-known.gap, &known.graph6);
-        if twin.is_none_or(|twin| is_better(&self.entries[twin])) {
-            if let Some(twin) = twin {
-                self.entries.remove(twin);
-            }
-            let place = self.entries.partition_point(|known| {
-                (rank(known), &known.graph6) < (rank(&entry), &entry.graph6)
-            });
-            self.entries.insert(place, entry);
+            .get(top - 1)
+            .filter(|_| candidate.pattern.is_none());
+        if last.is_none_or(|last| rank <= (-last.gap, last.nodes, last.edges)) {
+            self.insert(Entry::new(candidate, objective)?, top);
         }
-        self.entries.truncate(top);
         Ok(())
     }
 
-    pub fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
-        self.entries
-            .iter()
-            .try_for_each(|entry| writeln!(out, "{}", entry.json))
+    fn insert(&mut self, entry: Entry, top: usize) {
+        let place = self
+            .entries
+            .partition_point(|known| known.rank() <= entry.rank());
+        match self.entries.iter().position(|known| known.is_twin(&entry)) {
+            Some(twin) if twin < place => return,
+            Some(twin) => drop(self.entries.remove(twin)),
+            None => {}
+        }
+        self.entries.insert(place, entry);
+        self.entries.truncate(top);
+    }
+}
+
+/// The finds as they are shown. Those that cannot be compared are ranked apart: there is a ranking for
+/// each objective, and within it one for rings and one for other graphs.
+pub(crate) struct Tables(BTreeMap<(&'static str, bool), Ranking>);
+
+impl Tables {
+    pub fn new(entries: Vec<Entry>, top: usize) -> io::Result<Self> {
+        let mut rankings = BTreeMap::<_, Ranking>::new();
+        for entry in entries {
+            let kind = (entry.claim()?.objective.name(), entry.pattern.1 > 0);
+            rankings.entry(kind).or_default().insert(entry, top);
+        }
+        Ok(Self(rankings))
     }
 
-    pub fn write_table(&self, out: &mut dyn Write) -> io::Result<()> {
-        let header = ["gap", "nodes", "edges", "planar", "graph6", "costs"];
-        let mut rows = vec![header.map(str::to_owned).to_vec()];
-        rows.extend(self.entries.iter().map(|entry| entry.cells.clone()));
-        aligned(&rows)
-            .iter()
-            .try_for_each(|line| writeln!(out, "{}", formats::printable(line)))
+    pub fn entries(&self) -> impl Iterator<Item = &Entry> {
+        self.0.values().flat_map(|ranking| &ranking.entries)
+    }
+
+    pub fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
+        (self.entries()).try_for_each(|entry| writeln!(out, "{}", entry.json))
+    }
+
+    pub fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
+        for (i, (&(objective, rings), ranking)) in self.0.iter().enumerate() {
+            if self.0.len() > 1 {
+                let (space, flag) = (
+                    if i > 0 { "\n" } else { "" },
+                    if rings { " --rings" } else { "" },
+                );
+                writeln!(out, "{space}--objective {objective}{flag}")?;
+            }
+            let header = match rings {
+                true => "ratio gap nodes edges planar cell costs",
+                false => "gap nodes edges planar graph6 costs",
+            };
+            let mut rows = vec![header.split(' ').map(str::to_owned).collect()];
+            rows.extend(ranking.entries.iter().map(|entry| entry.cells.clone()));
+            for line in aligned(&rows) {
+                writeln!(out, "{}", formats::printable(&line))?;
+            }
+        }
+        Ok(())
     }
 }

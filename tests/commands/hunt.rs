@@ -1,10 +1,10 @@
 //! Hunts over whole families of graphs.
 
-use std::collections::BTreeSet;
+use std::{collections::BTreeSet, path::Path};
 
 use serde_json::Value;
 
-use crate::support::{pipe, run};
+use crate::support::{Run, pipe, run};
 
 /// The graph6 lines of the connected graphs on `n` nodes, every isomorphism class at least once:
 /// each graph is a smaller one with one more node, and its labelling is nearly normalised.
@@ -119,9 +119,7 @@ fn a_saved_find_has_the_gap_that_was_reported() {
             .unwrap()
             .contains("description = \"Gap 10/7")
     );
-    let report = run(&["solve", file.to_str().unwrap(), "--json", "--exact"]).json();
-    let gap = report["cds"]["cost"].as_f64().unwrap() / report["lp"]["value"].as_f64().unwrap();
-    assert!((gap - 10.0 / 7.0).abs() < 1e-12);
+    assert!((solved_gap(&file) - 10.0 / 7.0).abs() < 1e-12);
 }
 
 #[test]
@@ -217,4 +215,164 @@ fn disconnected_graphs_are_passed_over_and_counted() {
         "{}",
         hunted.err
     );
+}
+
+/// The gap of a graph file, as `solve` proves it.
+fn solved_gap(file: &Path) -> f64 {
+    let file = file.to_str().unwrap();
+    let report = run(&["solve", file, "--json", "--exact", "--only", "lp,cds"]).json();
+    assert_eq!(report["cds"]["status"], "optimal");
+    report["cds"]["cost"].as_f64().unwrap() / report["lp"]["value"].as_f64().unwrap()
+}
+
+/// Runs `hunt` with flags that hold no spaces, and then those of `more`.
+fn hunt(input: &str, flags: &str, more: &[&str]) -> Run {
+    let flags = Vec::from_iter(flags.split(' '));
+    pipe(input, &[&["hunt"], &flags[..], more].concat())
+}
+
+#[test]
+fn rings_pass_2_from_nothing() {
+    let folder = tempfile::tempdir().unwrap();
+    let flags = "--rings --cell 5 --walks 12 --mutate 300 --max-nodes 64 --top 1 --json --save";
+    let find = hunt("", flags, &[folder.path().to_str().unwrap()]).json();
+    let (gap, ratio) = (find["gap"].as_f64(), find["cell"]["ratio"].as_f64());
+    assert!(
+        find["planar"] == true && Some(2.0) < gap && gap < ratio,
+        "{find}"
+    );
+    let file = folder.path().read_dir().unwrap().next().unwrap().unwrap();
+    assert!((solved_gap(&file.path()) - gap.unwrap()).abs() < 1e-9);
+}
+
+#[test]
+fn rings_resume_and_split_to_the_same_end() {
+    let folder = tempfile::tempdir().unwrap();
+    let state = folder.path().join("state.json");
+    let state = ["--state", state.to_str().unwrap()];
+    let rings = |flags: &str, more: &[&str]| {
+        let small = "--rings --objective dominating-set --cell 4 --mutate 8 --max-nodes 16 --json";
+        hunt("", &format!("{small} {flags}"), more)
+    };
+    let whole = rings("--walks 12", &[]).ok().out;
+    assert!(finds(&whole).len() > 2, "{whole}");
+
+    assert_ne!(rings("--walks 2", &state).ok().out, whole);
+    let stopped = rings("--walks 12 --time-limit 0", &state).ok();
+    assert!(stopped.err.contains("stopped with 2 walks done"));
+    rings("--walks 12 --part 1/2", &state).refused(&["--part 0/1"]);
+    assert_eq!(rings("--walks 12", &state).ok().out, whole);
+
+    let part = |i| rings(&format!("--walks 12 --part {i}/3"), &[]).ok().out;
+    let parts = [2, 0, 1].map(part).concat();
+    assert_eq!(hunt(&parts, "--json --merge -", &[]).ok().out, whole);
+    let other = whole.replacen("\"edges\": [[", "\"edges\": [[0, 0, 2], [0, 0, 7], [", 1);
+    hunt(&other, "--merge -", &[]).refused(&["line 1", "not a ring of that cell"]);
+}
+
+#[test]
+fn flags_that_would_have_no_effect_are_refused() {
+    for (flags, cause) in [
+        ("--json", "<FILE>"),
+        ("--rings example:wheel", "cannot be used with"),
+        ("--rings --terminals 1", "cannot be used with"),
+        ("--rings --objective primal-dual", "cannot judge a cell"),
+        ("--rings --max-nodes 5", "no room for two cells"),
+        ("--rings --part 2/2", "expected I/N"),
+        ("example:wheel --part 0/2", "cannot be used with"),
+        ("example:wheel --max-nodes 9", "only with --mutate"),
+        ("example:wheel --shrink -1", "negative"),
+        ("--merge - --mutate 3", "cannot be used with"),
+    ] {
+        hunt("", flags, &[]).refused(&[cause]);
+    }
+}
+
+const WALK: &str = include_str!("merge-walk.json");
+const TERMINALS: &str = include_str!("merge-terminals.json");
+
+#[test]
+fn merging_keeps_costs_terminals_and_objective() {
+    let reversed = String::from_iter(WALK.split_inclusive('\n').rev());
+    let flags =
+        "--json --merge - tests/commands/merge-walk.json tests/commands/merge-terminals.json";
+    let merged = hunt(&reversed, flags, &[]).ok().out;
+    let stated = |out: &str| {
+        let fields = ["graph6", "cost", "terminals", "objective", "gap_exact"];
+        Vec::from_iter(
+            finds(out)
+                .iter()
+                .map(|find| fields.map(|field| find[field].clone())),
+        )
+    };
+    assert_eq!(stated(&merged), stated(&[TERMINALS, WALK].concat()));
+
+    let folder = tempfile::tempdir().unwrap();
+    hunt(
+        TERMINALS,
+        "--merge - --save",
+        &[folder.path().to_str().unwrap()],
+    )
+    .ok();
+    let file = folder.path().read_dir().unwrap().next().unwrap().unwrap();
+    assert!((solved_gap(&file.path()) - 4.0 / 3.0).abs() < 1e-9);
+
+    // The same graph with other terminals is another find, and a cost of 1/3 stays exact.
+    let cycle = run(&["gen", "cycle", "--cost", "1/3"]).ok().out;
+    let own = hunt(&cycle, "- --json --fixed-costs", &[]).ok().out + TERMINALS;
+    let merged = finds(&hunt(&own, "--json --merge -", &[]).ok().out);
+    assert!(merged.len() == 2 && merged[0]["integral_exact"] == "10/3");
+}
+
+#[test]
+fn merging_corrects_a_false_gap_and_locates_a_bad_line() {
+    let forged = TERMINALS.replace("1.3333333333333333", "2.5");
+    let merged = hunt(&forged, "--json --merge -", &[]);
+    assert!(merged.err.contains("line 1: the gap is 4/3, not 2.5"));
+    assert!(merged.status == Some(1) && finds(&merged.out)[0]["gap_exact"] == "4/3");
+    for (old, new, cause) in [
+        ("[0, 0, 0, 1,", "[1,", "12 nodes have 9 costs"),
+        ("[0, 0, 0, 1,", "[0, 0, 0, -1,", "at least 0"),
+        ("[0, 4, 8]", "[0, 12]", "\"12\" is not a node"),
+        ("\"cds\"", "\"tsp\"", "no objective"),
+        ("{", "", "not a line of"),
+    ] {
+        let lines = [WALK, &TERMINALS.replace(old, new)].concat();
+        hunt(&lines, "--merge -", &[]).refused(&["standard input, line 11", cause]);
+    }
+}
+
+#[test]
+fn an_empty_part_is_no_error() {
+    for (part, flags) in [
+        ("", "- --json"),
+        (">>graph6<<\n\n", "- --json"),
+        ("D~{\n", "- --json --class planar"),
+        ("A?\nB?\n", "- --json"),
+        ("", "--json --merge -"),
+    ] {
+        assert_eq!(hunt(part, flags, &[]).ok().out, "", "{part:?}");
+    }
+}
+
+#[test]
+fn a_walk_grows_as_far_as_it_may() {
+    let path = run(&["gen", "path", "3"]).ok().out;
+    let found = finds(
+        &hunt(&path, "- --json --mutate 150 --max-nodes 7", &[])
+            .ok()
+            .out,
+    );
+    assert_eq!(found[0]["gap_exact"], "10/7");
+    let fits = |find: &Value| find["planar"] == true && find["nodes"].as_u64() <= Some(7);
+    assert!(found.iter().all(fits));
+}
+
+#[test]
+fn shrinking_stops_just_above_the_given_gap() {
+    // The cycle of n has the gap 2 − 4/n, which is 3/2 for n = 8.
+    let find = hunt("", "example:cycle --json --shrink 3/2", &[]).json();
+    assert!(find["nodes"] == 9 && find["gap_exact"] == "14/9", "{find}");
+    let kept = hunt("", "example:cycle --json --shrink 2", &[]).ok();
+    assert!(kept.err.contains("no find has a gap above 2") && finds(&kept.out)[0]["nodes"] == 12);
 }

@@ -9,7 +9,7 @@
 use dashu_ratio::RBig;
 use rand::RngExt;
 
-use super::family::{Family, Side};
+use super::family::Family;
 use super::measure::measure;
 use super::{Find, Objective};
 use crate::algo::budget::{Budget, SECOND};
@@ -22,12 +22,17 @@ const TRIALS: usize = 12;
 /// The work after which an ascent keeps what it has. Only large graphs reach it.
 const ONE_ASCENT: f64 = 20.0 * SECOND;
 
-fn dot(a: &[f64], b: &[f64]) -> f64 {
+pub(super) fn dot(a: &[f64], b: &[f64]) -> f64 {
     a.iter().zip(b).map(|(a, b)| a * b).sum()
 }
 
+fn is_same_point(a: &[f64], b: &[f64]) -> bool {
+    a.iter().zip(b).all(|(a, b)| (a - b).abs() < 1e-9)
+}
+
 /// The worst costs found from `own` and from `starts` others: whole numbers, unless `own` itself is
-/// worst. None if stopped before any gap was proven.
+/// worst. None if stopped before any gap was proven, or if the objective needs a connected graph and
+/// this is not one.
 pub(crate) fn worst_costs(
     graph: &Graph,
     own: &[Number],
@@ -36,14 +41,17 @@ pub(crate) fn worst_costs(
     seed: u64,
     control: &Control,
 ) -> Option<Find> {
-    let quiet = control.quiet();
+    objective.suits(graph).then_some(())?;
+    let (n, problem, quiet) = (graph.node_count(), objective.problem(), control.quiet());
     let proving = &mut Budget::unlimited(&quiet);
     // The first proof may be long, so its bounds are shown.
     let shown = &mut Budget::unlimited(control);
     let mut best = measure(graph, own.to_vec(), objective, shown);
     let mut rng = random(seed);
-    let mut rows = Family::new(graph, objective.problem(), Side::Rows);
-    let mut solutions = Family::new(graph, objective.problem(), Side::Solutions);
+    let mut ascent = Ascent::new(
+        Family::rows(graph, problem, n),
+        Family::solutions(graph, problem),
+    );
     for start in 0..=starts {
         let to_beat = best.as_ref().map_or(0.0, |find| find.gap.to_f64());
         control.report(start, "starts", Some(to_beat), None);
@@ -51,13 +59,11 @@ pub(crate) fn worst_costs(
         let costs = if start == 0 {
             floats(own)
         } else {
-            starting_costs(graph, start, &mut rng)
+            starting_costs(graph, n, start, &mut rng)
         };
         let found = match objective {
-            Objective::PrimalDual => climb(graph, &mut rows, costs, &mut rng, budget),
-            Objective::Cds | Objective::DominatingSet => {
-                ascend(&mut rows, &mut solutions, costs, budget)
-            }
+            Objective::PrimalDual => climb(graph, &mut ascent.rows, costs, &mut rng, budget),
+            Objective::Cds | Objective::DominatingSet => ascent.from(costs, budget),
         };
         if let Some((_, costs)) = found.filter(|(gap, _)| *gap > to_beat * (1.0 + 1e-7))
             && let Some(find) = measure(graph, whole_costs(&costs), objective, proving)
@@ -72,9 +78,9 @@ pub(crate) fn worst_costs(
     best
 }
 
-/// Starts of several kinds. An ascent cannot leave costs whose LP is whole, and well-connected nodes
-/// make it whole unless they are dear.
-fn starting_costs(graph: &Graph, start: usize, rng: &mut Random) -> Vec<f64> {
+/// Starts of several kinds, for the first `n` nodes. An ascent cannot leave costs whose LP is whole, and
+/// well-connected nodes make it whole unless they are dear.
+pub(super) fn starting_costs(graph: &Graph, n: usize, start: usize, rng: &mut Random) -> Vec<f64> {
     let cost = |v: usize| {
         let degree = graph.degree(v) as f64;
         match start % 4 {
@@ -85,37 +91,44 @@ fn starting_costs(graph: &Graph, start: usize, rng: &mut Random) -> Vec<f64> {
             _ => [0.0, 1.0, 1.0, 1.0, 2.0, 100.0][rng.random_range(0..6)],
         }
     };
-    graph.nodes().map(cost).collect()
+    (0..n).map(cost).collect()
 }
 
-/// The gap reached, or a lower bound on it, and its costs.
-fn ascend(
-    rows: &mut Family,
-    solutions: &mut Family,
-    mut costs: Vec<f64>,
-    budget: &mut Budget,
-) -> Option<(f64, Vec<f64>)> {
-    let largest = costs.iter().copied().fold(f64::MIN_POSITIVE, f64::max);
-    costs.iter_mut().for_each(|cost| *cost /= largest);
-    let mut best: Option<(f64, Vec<f64>)> = None;
-    while let Some(x) = rows.cover(&costs, budget) {
-        let Some(prices) = solutions.cover(&x, budget) else {
-            break;
-        };
-        let gap = 1.0 / dot(&x, &prices);
-        let reached = best.as_ref().map_or(0.0, |best| best.0);
-        if !gap.is_finite() || gap <= reached * (1.0 + 1e-7) {
-            break;
+/// The two LPs between which the ascents on one graph alternate.
+pub(super) struct Ascent<'a> {
+    rows: Family<'a>,
+    solutions: Family<'a>,
+    /// The points that have been packed. Most starts soon lead to one of them, and need not go on.
+    visited: Vec<Vec<f64>>,
+}
+
+impl<'a> Ascent<'a> {
+    pub fn new(rows: Family<'a>, solutions: Family<'a>) -> Self {
+        Self {
+            rows,
+            solutions,
+            visited: Vec::new(),
         }
-        // A node that x does without is free to be as dear as a whole set.
-        costs = prices
-            .iter()
-            .zip(&x)
-            .map(|(&price, &x)| if x < 1e-9 { 1.0 } else { price })
-            .collect();
-        best = Some((gap, costs.clone()));
     }
-    best
+
+    /// The gap reached from these costs, or a lower bound on it, and its costs.
+    pub fn from(&mut self, mut costs: Vec<f64>, budget: &mut Budget) -> Option<(f64, Vec<f64>)> {
+        let mut reached = 0.0;
+        while let Some(x) = self.rows.cover(&costs, budget)
+            && !self.visited.iter().any(|old| is_same_point(old, &x))
+            && let Some(prices) = self.solutions.cover(&x, budget)
+        {
+            let gap = 1.0 / dot(&x, &prices);
+            if !gap.is_finite() || gap <= reached * (1.0 + 1e-7) {
+                break;
+            }
+            // A node that x does without is free to be as dear as a whole set.
+            let raised = |(&price, &x): (&f64, &f64)| if x < 1e-9 { price.max(1.0) } else { price };
+            (reached, costs) = (gap, prices.iter().zip(&x).map(raised).collect());
+            self.visited.push(x);
+        }
+        (reached > 0.0).then_some((reached, costs))
+    }
 }
 
 /// The primal-dual's ratio has no such duality, so its costs are changed one at a time.
@@ -155,15 +168,17 @@ fn climb(
     Some((best, costs))
 }
 
+/// The simplest fraction that a solver could have meant by this float, which is not much above 1.
+pub(super) fn simplest(float: f64) -> Number {
+    let [low, high] = [-1e-10, 1e-10].map(|margin| Number::from_f64(float + margin).big().clone());
+    Number::from_big(RBig::simplest_in(low, high))
+}
+
 /// Small whole numbers in the ratio of `costs`, which are near simple fractions; failing that, six digits.
-fn whole_costs(costs: &[f64]) -> Vec<Number> {
+pub(super) fn whole_costs(costs: &[f64]) -> Vec<Number> {
     let largest = costs.iter().copied().fold(f64::MIN_POSITIVE, f64::max);
-    let simplest = |cost: &f64| {
-        let [low, high] =
-            [-1e-10, 1e-10].map(|margin| Number::from_f64(cost / largest + margin).big().clone());
-        Number::from_big(RBig::simplest_in(low, high))
-    };
-    let whole = whole_floats(&Vec::from_iter(costs.iter().map(simplest)));
+    let fractions = costs.iter().map(|cost| simplest(cost / largest));
+    let whole = whole_floats(&Vec::from_iter(fractions));
     let small = whole.filter(|whole| whole.iter().all(|&cost| cost <= f64::from(u32::MAX)));
     let rounded = costs.iter().map(|cost| (1e6 * cost / largest).round());
     let whole = small.unwrap_or_else(|| rounded.collect());

@@ -5,6 +5,7 @@
 //! are the solutions, it is the dual of the packing. Its optimum is found in floats and proves nothing;
 //! `measure` proves the gap afterwards.
 
+use super::{member::Member, subsets::Subsets, transfer::Transfer};
 use crate::algo::exact::Query;
 use crate::algo::lp::{Outcome, Simplex};
 use crate::algo::search::{self, Mover};
@@ -17,141 +18,128 @@ const ENOUGH: f64 = 1.0 - 1e-8;
 /// The most members added in one round.
 const BATCH: usize = 8;
 
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Side {
-    Rows,
-    Solutions,
-}
+/// Finds members that are too light under the given weights: empty if there is none, none if stopped.
+type Oracle<'a> = Box<dyn FnMut(&[f64], &mut Budget) -> Option<Vec<Member>> + 'a>;
 
 pub(super) struct Family<'a> {
-    graph: &'a Graph,
-    problem: Problem,
-    side: Side,
-    /// Every minimal member if `complete`, else those met so far.
-    members: Vec<Vec<Node>>,
-    complete: bool,
+    /// Those met so far.
+    members: Vec<Member>,
+    /// None if `members` holds every minimal member.
+    oracle: Option<Oracle<'a>>,
 }
 
 impl<'a> Family<'a> {
-    pub fn new(graph: &'a Graph, problem: Problem, side: Side) -> Self {
-        let mut family = Self {
-            graph,
-            problem,
-            side,
-            members: Vec::new(),
-            complete: false,
-        };
-        if side == Side::Rows {
-            family.members = graph
-                .terminals()
-                .map(|v| problem.row_at(graph, v))
-                .collect();
-            family.complete = !problem.needs_connectivity();
+    /// The rows of the relaxation, for weights that repeat after `period` nodes.
+    pub fn rows(graph: &'a Graph, problem: Problem, period: usize) -> Self {
+        let folded = move |row: Vec<Node>| Member::new(row.iter().map(|v| v % period).collect(), 1);
+        let terminals = graph.terminals().take_while(|&v| v < period);
+        let mut members = Vec::from_iter(terminals.map(|v| folded(problem.row_at(graph, v))));
+        let mut oracle: Option<Oracle> = None;
+        if problem.needs_connectivity() && graph.node_count() <= sizes::LISTED_SUBSETS {
+            let subsets = Subsets::new(graph);
+            members.extend(subsets.minimal(|set| subsets.separates(set)).map(folded));
+        } else if problem.needs_connectivity() {
+            let mut violations = Violations::new(graph);
+            oracle = Some(Box::new(move |weights, budget| {
+                let x = Vec::from_iter(graph.nodes().map(|v| weights[v % period]));
+                let light = violations.find(&x, ENOUGH - 1e-9, budget)?;
+                Some(light.into_iter().map(|(_, row)| folded(row)).collect())
+            }));
         }
-        if !family.complete && graph.node_count() <= sizes::LISTED_SUBSETS {
-            family.list();
-        }
-        family
+        Self { members, oracle }
     }
 
-    /// Lists the minimal members. Subsets are tried in increasing order of their bits, so all subsets of
-    /// a set have been judged before it.
-    fn list(&mut self) {
-        let graph = self.graph;
-        let bits =
-            |nodes: &mut dyn Iterator<Item = Node>| nodes.fold(0usize, |bits, v| bits | 1 << v);
-        let (all, terminals) = (bits(&mut graph.nodes()), bits(&mut graph.terminals()));
-        let lowest = |set: usize| set & set.wrapping_neg();
-        let mut closed = vec![0; all + 1];
-        for set in 1..=all {
-            closed[set] = if set == lowest(set) {
-                bits(&mut graph.closed(set.ilog2() as Node))
-            } else {
-                closed[lowest(set)] | closed[set ^ lowest(set)]
+    /// The solutions of a graph.
+    pub fn solutions(graph: &'a Graph, problem: Problem) -> Self {
+        let once = |set| Member::new(set, 1);
+        if graph.node_count() <= sizes::LISTED_SUBSETS {
+            let subsets = Subsets::new(graph);
+            let members = subsets.minimal(|set| subsets.solves(set, problem));
+            return Self {
+                members: members.map(once).collect(),
+                oracle: None,
             };
         }
-        let spread = |mut part: usize, within: usize| loop {
-            match closed[part] & within {
-                larger if larger == part => return part,
-                larger => part = larger,
-            }
-        };
-        let mut holds_member = vec![false; all + 1];
-        for set in 1..=all {
-            let nodes = graph.nodes().filter(|v| set >> v & 1 == 1);
-            holds_member[set] = nodes.clone().any(|v| holds_member[set ^ 1 << v]);
-            let is_member = || match self.side {
-                Side::Rows => terminals & !set & !spread(lowest(terminals & !set), all & !set) != 0,
-                Side::Solutions => {
-                    terminals & !closed[set] == 0
-                        && (!self.problem.needs_connectivity() || spread(lowest(set), set) == set)
-                }
-            };
-            if !holds_member[set] && is_member() {
-                holds_member[set] = true;
-                self.members.push(nodes.collect());
-            }
+        let mut seed = 0;
+        Self::found_by(move |weights, budget| {
+            seed += 1;
+            let sets = light_solutions(graph, problem, weights, seed, budget)?;
+            Some(sets.into_iter().map(once).collect())
+        })
+    }
+
+    /// The periodic solutions of an endless row of cells.
+    pub fn periodic(transfer: &'a Transfer) -> Self {
+        Self::found_by(|weights, budget| transfer.lighter(weights, ENOUGH - 1e-9, budget))
+    }
+
+    fn found_by(oracle: impl FnMut(&[f64], &mut Budget) -> Option<Vec<Member>> + 'a) -> Self {
+        Self {
+            members: Vec::new(),
+            oracle: Some(Box::new(oracle)),
         }
-        self.complete = true;
     }
 
     /// The cheapest weights under `costs`; none if stopped.
     pub fn cover(&mut self, costs: &[f64], budget: &mut Budget) -> Option<Vec<f64>> {
-        let mut simplex = Simplex::new(costs, 1e-6);
+        let largest = costs.iter().copied().fold(f64::MIN_POSITIVE, f64::max);
+        let scaled = Vec::from_iter(costs.iter().map(|cost| cost / largest));
+        let mut simplex = Simplex::new(&scaled, 1e-6);
         loop {
             (simplex.solve_unperturbed(budget) == Outcome::Optimal).then_some(())?;
             let weights = simplex.x();
-            let weighed = self
-                .members
-                .iter()
-                .map(|member| (total(&weights, member), member));
-            let mut light: Vec<(f64, &Vec<Node>)> =
-                weighed.filter(|(weight, _)| *weight < ENOUGH).collect();
+            let weighed = (self.members.iter()).map(|member| (member.share(&weights), member));
+            let mut light = Vec::from_iter(weighed.filter(|(share, _)| *share < ENOUGH));
             light.sort_by(|a, b| a.0.total_cmp(&b.0));
-            light
-                .iter()
-                .take(BATCH)
-                .for_each(|(_, member)| simplex.add_cover(member));
-            if light.is_empty() && self.complete {
-                return Some(weights);
-            } else if light.is_empty() {
-                let new = self.search(&weights, budget)?;
+            for (_, member) in light.iter().take(BATCH) {
+                let runs = member.nodes.chunk_by(Node::eq);
+                let terms = runs.map(|run| (run[0], run.len() as i32));
+                simplex.add_row(terms, member.demand as i32);
+            }
+            if light.is_empty() {
+                let mut new = match &mut self.oracle {
+                    Some(oracle) => oracle(&weights, budget)?,
+                    None => Vec::new(),
+                };
                 if new.is_empty() {
                     return Some(weights);
                 }
+                new.sort_unstable();
+                new.dedup();
                 self.members.extend(new);
             }
         }
     }
+}
 
-    /// Members lighter than 1: empty if there is none, none if stopped.
-    fn search(&self, weights: &[f64], budget: &mut Budget) -> Option<Vec<Vec<Node>>> {
-        let (graph, problem) = (self.graph, self.problem);
-        if self.side == Side::Rows {
-            let light = Violations::new(graph).find(weights, ENOUGH - 1e-9, budget)?;
-            return Some(light.into_iter().map(|(_, row)| row).collect());
+/// Solutions lighter than 1, by local search and failing that by the exact search.
+fn light_solutions(
+    graph: &Graph,
+    problem: Problem,
+    weights: &[f64],
+    seed: u64,
+    budget: &mut Budget,
+) -> Option<Vec<Vec<Node>>> {
+    let costs: Vec<f64> = weights.iter().map(|weight| weight + 1e-7).collect();
+    let start = search::first_set(graph, &costs, problem, budget)?;
+    let mut mover = Mover::new(graph, problem, random(seed));
+    for work in [1e3, 3e4] {
+        let set = budget.within(work * costs.len() as f64, |budget| {
+            search::anneal(&mut mover, &costs, &start, budget, |_, _| {})
+        });
+        if total(weights, &set) < ENOUGH {
+            return Some(vec![set]);
         }
-        let costs: Vec<f64> = weights.iter().map(|weight| weight + 1e-7).collect();
-        let start = search::first_set(graph, &costs, problem, budget)?;
-        let mut mover = Mover::new(graph, problem, random(self.members.len() as u64));
-        for work in [1e3, 3e4] {
-            let set = budget.within(work * costs.len() as f64, |budget| {
-                search::anneal(&mut mover, &costs, &start, budget, |_, _| {})
-            });
-            if total(weights, &set) < ENOUGH {
-                return Some(vec![set]);
-            }
-        }
-        let whole = |weight: &f64| Number::ratio((weight * 1e10).ceil() as usize, 1);
-        let query = Query {
-            graph,
-            problem,
-            costs: &Vec::from_iter(weights.iter().map(whole)),
-            allowed: &vec![true; weights.len()],
-            below: &whole(&ENOUGH),
-            any: true,
-        };
-        let searched = query.search(budget);
-        (searched.lower == *query.below || !searched.sets.is_empty()).then_some(searched.sets)
     }
+    let whole = |weight: &f64| Number::ratio((weight * 1e10).ceil() as usize, 1);
+    let query = Query {
+        graph,
+        problem,
+        costs: &Vec::from_iter(weights.iter().map(whole)),
+        allowed: &vec![true; weights.len()],
+        below: &whole(&ENOUGH),
+        any: true,
+    };
+    let searched = query.search(budget);
+    (searched.lower == *query.below || !searched.sets.is_empty()).then_some(searched.sets)
 }

@@ -15,15 +15,29 @@ impl Objective {
             Self::DominatingSet | Self::PrimalDual => Problem::Dominating,
         }
     }
+
+    /// Whether the search among rings can judge a cell by this objective.
+    pub fn has_ratio_per_cell(self) -> bool {
+        match self {
+            Self::Cds | Self::DominatingSet => true,
+            Self::PrimalDual => false,
+        }
+    }
+
+    pub(super) fn suits(self, graph: &Graph) -> bool {
+        !self.problem().needs_connectivity() || graph.is_connected()
+    }
 }
 
-/// None if it was stopped before both sides were proven, or if the LP costs nothing and the set does.
+/// None if it was stopped before both sides were proven, if the objective needs a connected graph and this
+/// is not one, or if the LP costs nothing and the set does.
 pub(crate) fn measure(
     graph: &Graph,
     costs: Vec<Number>,
     objective: Objective,
     budget: &mut Budget,
 ) -> Option<Find> {
+    objective.suits(graph).then_some(())?;
     let problem = objective.problem();
     let lp = relaxation::solve(graph, &costs, problem, budget);
     let nodes = match objective {

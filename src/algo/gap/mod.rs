@@ -2,13 +2,24 @@
 
 mod answer;
 mod ascent;
+mod cell;
+mod change;
 mod family;
 mod measure;
+mod member;
 mod mutate;
+mod rings;
 mod shrink;
+mod subsets;
+mod transfer;
 
 pub(crate) use answer::*;
 pub(crate) use ascent::worst_costs;
+pub(crate) use cell::{Cell, Link};
 pub(crate) use measure::measure;
-pub(crate) use mutate::mutate;
+pub(crate) use mutate::{mutate, resize};
+pub(crate) use rings::Rings;
 pub(crate) use shrink::shrink;
+
+#[cfg(test)]
+mod tests;

@@ -2,7 +2,8 @@
 
 use rand::{RngExt, seq::IndexedRandom};
 
-use crate::graph::{Graph, Node, Random, planarity};
+use super::change::Change;
+use crate::graph::{Graph, Network, Node, Random, planarity};
 
 /// Changes tried before giving up on a graph that has no neighbour in its class.
 const TRIES: usize = 200;
@@ -42,4 +43,20 @@ pub(crate) fn mutate(graph: &Graph, planar: bool, rng: &mut Random) -> Option<Gr
         (fits && (!planar || planarity::is_planar(&mutant))).then_some(mutant)
     };
     (0..TRIES).find_map(|_| attempt())
+}
+
+/// Another connected network of at most `most` nodes, planar if asked, that is one `Change` away. One
+/// that is too large already may only keep its size or lose a node.
+pub(crate) fn resize(
+    network: &Network,
+    most: usize,
+    planar: bool,
+    rng: &mut Random,
+) -> Option<Network> {
+    let changes = (0..TRIES).filter_map(|_| Change::random(&network.graph, planar, rng));
+    let mut others = changes.map(|change| change.applied_to(network));
+    others.find(|other| {
+        let fits = other.node_count() <= most.max(network.node_count());
+        fits && other.graph != network.graph && other.graph.is_connected()
+    })
 }

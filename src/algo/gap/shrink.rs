@@ -3,80 +3,62 @@
 //! It ends at a graph from which no single node or edge can go, and proves the gap of every graph that
 //! it tries.
 
-use super::measure::measure;
-use super::{Find, Objective};
+use super::{Find, Objective, change::Change, measure::measure};
 use crate::algo::{budget::Budget, control::Control};
-use crate::graph::{Graph, Network, Node};
+use crate::graph::{Graph, Network, Value};
 
-/// Each reduction leaves a minor of the graph, so a planar one stays planar.
-#[derive(Clone, Copy)]
-enum Reduction {
-    Node(Node),
-    /// The first node is merged into the second.
-    Merge(Node, Node),
-    Edge(Node, Node),
-}
-
-fn apply(network: &Network, reduction: Reduction) -> Network {
-    let graph = &network.graph;
-    let edges = graph.edges().filter_map(|(u, v)| match reduction {
-        Reduction::Edge(a, b) if (a, b) == (u, v) => None,
-        Reduction::Merge(gone, kept) => Some((
-            if u == gone { kept } else { u },
-            if v == gone { kept } else { v },
-        )),
-        _ => Some((u, v)),
-    });
-    let mut smaller = network.clone();
-    smaller.graph =
-        Graph::new(graph.node_count(), edges).with_terminals(&Vec::from_iter(graph.terminals()));
-    match reduction {
-        Reduction::Node(gone) | Reduction::Merge(gone, _) => {
-            smaller.induced(&Vec::from_iter(graph.nodes().filter(|&v| v != gone)))
-        }
-        Reduction::Edge(..) => smaller,
-    }
+/// Each of these leaves a minor of the graph, so a planar one stays planar.
+fn reductions(graph: &Graph) -> Vec<Change> {
+    let arcs = graph.edges().flat_map(|(u, v)| [(u, v), (v, u)]);
+    let contractions = arcs.map(|(gone, kept)| Change::contract(graph, gone, kept));
+    let deletions = graph.nodes().map(Change::delete);
+    let drops = graph.edges().map(Change::drop_edge);
+    deletions.chain(contractions).chain(drops).collect()
 }
 
 /// Deletes nodes, contracts edges and deletes edges for as long as the graph stays connected and the
-/// gap does not fall. None if nothing can go. When stopped, it returns what it has.
+/// gap stays above `floor`, or without a floor, does not fall. The costs stay as they are. None if
+/// nothing can go. When stopped, it returns what it has.
 pub(crate) fn shrink(
     network: &Network,
     objective: Objective,
+    floor: Option<&Value>,
     control: &Control,
 ) -> Option<(Network, Find)> {
     let budget = &mut Budget::unlimited(&control.quiet());
     let mut gap = measure(&network.graph, network.costs.clone(), objective, budget)?.gap;
+    let is_above_floor = |gap: &Value| floor.is_none_or(|floor| gap > floor);
     let mut best: Option<(Network, Find)> = None;
-    // The list of reductions is tried cyclically, until a whole pass changes nothing.
-    let (mut next, mut failures) = (0, 0);
-    loop {
+    // Each pass goes on from the reduction at which the last one ended.
+    let mut next = 0;
+    while is_above_floor(&gap) {
         let current = best.as_ref().map_or(network, |(network, _)| network);
-        let graph = &current.graph;
-        let merges = graph
-            .edges()
-            .flat_map(|(u, v)| [Reduction::Merge(u, v), Reduction::Merge(v, u)]);
-        let reductions: Vec<Reduction> = graph
-            .nodes()
-            .map(Reduction::Node)
-            .chain(merges)
-            .chain(graph.edges().map(|(u, v)| Reduction::Edge(u, v)))
-            .collect();
-        if failures >= reductions.len() || graph.node_count() == 1 || control.stopped() {
-            return best;
-        }
-        control.report(graph.node_count(), "nodes left", Some(gap.to_f64()), None);
-        let smaller = apply(current, reductions[next % reductions.len()]);
-        let connected = smaller.graph.is_connected();
-        match connected
-            .then(|| measure(&smaller.graph, smaller.costs.clone(), objective, budget))
-            .flatten()
-        {
-            Some(find) if find.gap >= gap => {
-                (gap, failures) = (find.gap.clone(), 0);
-                best = Some((smaller, find));
+        let (n, reductions) = (current.node_count(), reductions(&current.graph));
+        control.report(n, "nodes left", Some(gap.to_f64()), None);
+        // A reduction that keeps the gap is taken at once. The room above the floor is spent only when
+        // there is none, and then on a node if possible, and as little of it as can be.
+        let mut chosen: Option<(Network, Find)> = None;
+        for i in (next..next + reductions.len()).take_while(|_| !control.stopped()) {
+            let smaller = reductions[i % reductions.len()].applied_to(current);
+            let proof = || measure(&smaller.graph, smaller.costs.clone(), objective, budget);
+            let Some(find) = smaller.graph.is_connected().then(proof).flatten() else {
+                continue;
+            };
+            if find.gap >= gap {
+                (chosen, next) = (Some((smaller, find)), i % reductions.len());
+                break;
             }
-            _ => (next, failures) = (next + 1, failures + 1),
+            let worth = |find: &Find| (find.costs.len() < n, find.gap.to_f64());
+            let is_best = chosen
+                .as_ref()
+                .is_none_or(|old| worth(&find) > worth(&old.1));
+            if floor.is_some() && is_above_floor(&find.gap) && is_best {
+                chosen = Some((smaller, find));
+            }
         }
+        let Some(chosen) = chosen else { break };
+        gap = chosen.1.gap.clone();
+        best = Some(chosen);
     }
+    best
 }

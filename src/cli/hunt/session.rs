@@ -1,33 +1,111 @@
-//! A hunt in progress: batches of graphs, walks, saving the state, and the report.
+//! A hunt in progress: batches of graphs or of walks among rings, and saving the state.
 
 use std::time::{Duration, Instant};
 
-use anyhow::{Context, ensure};
+use anyhow::ensure;
 
-use super::{Args, Class, state::State, stream};
+use super::args::{Args, Class};
+use super::{finds, state::State, stream::Graphs};
 use crate::analysis::Control;
 use crate::analysis::hunt::{Candidate, Hunt, fingerprint};
-use crate::cli::{destination::cannot_write, output};
-use crate::formats::{self, ReadOptions, Source, WriteGuard};
+use crate::cli::output;
+use crate::formats;
 use crate::graph::{Network, planarity};
+use crate::report::ranking::Entry;
 
 /// The most graphs that are in memory at a time. The cores share them out.
 const BATCH: usize = 512;
 /// The pause between two saves of the state.
 const SAVE_EVERY: Duration = Duration::from_secs(5);
 
-pub(super) struct Session<'a> {
-    pub args: &'a Args,
-    pub hunt: Hunt,
-    pub control: Control,
-    pub state: State,
+struct Session<'a> {
+    args: &'a Args,
+    hunt: Hunt,
+    control: Control,
+    state: State,
     /// When the state was last saved.
-    pub saved: Instant,
+    saved: Instant,
+}
+
+/// Goes on from the state, through the graphs or, if there are none, among rings. Returns the finds, and
+/// the fault in the input if one ended the hunt.
+pub(super) fn run(
+    args: &Args,
+    state: State,
+    graphs: Option<(Graphs, bool)>,
+    control: &Control,
+) -> anyhow::Result<(Vec<Entry>, Option<anyhow::Error>)> {
+    let mut session = Session {
+        args,
+        hunt: args.hunt()?,
+        control: control.task("hunt"),
+        state,
+        saved: Instant::now(),
+    };
+    let streamed = matches!(graphs, Some((_, true)));
+    let (finished, unit) = match graphs {
+        Some((mut graphs, _)) => {
+            session.skip_done(&mut graphs)?;
+            session.save_state()?;
+            (session.search(&mut graphs), "graphs")
+        }
+        None => (Ok(session.search_rings()?), "walks"),
+    };
+    session.save_state()?;
+    let State { done, skipped, .. } = session.state;
+    let why = "disconnected (see --largest-component), or outside the class";
+    if let Some(file) = args.file.as_deref()
+        && matches!(finished, Ok(true))
+        && done == skipped
+    {
+        // A part of a split stream may well hold no graph, or none of the class. A single graph that is
+        // disconnected is more likely a mistake.
+        let is_part = streamed && (done != 1 || args.class == Some(Class::Planar));
+        let nothing = format!("{}: there is no graph to hunt in", formats::label(file));
+        ensure!(is_part, "{nothing}: it is {why}");
+        output::say("warning", nothing);
+    }
+    if skipped > 0 {
+        let passed = format!("passed over {skipped} of {done} graphs: {why}");
+        output::say("warning", passed);
+    }
+    if matches!(finished, Ok(false)) {
+        let advice = match args.state {
+            Some(_) => "run the same command to go on",
+            None => "with --state FILE a hunt can go on later",
+        };
+        output::say(
+            "warning",
+            format!("stopped with {done} {unit} done; {advice}"),
+        );
+    }
+    Ok((session.state.ranking.entries, finished.err()))
 }
 
 impl Session<'_> {
+    /// Takes the walks among rings that are not done yet. Returns whether it came to their end.
+    fn search_rings(&mut self) -> anyhow::Result<bool> {
+        let rings = self.args.rings(self.hunt)?;
+        self.save_state()?;
+        let mut walks = self.args.walks().skip(self.state.done).peekable();
+        while walks.peek().is_some() {
+            self.advance(self.state.done, "walks")?;
+            let batch = Vec::from_iter(walks.by_ref().take(4 * rayon::current_num_threads()));
+            let (ranking, top) = (&self.state.ranking, self.args.top as usize);
+            let is_wanted = |pattern| ranking.has_room_for(pattern, top);
+            for candidate in self.hunt.rings(&rings, &batch, is_wanted, &self.control) {
+                self.offer(&candidate)?;
+            }
+            if self.control.stopped() {
+                return Ok(false);
+            }
+            self.state.done += batch.len();
+        }
+        Ok(true)
+    }
+
     /// Reads past the graphs that an earlier run has done, and checks that they are the same ones.
-    pub fn skip_done(&self, graphs: &mut stream::Graphs) -> anyhow::Result<()> {
+    fn skip_done(&self, graphs: &mut Graphs) -> anyhow::Result<()> {
         let hash = graphs.take(self.state.done).try_fold(0, |hash, network| {
             anyhow::Ok(fingerprint(hash, &network?.graph))
         })?;
@@ -40,7 +118,7 @@ impl Session<'_> {
     }
 
     /// Searches the graphs in batches. Returns whether it came to the end of the input.
-    pub fn search(&mut self, graphs: &mut stream::Graphs) -> anyhow::Result<bool> {
+    fn search(&mut self, graphs: &mut Graphs) -> anyhow::Result<bool> {
         let mut size = 1;
         loop {
             let mut fault = None;
@@ -72,7 +150,7 @@ impl Session<'_> {
             }
             self.advance(self.state.done, "graphs")?;
             // Batches grow while they are quick, so that an interruption loses little.
-            if self.args.mutate == 0
+            if self.args.steps() == 0
                 && (size < rayon::current_num_threads()
                     || started.elapsed() < Duration::from_millis(500))
             {
@@ -91,19 +169,18 @@ impl Session<'_> {
     /// The local search of `--mutate`: it moves from graph to changed graph, and ranks all that it
     /// meets. It goes on from where the state says that an earlier run stopped.
     fn walk(&mut self, mut at: Candidate) -> anyhow::Result<()> {
-        let planar = self.args.mutate > 0
+        let planar = self.args.steps() > 0
             && self.args.class != Some(Class::Any)
             && planarity::is_planar(&at.network.graph);
         let mut first = 0;
         if let Some((steps, toml)) = &self.state.walk {
-            let source = Source::new("the --state file", toml.as_str());
-            let network = formats::read(&source, &ReadOptions::default())?.network;
-            let Some(reached) = self.hunt.measure(network, &self.control) else {
+            let (network, objective) = (finds::network_of(toml)?, self.hunt.objective);
+            let Some(reached) = Candidate::measure(network, None, objective, &self.control) else {
                 return Ok(());
             };
             (first, at) = (*steps, reached);
         }
-        for step in first..self.args.mutate {
+        for step in first..self.args.steps() {
             let candidates;
             (candidates, at) = self.hunt.step(at, step, planar, &self.control);
             candidates
@@ -128,50 +205,11 @@ impl Session<'_> {
         Ok(())
     }
 
-    pub fn save_state(&mut self) -> anyhow::Result<()> {
+    fn save_state(&mut self) -> anyhow::Result<()> {
         self.saved = Instant::now();
         self.args
             .state
             .as_deref()
             .map_or(Ok(()), |path| self.state.save(path))
-    }
-
-    /// Writes each find into the folder of `--save`, unless it is there already.
-    pub fn save_finds(&self, mut guard: WriteGuard) -> anyhow::Result<()> {
-        let Some(folder) = &self.args.save else {
-            return Ok(());
-        };
-        let mut outcome = Ok(());
-        for entry in &self.state.ranking.entries {
-            let (path, bytes) = (folder.join(entry.file_name()), entry.toml.as_bytes());
-            if std::fs::read(&path).is_ok_and(|old| old == bytes) {
-                continue;
-            }
-            let allowed = guard.allow(&path).with_context(|| cannot_write(&path));
-            let saved = allowed.and_then(|()| output::save(&path, |out| out.write_all(bytes)));
-            outcome = outcome.and(saved);
-        }
-        outcome
-    }
-
-    pub fn report(&self, finished: bool) -> anyhow::Result<()> {
-        let State { done, skipped, .. } = self.state;
-        if skipped > 0 {
-            let why = "disconnected (see --largest-component), or outside the class";
-            let passed = format!("passed over {skipped} of {done} graphs: {why}");
-            output::say("warning", passed);
-        }
-        if !finished {
-            let advice = match self.args.state {
-                Some(_) => "run the same command to go on",
-                None => "with --state FILE a hunt can go on later",
-            };
-            let stopped = format!("stopped with {done} graphs done; {advice}");
-            output::say("warning", stopped);
-        }
-        output::print(|out| match self.args.json {
-            true => self.state.ranking.write_json(out),
-            false => self.state.ranking.write_table(out),
-        })
     }
 }

@@ -16,6 +16,7 @@ pub(super) struct State {
     /// The flags that affect the results. A hunt may resume only with the same ones.
     settings: String,
     /// How many graphs of the input are done, a hash of them, and how many of them were passed over.
+    /// Among rings, `done` counts walks.
     pub done: usize,
     pub fingerprint: u64,
     pub skipped: usize,

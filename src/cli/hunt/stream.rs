@@ -15,18 +15,27 @@ const LONGEST_LINE: u64 = 1 << 24;
 
 pub(super) type Graphs = Box<dyn Iterator<Item = anyhow::Result<Network>>>;
 
-pub(super) fn open(path: &Path, input: &Input) -> anyhow::Result<Graphs> {
+/// The graphs, and whether they come as a stream, as the parts of a split family do.
+pub(super) fn open(path: &Path, input: &Input) -> anyhow::Result<(Graphs, bool)> {
     let piped = formats::is_standard_stream(path);
     let label = formats::label(path);
     let reader: Box<dyn BufRead> = match File::open(path).ok().filter(|_| !piped && !path.is_dir())
     {
         Some(file) => Box::new(BufReader::new(file)),
         None if piped => Box::new(io::stdin().lock()),
-        None => return whole(&Source::open(path)?, input),
+        None => return Ok((whole(&Source::open(path)?, input)?, false)),
     };
     let unreadable = || format!("cannot read {label}");
     let mut reader = formats::unpacking(reader).with_context(unreadable)?;
-    let first = next_line(&mut reader).with_context(unreadable)?;
+    // The input up to the first line that holds more than a graph6 header.
+    let mut head = Vec::new();
+    let first = loop {
+        let line = next_line(&mut reader).with_context(unreadable)?;
+        head.extend(&line);
+        if line.is_empty() || !graph6::body(&line).is_empty() || head.len() as u64 > LONGEST_LINE {
+            break line;
+        }
+    };
     let options = input.options();
     let plain = options.index.is_none()
         && options.terminals.is_empty()
@@ -36,22 +45,25 @@ pub(super) fn open(path: &Path, input: &Input) -> anyhow::Result<Graphs> {
         options.format,
         None | Some(Format::Graph6 | Format::Sparse6)
     );
-    let streams =
-        plain && named && !graph6::body(&first).is_empty() && graph6::decode(&first).is_ok();
-    let is_planar_code = first.starts_with(planar_code::START);
-    let mut reader = Cursor::new(first).chain(reader);
+    // An empty part of a split stream is a stream too.
+    let is_graph6 = named && (first.is_empty() || graph6::decode(&first).is_ok());
+    let is_planar_code = head.starts_with(planar_code::START);
+    let reader = Cursor::new(head).chain(reader);
     if plain && is_planar_code {
         let located = move |cause| anyhow!("{label}: {cause}");
         let graphs = planar_code::Stream::new(reader);
-        return Ok(Box::new(
-            graphs.map(move |graph| graph.map(Network::numbered).map_err(&located)),
-        ));
+        let networks = graphs.map(move |graph| graph.map(Network::numbered).map_err(&located));
+        Ok((Box::new(networks), true))
+    } else if plain && is_graph6 {
+        Ok((graph6_lines(reader, label), true))
+    } else {
+        Ok((whole(&Source::drain(path, reader, 0)?, input)?, false))
     }
-    if !streams {
-        return whole(&Source::drain(path, reader, 0)?, input);
-    }
+}
+
+fn graph6_lines(mut reader: impl BufRead + 'static, label: String) -> Graphs {
     let mut number = 0;
-    Ok(Box::new(std::iter::from_fn(move || {
+    Box::new(std::iter::from_fn(move || {
         loop {
             number += 1;
             let graph = match next_line(&mut reader) {
@@ -66,7 +78,7 @@ pub(super) fn open(path: &Path, input: &Input) -> anyhow::Result<Graphs> {
                 Err(cause) => return Some(Err(anyhow!("{label}, line {number}: {cause}"))),
             }
         }
-    })))
+    }))
 }
 
 /// Empty at the end of the input.

@@ -1,0 +1,130 @@
+//! One line of `hunt --json`, written from a find and read back for `--merge`.
+
+use serde::{Deserialize, Serialize};
+
+use super::json::values::{Float, Fraction};
+use crate::analysis::Objective;
+use crate::analysis::hunt::{Candidate, Cell, Link};
+use crate::formats::graph6;
+use crate::graph::{Network, Node, Number, planarity};
+
+/// docs/gaps.md describes the fields.
+#[serde_with::skip_serializing_none]
+#[derive(Serialize, Deserialize)]
+pub(super) struct Line {
+    pub graph6: String,
+    gap: Float,
+    gap_exact: Option<Fraction>,
+    cost: Vec<Float>,
+    /// Only if a cost is not the decimal that its float prints as.
+    cost_exact: Option<Vec<Fraction>>,
+    pub objective: String,
+    nodes: usize,
+    edges: usize,
+    pub planar: bool,
+    integral: Float,
+    integral_exact: Fraction,
+    fractional: Float,
+    fractional_exact: Option<Fraction>,
+    set: Vec<Node>,
+    terminals: Option<Vec<Node>>,
+    cell: Option<CellFields>,
+}
+
+#[serde_with::skip_serializing_none]
+#[derive(Serialize, Deserialize)]
+struct CellFields {
+    nodes: usize,
+    edges: Vec<Link>,
+    ratio: Float,
+    ratio_exact: Option<Fraction>,
+}
+
+/// What a line says. It is well formed, but its gap and ratio have not been checked.
+pub(crate) struct Claim {
+    pub network: Network,
+    pub objective: Objective,
+    pub gap: f64,
+    /// If the graph is a ring: its cell, and the ratio per added cell.
+    pub pattern: Option<(Cell, f64)>,
+}
+
+impl Line {
+    pub fn new(candidate: &Candidate, objective: Objective) -> Self {
+        let (graph, find) = (&candidate.network.graph, &candidate.find);
+        let is_decimal = |cost: &Number| Number::try_from(cost.to_f64()).as_ref() == Ok(cost);
+        let exact = find.costs.iter().cloned().map(Fraction);
+        Self {
+            graph6: graph6::encode(graph),
+            gap: (&find.gap).into(),
+            gap_exact: Fraction::of(&find.gap),
+            cost: find.costs.iter().map(|cost| Float(cost.to_f64())).collect(),
+            cost_exact: (!find.costs.iter().all(is_decimal)).then(|| exact.collect()),
+            objective: objective.name().to_owned(),
+            nodes: graph.node_count(),
+            edges: graph.edge_count(),
+            planar: planarity::is_planar(graph),
+            integral: Float(find.integral.to_f64()),
+            integral_exact: Fraction(find.integral.clone()),
+            fractional: (&find.fractional).into(),
+            fractional_exact: Fraction::of(&find.fractional),
+            set: find.nodes.clone(),
+            terminals: graph.is_steiner().then(|| graph.terminals().collect()),
+            cell: candidate.pattern.as_ref().map(|(cell, ratio)| CellFields {
+                nodes: cell.node_count(),
+                edges: cell.links.clone(),
+                ratio: ratio.into(),
+                ratio_exact: Fraction::of(ratio),
+            }),
+        }
+    }
+}
+
+impl Claim {
+    /// Reads a line, or says what is wrong with it.
+    pub fn parse(text: &[u8]) -> Result<Self, String> {
+        let line: Line = serde_json::from_slice(text).map_err(|error| {
+            let place = format!(" at line {} column {}", error.line(), error.column());
+            let cause = error.to_string().replace(&place, "");
+            format!("this is not a line of `hunt --json`: {cause}")
+        })?;
+        let mut objectives = Objective::ALL.into_iter();
+        let objective = objectives.find(|objective| objective.name() == line.objective);
+        let objective = objective.ok_or(format!("there is no objective {:?}", line.objective))?;
+        let graph = graph6::decode(line.graph6.as_bytes())?;
+        let n = graph.node_count();
+
+        let mut builder = Network::numbered_from(0, graph).to_builder();
+        builder.costs = match line.cost_exact {
+            Some(costs) => costs.into_iter().map(|cost| cost.0).collect(),
+            None => {
+                let costs: Result<_, _> = line.cost.iter().map(|c| Number::try_from(c.0)).collect();
+                costs.map_err(|cause| format!("a cost {cause}"))?
+            }
+        };
+        if builder.costs.len() != n {
+            return Err(format!("the {n} nodes have {} costs", builder.costs.len()));
+        }
+        builder.terminals = (line.terminals).map(|all| all.iter().map(Node::to_string).collect());
+        let network = builder.build().map_err(|error| error.to_string())?;
+
+        let pattern = line.cell.map(|fields| {
+            let costs = network.costs.iter().take(fields.nodes).map(Number::to_f64);
+            let cell = Cell {
+                costs: costs.collect(),
+                links: fields.edges,
+            };
+            let repeats = cell.is_valid()
+                && cell.ring(n / fields.nodes) == network.graph
+                && network.costs[fields.nodes..] == network.costs[..n - fields.nodes];
+            let cause = "the graph and its costs are not a ring of that cell";
+            repeats.then_some((cell, fields.ratio.0)).ok_or(cause)
+        });
+        Ok(Self {
+            pattern: pattern.transpose()?,
+            network,
+            objective,
+            gap: line.gap.0,
+        })
+    }
+}
