@@ -62,7 +62,7 @@ impl Candidate {
         floor: &Value,
         control: &Control,
     ) -> Option<Self> {
-        let (network, find) = gap::shrink(network, objective, Some(floor), control)?;
+        let (network, find) = super::shrink(network, objective, Some(floor), control)?;
         Some(Self::new(network, find))
     }
 }

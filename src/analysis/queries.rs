@@ -5,7 +5,7 @@ use super::{
     PaperRounding, Replay, Separator, best_set,
 };
 use crate::algo::{budget::Budget, gap, packing, problem::Problem, separator};
-use crate::graph::{Network, Node};
+use crate::graph::{Network, Node, Value};
 
 /// The first answer of `Stage::Cds`, and nothing else.
 pub(crate) fn first_cds(network: &Network) -> Result<BestSet, AnalysisError> {
@@ -58,11 +58,13 @@ pub(crate) fn worst_costs(
     gap::worst_costs(graph, costs, objective, starts, seed, &control)
 }
 
-/// A minor of the network whose gap is no smaller; none if nothing can go.
+/// A minor of the network whose gap is above `floor`, or without one, no smaller than before. None if
+/// nothing can go.
 pub(crate) fn shrink(
     network: &Network,
     objective: Objective,
+    floor: Option<&Value>,
     control: &Control,
 ) -> Option<(Network, Find)> {
-    gap::shrink(network, objective, None, &control.task("shrinking"))
+    gap::shrink(network, objective, floor, &control.task("shrinking"))
 }

@@ -84,10 +84,10 @@ fn the_other_objectives() {
 fn shrinking_a_wheel_with_a_dear_hub_leaves_its_rim() {
     let mut wheel = family(Family::Wheel, &[7]);
     wheel.costs = worst(&wheel, Objective::Cds).costs;
-    let (rim, find) = shrink(&wheel, Objective::Cds, &Control::default()).unwrap();
+    let (rim, find) = shrink(&wheel, Objective::Cds, None, &Control::default()).unwrap();
     assert_eq!(
         (rim.node_count(), rim.edge_count(), find.gap),
         (7, 7, fraction("10/7"))
     );
-    assert!(shrink(&rim, Objective::Cds, &Control::default()).is_none());
+    assert!(shrink(&rim, Objective::Cds, None, &Control::default()).is_none());
 }

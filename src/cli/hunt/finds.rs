@@ -34,11 +34,10 @@ pub(super) fn ranked(
     let Some(floor) = args.shrink.clone().map(Value::from) else {
         return Ok(tables);
     };
-    let control = control.task("shrinking");
     let shrunk = |entry: &Entry| {
         let (network, objective) = (network_of(&entry.toml)?, entry.claim()?.objective);
         Ok(
-            match Candidate::shrunk(&network, objective, &floor, &control) {
+            match Candidate::shrunk(&network, objective, &floor, control) {
                 Some(smaller) => Entry::new(&smaller, objective)?,
                 None => entry.clone(),
             },

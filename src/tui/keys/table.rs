@@ -100,7 +100,7 @@ const SEARCHES: &[Binding] = &[
     bind(&[(Char('F'), S(Solve::Force))], "Force this node into the set, then out of it, then free it").hint(1, "force", &[Gap], 1),
     bind(&[(Char('|'), S(Solve::Either))], "The cheapest sets with this node and without it").hint(1, "with/without", &[Gap], 3),
     bind(&[(Char('W'), S(Solve::WorstCosts))], "Search for the costs with the worst gap").hint(1, "worst costs", &[Gap], 2),
-    bind(&[(Char('r'), S(Solve::Shrink))], "Shrink the graph while its gap holds").hint(1, "shrink", &[Gap], 2),
+    bind(&[(Char('r'), S(Solve::Shrink))], "Shrink the graph while its gap stays above a value").hint(1, "shrink", &[Gap], 2),
 ];
 
 #[rustfmt::skip]

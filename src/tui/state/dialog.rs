@@ -123,6 +123,7 @@ pub(crate) enum Purpose {
     Edge,
     Step,
     Gamma,
+    Shrink,
     Capacity,
     Cost,
     NewNode,

@@ -176,8 +176,15 @@ fn the_gap_tab_proves_searches_and_shrinks() {
     let mut driver = Driver::on(
         "edges = [[1, 2], [2, 3], [3, 4], [4, 5], [5, 1], [1, 6], [2, 6]]\nnodes.6.cost = 0",
     );
-    driver.press("7r").shows("Shrunk to");
+    driver.press("7r\n").shows("Shrunk to");
     assert!(driver.session().network().edge_count() < 7);
+
+    // The cycle of n has the gap 2 − 4/n.
+    let mut driver = Driver::example("cycle");
+    driver.press("r2\n").shows("and leave a gap above 2.");
+    driver
+        .press("r1.5\n")
+        .shows("Shrunk to 9 nodes and 9 edges, with gap 14/9");
 }
 
 #[test]

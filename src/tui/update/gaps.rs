@@ -3,6 +3,7 @@
 use super::{Outcome, say};
 use crate::analysis::{self, Control, Objective, timeline::Words};
 use crate::formats::counted;
+use crate::graph::Value;
 use crate::tui::Tab;
 use crate::tui::keys::{self, Action, Solve};
 use crate::tui::state::{News, Session, Task, Workers};
@@ -11,11 +12,13 @@ use crate::tui::tabs;
 /// The search for the worst costs starts from the graph's own costs, and from this many others.
 const STARTS: usize = 12;
 
-/// A search on a network, given the objective and the seed.
-type Search = fn(Words, Objective, u64, &Control) -> News;
-
-/// Starts a search on a worker, and shows the Gap tab, where its result will appear.
-pub(super) fn search(session: &mut Session, workers: &mut Workers, search: Search) -> Outcome {
+/// Starts a search on a worker, and shows the Gap tab, where its result will appear. The search is given
+/// the network, the objective and the seed.
+pub(super) fn search(
+    session: &mut Session,
+    workers: &mut Workers,
+    search: impl FnOnce(Words, Objective, u64, &Control) -> News + Send + 'static,
+) -> Outcome {
     if session.is_disconnected() {
         return Err(tabs::disconnected(session));
     }
@@ -34,10 +37,24 @@ pub(super) fn search(session: &mut Session, workers: &mut Workers, search: Searc
     say(format!("Searching. {key} stops, and keeps the best."))
 }
 
-pub(super) fn shrink(words: Words, objective: Objective, _seed: u64, control: &Control) -> News {
-    let Some((smaller, find)) = analysis::shrink(words.network, objective, control) else {
-        let nothing = "Found no node or edge that can go without lowering the gap.";
-        return News::Notice(Ok(nothing.to_owned()));
+/// Shrinks while the gap stays above the number that was typed, or without one, while it does not fall.
+pub(super) fn shrink_above(session: &mut Session, workers: &mut Workers, text: &str) -> Outcome {
+    let floor = match text.trim() {
+        "" => None,
+        text => Some(Value::from(super::edit::number(text)?)),
+    };
+    search(session, workers, move |words, objective, _, control| {
+        shrink(words, objective, floor.as_ref(), control)
+    })
+}
+
+fn shrink(words: Words, objective: Objective, floor: Option<&Value>, control: &Control) -> News {
+    let Some((smaller, find)) = analysis::shrink(words.network, objective, floor, control) else {
+        let unless = match floor {
+            Some(floor) => format!("and leave a gap above {}", words.value(floor)),
+            None => "without lowering the gap".to_owned(),
+        };
+        return News::Notice(Ok(format!("Found no node or edge that can go {unless}.")));
     };
     let change = format!(
         "Shrunk to {} and {}, with gap {}",

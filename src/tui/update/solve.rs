@@ -37,7 +37,11 @@ pub(super) fn act(session: &mut Session, workers: &mut Workers, action: Solve) -
         Solve::Force => study::force(session),
         Solve::Either => study::show(session, Topic::Either),
         Solve::WorstCosts => gaps::search(session, workers, gaps::worst_costs),
-        Solve::Shrink => gaps::search(session, workers, gaps::shrink),
+        Solve::Shrink => ask(
+            Purpose::Shrink,
+            "Keep the gap above (empty: do not let it fall)",
+            "",
+        ),
     }
 }
 
