@@ -197,6 +197,45 @@ def packing() -> None:
     table(["Unit capacities", "Size", "% of the bound", "Sets", "Seconds"], ([Path(row["file"]).stem, *pack(row["path"])] for row in dense))
 
 
+def slots() -> None:
+    """Whole slots of length 1 on the graphs of `packing`, in 10 s, against the fractional packing of the same run; then connected domatic partitions of 50 nodes."""
+
+    def pack(graph: Path, *flags: Word) -> tuple[dict[str, Any], float]:
+        run = solve(graph, "--only", "packing", "--slot", 1, *flags)
+        return run.json()["packing"], run.seconds
+
+    def rows() -> Rows:
+        for family, flags in [("delaunay", ()), ("unit-disk", DISK)]:
+            for n in (200, 500, 1000, 3000, 10000):
+                runs = [pack(generate(family, n, *flags, *WEIGHTS, "--seed", seed), "--time-limit", 10) for seed in range(1, 6)]
+                short = (int(found["fractional"]["size"]) - found["size"] for found, _ in runs)
+                yield [f"{family} {n}", " ".join(map(str, short)), sum(found["status"] == "optimal" for found, _ in runs), max(seconds for _, seconds in runs)]
+
+    def proofs() -> Rows:
+        for family, *flags in [("delaunay",), ("unit-disk", "--radius", "40"), ("random", "-p", "0.3"), ("delaunay", *WEIGHTS[:2])]:
+            runs = [pack(generate(family, 50, *flags, "--seed", seed), "--exact", "--time-limit", 20) for seed in range(1, 11)]
+            yield [" ".join([family, *flags]), sum(found["status"] == "optimal" for found, _ in runs), statistics.median(seconds for _, seconds in runs)]
+
+    table(["Graphs", "Slots short of the fractional size, rounded down", "Proven, of 5", "Most s"], rows())
+    table(["Graphs of 50 nodes", "Proven, of 10", "Median s"], proofs())
+
+
+def batteries() -> None:
+    """The time to pack 300 points with batteries of 1,000 to 3,000, over that with capacities of 5 to 10, on ten seeds."""
+
+    def row(radius: int) -> list[object]:
+        def pack(capacity: str, seed: int) -> tuple[float, bool, int]:
+            run = solve(generate("unit-disk", 300, "--radius", radius, "--capacity", capacity, "--seed", seed), "--only", "separator,packing")
+            report = run.json()
+            return run.seconds, report["packing"]["size"] == report["separator"]["capacity"], len(report["packing"]["sets"])
+
+        seconds, at_k, sets = zip(*(pack("1000..3000", seed) for seed in range(1, 11)))
+        small = statistics.median(pack("5..10", seed)[0] for seed in range(1, 11))
+        return [radius, sum(at_k), statistics.median(seconds), statistics.median(seconds) / small, sum(time <= 0.2 for time in seconds), max(seconds), statistics.median(sets)]
+
+    table(["Radius", "Size equals k", "Median s", "Over small capacities", "Within 0.2 s", "Most s", "Median sets"], map(row, (25, 30, 40)))
+
+
 def stopping() -> None:
     """How long `solve --exact` runs past its time limit or a Ctrl-C, writing the report included."""
     stages = ("separator", "lp", "dominating-set", "cds", "packing", "separator,lp,dominating-set,cds,packing")
@@ -238,7 +277,7 @@ def shapes() -> None:
     table(header, (across(name, n) for name in ("path", "cycle", "weighted Delaunay") for n in SWITCHES if n <= 5000 or name != "weighted Delaunay"))
 
 
-SECTIONS: list[Callable[[], None]] = [loading, separator, scaling, one_cds, standard_instances, small_graphs, lp, packing, stopping, shapes]
+SECTIONS: list[Callable[[], None]] = [loading, separator, scaling, one_cds, standard_instances, small_graphs, lp, packing, slots, batteries, stopping, shapes]
 
 if __name__ == "__main__":
     names = [section.__name__ for section in SECTIONS]

@@ -2,7 +2,7 @@
 
 use crate::graph::{Graph, Node};
 
-/// Min-Cost-DS or Min-Cost-CDS, over the graph's terminals.
+/// Min-Cost-DS or Min-Cost-CDS, over the graph's terminals. A solution holds its always-on nodes.
 ///
 /// It has no `PartialEq` on purpose: code that depends on the problem matches on it, so the compiler
 /// lists every place that a new variant must be taught to.
@@ -28,6 +28,11 @@ impl Problem {
         graph: &Graph,
         allowed: impl Fn(Node) -> bool,
     ) -> Option<Vec<Node>> {
+        graph
+            .always_on()
+            .iter()
+            .all(|&v| allowed(v))
+            .then_some(())?;
         let candidates = match self {
             Self::Dominating => vec![graph.nodes().filter(|&v| allowed(v)).collect()],
             Self::Connected => graph.components(allowed),
@@ -66,4 +71,9 @@ impl Problem {
 pub(crate) fn is_enclosed(graph: &Graph, v: Node) -> bool {
     graph.degree(v) + 1 < graph.terminal_count()
         || graph.closed(v).filter(|&u| graph.is_terminal(u)).count() < graph.terminal_count()
+}
+
+/// Whether `v` by itself is a solution.
+pub(crate) fn is_a_set_alone(graph: &Graph, v: Node) -> bool {
+    !is_enclosed(graph, v) && graph.always_on().iter().all(|&u| u == v)
 }

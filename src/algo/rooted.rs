@@ -52,6 +52,10 @@ pub(crate) fn solve(
     let mut simplex = Simplex::new(&scaled, 0.0);
     simplex.break_ties(1e-6 / n as f64);
     (0..scaled.len()).for_each(|v| simplex.set_bounds(v, 0.0, 1.0));
+    graph
+        .always_on()
+        .iter()
+        .for_each(|&v| simplex.set_bounds(v, 1.0, 1.0));
     add_arborescence(&mut simplex, graph, &arcs, &allowed);
 
     let mut feasible = false;

@@ -88,6 +88,10 @@ pub(crate) const DIRECTED_CUT_ENTRIES: usize = 20_000_000;
 /// With more, too few steps of the first-order method fit in the budget.
 pub(crate) const WIDENED_CUT_ENTRIES: usize = 800_000;
 
+/// The exact search for whole slots has a variable for each slot and each unit of capacity. With more
+/// than this many it is not started, to bound memory.
+pub(crate) const SAT_VARIABLES: usize = 5_000_000;
+
 // Integrality gaps.
 
 /// Up to here the search for gaps lists all minimal separators and solutions once, since the 4,096

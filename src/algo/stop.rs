@@ -13,6 +13,8 @@ pub(crate) enum Stop {
     TooLarge(usize),
     /// The LP's matrix has no sparse factorisation, so the interior-point method is out of reach.
     TooDense,
+    /// The packing has too many slots for a search that looks at each of them.
+    TooManySlots,
     /// Floats were not precise enough to close the gap, and fractions would have taken too long.
     Precision,
 }
@@ -24,7 +26,7 @@ impl Stop {
             Self::Cancelled => "cancelled",
             Self::TimeLimit => "time-limit",
             Self::Effort => "effort",
-            Self::TooLarge(_) | Self::TooDense => "size",
+            Self::TooLarge(_) | Self::TooDense | Self::TooManySlots => "size",
             Self::Precision => "precision",
         }
     }
@@ -39,6 +41,7 @@ impl fmt::Display for Stop {
             Self::Effort => write!(f, "it reached the limit of its effort"),
             Self::TooLarge(nodes) => write!(f, "it takes graphs of at most {nodes} nodes"),
             Self::TooDense => write!(f, "its matrix is too large to factorise"),
+            Self::TooManySlots => write!(f, "the slots are too many to search one by one"),
             Self::Precision => write!(f, "floats are not precise enough to close the gap"),
         }
     }

@@ -10,13 +10,17 @@ use crate::graph::Number;
 /// A divisor whose denominator has more bits than this is too fine to be of any use.
 const LONGEST_DIVISOR: usize = 512;
 
-/// The greatest number of which all these are whole multiples. None if all are 0, or if it is
-/// uselessly fine.
+/// The greatest number of which all these are whole multiples. Infinite ones do not count.
+/// None if all are 0, or if it is uselessly fine.
 pub(crate) fn common_divisor(numbers: &[Number]) -> Option<Number> {
     // In lowest terms it is the numerators' greatest common divisor over the denominators' least
     // common multiple.
     let (mut above, mut below) = (UBig::ZERO, UBig::ONE);
-    for number in numbers.iter().filter(|x| !x.is_zero()).map(Number::big) {
+    for number in numbers
+        .iter()
+        .filter(|x| !x.is_zero() && !x.is_infinite())
+        .map(Number::big)
+    {
         above = number.numerator().gcd(&above);
         below = &below / number.denominator().gcd(&below) * number.denominator();
         if below.bit_len() > LONGEST_DIVISOR {
@@ -27,13 +31,22 @@ pub(crate) fn common_divisor(numbers: &[Number]) -> Option<Number> {
 }
 
 /// The smallest whole numbers in the ratio of `numbers`, if their sum is below 2⁵². Floats add and
-/// subtract such numbers without rounding.
+/// subtract such numbers without rounding. An infinite one becomes one more than all others together.
 pub(crate) fn whole_floats(numbers: &[Number]) -> Option<Vec<f64>> {
-    let unit = match numbers.iter().all(Number::is_zero) {
+    let unit = match numbers.iter().all(|x| x.is_zero() || x.is_infinite()) {
         true => Number::ONE,
         false => common_divisor(numbers)?,
     };
-    let whole: Vec<f64> = numbers.iter().map(|x| (x / &unit).to_f64()).collect();
+    let scaled = |x: &Number| {
+        if x.is_infinite() {
+            f64::INFINITY
+        } else {
+            (x / &unit).to_f64()
+        }
+    };
+    let mut whole: Vec<f64> = numbers.iter().map(scaled).collect();
+    let beyond = 1.0 + whole.iter().filter(|x| x.is_finite()).sum::<f64>();
+    whole.iter_mut().for_each(|x| *x = x.min(beyond));
     (whole.iter().sum::<f64>() < 2f64.powi(52)).then_some(whole)
 }
 

@@ -14,6 +14,7 @@ mod stages;
 mod study;
 pub(crate) mod timeline;
 mod warm_start;
+mod what_if;
 
 pub(crate) use crate::algo::cases::{Forcing, Split};
 pub(crate) use crate::algo::connect::Connection;
@@ -25,6 +26,7 @@ pub(crate) use crate::algo::guarantee::{Class, Guarantee, PaperRounding};
 pub use crate::algo::method::{ConnectMethod, DominateMethod};
 pub(crate) use crate::algo::packing::{
     Certificate, Decomposition, Oracle, PackedSet, Packing, PackingRound, Phase, Point, Replay,
+    Restriction, Rules, switches,
 };
 pub(crate) use crate::algo::progress::Progress;
 pub(crate) use crate::algo::relaxation::{Relaxation, Round, Row};
@@ -39,7 +41,8 @@ pub(crate) use queries::{
 };
 pub(crate) use settings::Settings;
 pub(crate) use study::{Question, Study};
-pub(crate) use warm_start::warm_start;
+pub(crate) use warm_start::Earlier;
+pub(crate) use what_if::{Failure, Ranking, Upgrade};
 pub use {outcome::AnalysisError, settings::Stage};
 
 #[cfg(test)]

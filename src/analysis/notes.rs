@@ -1,6 +1,6 @@
 //! Which methods were skipped or cut short, and why. Every output takes these sentences from here.
 
-use super::{Analysis, BestSet, ConnectMethod, DominateMethod, Point, Settings};
+use super::{Analysis, BestSet, Between, ConnectMethod, DominateMethod, Packing, Point, Settings};
 use crate::algo::{sizes, stop::Stop};
 
 /// A method that did not run to its end.
@@ -100,13 +100,50 @@ fn search(section: &'static str, noun: &str, best: &BestSet) -> Option<Note> {
     )
 }
 
-pub(super) fn packing(found: &Analysis, _: &Settings) -> Option<Note> {
-    let stop = found.packing.as_ref()?.stop;
+pub(super) fn packing(found: &Analysis, settings: &Settings) -> Option<Note> {
+    let stop = Packing::unrestricted(found.packing.as_ref()?).stop;
     let method = match stop? {
         Stop::TooLarge(_) => "The exact search for the largest packing",
         _ => "The search for the largest packing",
     };
-    note("packing", method, stop)
+    let section = if settings.has_rules() {
+        "packing.fractional"
+    } else {
+        "packing"
+    };
+    note(section, method, stop)
+}
+
+pub(super) fn restricted_packing(found: &Analysis, _: &Settings) -> Option<Note> {
+    let method = "The search for the largest packing that keeps the rules";
+    note("packing", method, found.packing.as_ref()?.stop)
+}
+
+pub(super) fn upgrades(found: &Analysis, _: &Settings) -> Option<Note> {
+    note(
+        "upgrades",
+        "The ranking of upgrades",
+        found.upgrades.as_ref()?.stop,
+    )
+}
+
+pub(super) fn failures(found: &Analysis, _: &Settings) -> Option<Note> {
+    note(
+        "failures",
+        "The ranking of failures",
+        found.failures.as_ref()?.stop,
+    )
+}
+
+pub(super) fn between(found: &Analysis, _: &Settings) -> Option<Note> {
+    let Between::Stopped(stop) = found.between.as_ref()?.1 else {
+        return None;
+    };
+    note(
+        "between",
+        "The search for the separator between two nodes",
+        Some(stop),
+    )
 }
 
 pub(super) fn decomposition(found: &Analysis, settings: &Settings) -> Option<Note> {
@@ -122,6 +159,7 @@ pub(super) fn decomposition(found: &Analysis, settings: &Settings) -> Option<Not
         Point::Optimum if !found.lp.as_ref()?.optimal => "the CDS LP was not solved to the end",
         Point::Capacities if !least.proven => "k is not proven",
         Point::Capacities if least.bottleneck.is_zero() => "k is 0",
+        Point::Capacities if least.bottleneck.is_infinite() => "k is infinite",
         Point::Optimum | Point::Capacities => "the nodes with a positive x hold no CDS",
     };
     let message = format!("The decomposition was skipped, because {why}.");

@@ -3,8 +3,9 @@
 use std::sync::Arc;
 
 use super::{
-    BestSet, ConnectMethod, Connection, Decomposition, DominateMethod, Domination, Facts,
-    Guarantee, LeastSeparator, Note, Packing, Relaxation, Stage,
+    BestSet, Between, ConnectMethod, Connection, Decomposition, DominateMethod, Domination, Facts,
+    Failure, Guarantee, LeastSeparator, Note, Packing, Ranking, Relaxation, Separator, Settings,
+    Stage, Upgrade,
 };
 use crate::algo::stop::Stop;
 use crate::graph::{Network, Node, Number, Value};
@@ -47,8 +48,15 @@ pub(crate) struct Analysis {
     pub connection: Option<Arc<Connection>>,
     /// `Stage::Cds`: the best set known.
     pub cds: Option<Arc<BestSet>>,
-    /// `Stage::Packing`.
+    /// `Stage::Packing`. Once a packing under the rules is there, it has the fractional one inside.
     pub packing: Option<Arc<Packing>>,
+    /// The sets from which the packing starts.
+    pub(super) seeds: Arc<[Vec<Node>]>,
+    /// These four are there when they are asked for.
+    pub upgrades: Option<Arc<Ranking<Upgrade>>>,
+    pub failures: Option<Arc<Ranking<Failure>>>,
+    pub between: Option<Arc<([Node; 2], Between)>>,
+    pub light_separators: Option<Arc<Vec<Separator>>>,
     /// When asked for and the point exists: k is proven and above 0, or the LP is optimal.
     pub decomposition: Option<Arc<Decomposition>>,
     pub comparison: Option<Arc<Comparison>>,
@@ -69,21 +77,17 @@ impl Analysis {
     /// The cost of the feasible point x = cap/k of Corollary 2.2, once k is proven and above 0.
     pub fn cap_over_k_cost(&self, network: &Network) -> Option<Value> {
         let least = self.separator.as_ref().filter(|least| least.proven)?;
-        let weighted: Number = network
-            .capacities
-            .iter()
-            .zip(&network.costs)
-            .map(|(capacity, cost)| capacity * cost)
-            .sum();
-        least.share(&weighted).map(Value::from)
+        let nodes = network.capacities.iter().zip(&network.costs);
+        let costs = nodes.map(|(capacity, cost)| Some(&least.share(capacity)? * cost));
+        costs.sum::<Option<Number>>().map(Value::from)
     }
 
     /// The same without what only other stages needed.
-    pub(super) fn only(&self, stages: &[Stage]) -> Self {
+    pub(super) fn only(&self, settings: &Settings) -> Self {
         let mut shown = self.clone();
         for stage in Stage::ALL
             .into_iter()
-            .filter(|stage| !stages.contains(stage))
+            .filter(|&stage| !settings.wants(stage))
         {
             match stage {
                 Stage::Separator => shown.separator = None,
@@ -111,6 +115,11 @@ impl Analysis {
             connection: None,
             cds: None,
             packing: None,
+            seeds: Arc::default(),
+            upgrades: None,
+            failures: None,
+            between: None,
+            light_separators: None,
             decomposition: None,
             comparison: None,
             hidden_lps: [None, None],
@@ -134,6 +143,15 @@ pub enum AnalysisError {
     /// The effort is negative, infinite or not a number.
     #[error("the effort must be a finite number that is not negative")]
     Effort,
+    /// The length of a slot is 0, negative or infinite.
+    #[error("the length of a slot must be a finite number above 0")]
+    Slot,
+    /// The packing may have no set at all.
+    #[error("the most sets must be at least 1")]
+    MaxSets,
+    /// The two nodes to separate are the same, or one is not a node of the network.
+    #[error("a separator lies between two different nodes of the graph")]
+    Between,
 }
 
 fn some_of(sizes: &[usize]) -> String {

@@ -8,7 +8,7 @@ use std::time::Duration;
 use super::stages::Run;
 use super::{Analysis, AnalysisError, Control, Facts, Note, Settings, Stage, notes};
 use crate::algo::problem::Problem;
-use crate::graph::Network;
+use crate::graph::{Network, Number};
 
 /// About the time that a stage needs, for each node and edge, to end with a feasible answer and have
 /// it written. That much of a time limit is held back.
@@ -77,6 +77,18 @@ const STEPS: &[Step] = &[
         note: notes::packing,
     },
     Step {
+        is_wanted: |settings| settings.has_rules(),
+        claim: 2.0,
+        run: |run, control| run.restricted_packing(false, control),
+        note: notes::restricted_packing,
+    },
+    Step {
+        is_wanted: |settings| settings.between.is_some() || settings.light_separators.is_some(),
+        claim: 1.0,
+        run: |run, control| run.other_separators(control),
+        note: notes::between,
+    },
+    Step {
         is_wanted: |settings| settings.compare,
         claim: 1.0,
         run: |run, control| run.comparison(control),
@@ -106,6 +118,24 @@ const STEPS: &[Step] = &[
         run: |run, control| run.largest_packing(control),
         note: |_, _| None,
     },
+    Step {
+        is_wanted: |settings| settings.exact && settings.has_rules(),
+        claim: 10.0,
+        run: |run, control| run.restricted_packing(true, control),
+        note: |_, _| None,
+    },
+    Step {
+        is_wanted: |settings| settings.upgrades,
+        claim: 4.0,
+        run: |run, control| run.upgrades(control),
+        note: notes::upgrades,
+    },
+    Step {
+        is_wanted: |settings| settings.failures,
+        claim: 4.0,
+        run: |run, control| run.failures(control),
+        note: notes::failures,
+    },
 ];
 
 /// Runs the stages that `settings` asks for. `publish` sees the facts first, then every advance.
@@ -128,6 +158,26 @@ pub(crate) fn extend(
     control: &Control,
     publish: &mut dyn FnMut(&Analysis),
 ) -> Result<Analysis, AnalysisError> {
+    let is_apart = |[a, b]: [usize; 2]| a != b && a.max(b) < network.node_count();
+    let is_length = |slot: &Number| *slot > Number::ZERO && !slot.is_infinite();
+    let demands = [
+        (
+            (0.0..f64::INFINITY).contains(&settings.effort),
+            AnalysisError::Effort,
+        ),
+        (
+            settings.rules.slot.as_ref().is_none_or(is_length),
+            AnalysisError::Slot,
+        ),
+        (settings.rules.max_sets != Some(0), AnalysisError::MaxSets),
+        (
+            settings.between.is_none_or(is_apart),
+            AnalysisError::Between,
+        ),
+    ];
+    if let Some((_, error)) = demands.into_iter().find(|(met, _)| !met) {
+        return Err(error);
+    }
     if settings.needs_connected_graph() && known.facts.components.len() > 1 {
         return Err(AnalysisError::Disconnected {
             sizes: known.facts.components.clone(),
@@ -136,7 +186,7 @@ pub(crate) fn extend(
     let size = network.node_count() + network.edge_count();
     let control = &control.sooner(WINDING_UP * (size * settings.stages.len()) as u32);
     known.notes.clear();
-    publish(&known.only(&settings.stages));
+    publish(&known.only(settings));
     let mut run = Run {
         network,
         settings,
@@ -157,7 +207,7 @@ pub(crate) fn extend(
                 .filter_map(|step| (step.note)(&run.found, settings));
             run.found.notes = notes.collect();
         }
-        publish(&run.found.only(&settings.stages));
+        publish(&run.found.only(settings));
     }
-    Ok(run.found.only(&settings.stages))
+    Ok(run.found.only(settings))
 }

@@ -52,7 +52,13 @@ pub(super) fn dominating_set(
         lower_for_rounding(run.dual.iter_mut().chain([&mut run.dual_value]), network);
     }
     run.lower_bound = Value::ZERO;
-    run.raise_bound(round_up(costs, &run.dual_value));
+    // Every set also pays for the always-on nodes, towards which these duals pay nothing.
+    let unpaid = graph
+        .always_on()
+        .iter()
+        .filter(|&&v| graph.closed(v).all(|u| run.dual[u].is_zero()));
+    let bound = &run.dual_value + &unpaid.map(|&v| &costs[v]).sum::<Number>().into();
+    run.raise_bound(round_up(costs, &bound));
     run
 }
 

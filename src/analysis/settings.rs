@@ -1,6 +1,7 @@
 //! What to compute.
 
-use super::{ConnectMethod, DominateMethod, Point};
+use super::{ConnectMethod, DominateMethod, Point, Rules};
+use crate::graph::Node;
 
 /// A part of the analysis that can be asked for on its own.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -54,11 +55,51 @@ pub(crate) struct Settings {
     pub compare: bool,
     /// Also write this point as a convex combination of sets.
     pub decompose: Option<Point>,
+    /// What the packing must keep to.
+    pub rules: Rules,
+    /// Also rank the nodes by what more capacity gains, and by what their failure leaves.
+    pub upgrades: bool,
+    pub failures: bool,
+    /// Also find the lightest separator between these two nodes.
+    pub between: Option<[Node; 2]>,
+    /// Also list this many light separators.
+    pub light_separators: Option<usize>,
 }
 
 impl Settings {
+    /// Whether the stage is asked for, by name or by a question that belongs to it.
     pub fn wants(&self, stage: Stage) -> bool {
-        self.stages.contains(&stage)
+        let implied = match stage {
+            Stage::Separator => self.between.is_some() || self.light_separators.is_some(),
+            Stage::Packing => self.has_rules() || self.upgrades || self.failures,
+            Stage::Lp | Stage::DominatingSet | Stage::Cds => false,
+        };
+        implied || self.stages.contains(&stage)
+    }
+
+    pub fn has_rules(&self) -> bool {
+        self.rules != Rules::default()
+    }
+
+    /// The same methods for the one stage that a disconnected graph has.
+    pub fn dominating_set_alone(&self) -> Self {
+        let Self {
+            dominate,
+            connect,
+            exact,
+            seed,
+            effort,
+            ..
+        } = *self;
+        Self {
+            stages: vec![Stage::DominatingSet],
+            dominate,
+            connect,
+            exact,
+            seed,
+            effort,
+            ..Self::default()
+        }
     }
 
     /// Whether anything is asked for that a disconnected graph does not have.
@@ -67,7 +108,11 @@ impl Settings {
             Stage::DominatingSet => false,
             Stage::Separator | Stage::Lp | Stage::Cds | Stage::Packing => true,
         };
-        self.compare || self.decompose.is_some() || self.stages.iter().any(needs)
+        self.compare
+            || self.decompose.is_some()
+            || Stage::ALL
+                .iter()
+                .any(|stage| needs(stage) && self.wants(*stage))
     }
 }
 
@@ -82,6 +127,11 @@ impl Default for Settings {
             effort: 1.0,
             compare: false,
             decompose: None,
+            rules: Rules::default(),
+            upgrades: false,
+            failures: false,
+            between: None,
+            light_separators: None,
         }
     }
 }

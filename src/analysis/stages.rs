@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use super::{
-    Analysis, BestSet, Control, DominateMethod, Domination, LeastSeparator, Point, Relaxation,
-    Settings, Stage, best_set, compare, roundings,
+    Analysis, BestSet, Control, DominateMethod, Domination, LeastSeparator, Packing, Point,
+    Relaxation, Settings, Stage, best_set, compare, queries, roundings, what_if::WhatIf,
 };
 use crate::algo::budget::{Budget, SECOND};
 use crate::algo::{dominate, exact::round_up, packing, problem::Problem, relaxation, separator};
@@ -223,38 +223,96 @@ impl Run<'_> {
             capacities: &self.network.capacities,
             least,
             promise: &self.found.facts.promise,
+            seeds: &self.found.seeds,
             seed: self.settings.seed,
             effort: self.settings.effort,
             exact,
         }
     }
 
+    /// The fractional packing. One that was made for other rules gives way to it.
     pub fn packing(&mut self, control: &Control) {
-        if self.found.packing.is_none() {
-            let least = self.separator(control);
-            self.found.packing = Some(Arc::new(packing::pack(
-                self.job(&least, false),
-                None,
-                &control.task("packing"),
-            )));
-        }
+        let packing = match self.found.packing.take() {
+            Some(known)
+                if known
+                    .restriction
+                    .as_ref()
+                    .is_some_and(|old| old.rules == self.settings.rules) =>
+            {
+                known
+            }
+            Some(known) => Packing::unrestricted(&known).clone(),
+            None => {
+                let least = self.separator(control);
+                packing::pack(self.job(&least, false), None, &control.task("packing")).into()
+            }
+        };
+        self.found.packing = Some(packing);
     }
 
     pub fn largest_packing(&mut self, control: &Control) {
-        let Some(mut known) = self.found.packing.clone().filter(|known| !known.optimal) else {
+        let least = self.separator(control);
+        let Some(mut shown) = self.found.packing.clone() else {
             return;
         };
-        if control.stopped() {
+        let mut known = Packing::unrestricted(&shown).clone();
+        if known.optimal {
+            return;
+        } else if control.stopped() {
             Arc::make_mut(&mut known).stop = control.stop();
         } else {
-            let (least, control) = (self.separator(control), control.task("largest packing"));
-            known = Arc::new(packing::pack(
-                self.job(&least, true),
-                Some(&known),
-                &control,
-            ));
+            let control = control.task("largest packing");
+            known = packing::pack(self.job(&least, true), Some(&known), &control).into();
         }
-        self.found.packing = Some(known);
+        match &mut Arc::make_mut(&mut shown).restriction {
+            Some(restriction) => restriction.fractional = known,
+            None => shown = known,
+        }
+        (self.found.packing, self.found.upgrades, self.found.failures) = (Some(shown), None, None);
+    }
+
+    /// The packing under the rules. Only an `exact` search goes on from one that is there.
+    pub fn restricted_packing(&mut self, exact: bool, control: &Control) {
+        let least = self.separator(control);
+        let is_wanted =
+            |known: &&Arc<Packing>| known.restriction.is_none() || exact && !known.optimal;
+        if let Some(known) = self.found.packing.as_ref().filter(is_wanted) {
+            let (job, control) = (self.job(&least, exact), control.task("rotation"));
+            self.found.packing =
+                Some(packing::restrict(job, &self.settings.rules, known, &control).into());
+        }
+    }
+
+    fn what_if<'a>(&'a self, control: &'a Control) -> Option<WhatIf<'a>> {
+        Some(WhatIf {
+            network: self.network,
+            facts: &self.found.facts,
+            known: Packing::unrestricted(self.found.packing.as_ref()?),
+            settings: self.settings,
+            control,
+        })
+    }
+
+    pub fn upgrades(&mut self, control: &Control) {
+        let ranked = || Some(self.what_if(&control.task("upgrades"))?.upgrades().into());
+        self.found.upgrades = self.found.upgrades.clone().or_else(ranked);
+    }
+
+    pub fn failures(&mut self, control: &Control) {
+        let ranked = || Some(self.what_if(&control.task("failures"))?.failures().into());
+        self.found.failures = self.found.failures.clone().or_else(ranked);
+    }
+
+    pub fn other_separators(&mut self, control: &Control) {
+        let (least, network) = (self.separator(control), self.network);
+        let between = |[a, b]: [usize; 2]| {
+            ([a, b], queries::separator_between(network, a, b, control)).into()
+        };
+        self.found.between = self.settings.between.map(between);
+        self.found.light_separators = self.settings.light_separators.map(|count| {
+            let all = queries::light_separators(network, &least, control);
+            Arc::new(all.into_iter().take(count).collect())
+        });
     }
 
     pub fn decomposition(&mut self, control: &Control) {

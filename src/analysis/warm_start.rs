@@ -1,4 +1,4 @@
-//! A run on an edited network that starts from the answer to the network before the edit.
+//! A run on an edited network that starts from the answers to the network before the edit.
 
 use std::sync::Arc;
 
@@ -6,18 +6,43 @@ use super::{Analysis, BestSet, Control, Facts, best_set};
 use crate::algo::problem::Problem;
 use crate::graph::{Network, Node};
 
-/// What [`extend`](super::extend) starts from. Its first connected dominating set is `earlier`, if
-/// that still is one and greedy growth finds none cheaper, so local search goes on from there.
-pub(crate) fn warm_start(network: &Network, earlier: Vec<Node>, control: &Control) -> Analysis {
-    let (graph, mut known) = (&network.graph, Analysis::new(Facts::new(&network.graph)));
-    let held = graph.mask(&earlier);
-    let dominates = graph.terminals().all(|v| graph.closed(v).any(|u| held[u]));
-    if dominates && graph.components(|v| held[v]).len() == 1 && graph.is_connected() {
-        let grown = best_set::first(network, Problem::Connected, control);
-        let sets = [BestSet::unbounded(&network.costs, earlier)]
-            .into_iter()
-            .chain(grown);
-        known.first_cds = sets.min_by(|a, b| a.cost.cmp(&b.cost)).map(Arc::new);
+/// The sets that an earlier run found, in the nodes of the network as it is now.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Earlier {
+    pub cds: Vec<Node>,
+    pub packed: Vec<Vec<Node>>,
+}
+
+impl Earlier {
+    /// These sets, brought up to date by those that `found` has, with each node renumbered by `carry`.
+    pub fn carried(&self, found: Option<&Analysis>, carry: impl Fn(Node) -> Option<Node>) -> Self {
+        let carried = |nodes: &Vec<Node>| Vec::from_iter(nodes.iter().filter_map(|&v| carry(v)));
+        let cds = found.and_then(Analysis::best_cds);
+        Self {
+            cds: carried(cds.map_or(&self.cds, |best| &best.nodes)),
+            packed: match found.and_then(|found| found.packing.as_ref()) {
+                Some(packing) => packing.sets.iter().map(|set| carried(&set.nodes)).collect(),
+                None => self.packed.iter().map(carried).collect(),
+            },
+        }
     }
-    known
+
+    /// What [`extend`](super::extend) starts from; none if there are no sets. Its first connected
+    /// dominating set is the earlier one, if that still is one and greedy growth finds none cheaper.
+    /// The packing starts from the earlier sets, which it mends where the edit has broken them.
+    pub fn warm_start(self, network: &Network, control: &Control) -> Option<Analysis> {
+        (!self.cds.is_empty() || !self.packed.is_empty()).then_some(())?;
+        let (graph, mut known) = (&network.graph, Analysis::new(Facts::new(&network.graph)));
+        let held = graph.mask(&self.cds);
+        let kept = Problem::Connected.solution_within(graph, |v| held[v]);
+        if let Some(nodes) = kept.filter(|_| graph.is_connected()) {
+            let grown = best_set::first(network, Problem::Connected, control);
+            let sets = [BestSet::unbounded(&network.costs, nodes)]
+                .into_iter()
+                .chain(grown);
+            known.first_cds = sets.min_by(|a, b| a.cost.cmp(&b.cost)).map(Arc::new);
+        }
+        known.seeds = self.packed.into();
+        Some(known)
+    }
 }

@@ -105,7 +105,7 @@ impl Relaxation {
 pub struct Packing {
     /// Heaviest first.
     pub sets: Vec<WeightedSet>,
-    /// The total weight.
+    /// The total weight. It is infinite if nodes of infinite capacity alone form a set.
     pub size: f64,
     /// The size as a fraction, if it is known exactly.
     pub size_exact: Option<Number>,
@@ -136,15 +136,24 @@ pub struct WeightedSet {
     pub weight: f64,
     /// The weight as a fraction, if it is known exactly.
     pub weight_exact: Option<Number>,
+    /// Its place in the order of time, from 1. In that order few nodes wake or sleep at each switch.
+    pub slot: usize,
+    /// The time at which it starts to serve.
+    pub start: f64,
 }
 
 impl Packing {
     pub(super) fn new(packing: &analysis::Packing) -> Self {
-        let sets = packing.sets.iter().map(|set| WeightedSet {
-            nodes: set.nodes.clone(),
-            weight: set.weight.to_f64(),
-            weight_exact: set.weight.exact().cloned(),
-        });
+        let sets = packing
+            .heaviest_first()
+            .into_iter()
+            .map(|(slot, start, set)| WeightedSet {
+                slot,
+                start: start.to_f64(),
+                nodes: set.nodes.clone(),
+                weight: set.weight.to_f64(),
+                weight_exact: set.weight.exact().cloned(),
+            });
         Self {
             sets: sets.collect(),
             size: packing.size.to_f64(),
@@ -158,4 +167,32 @@ impl Packing {
             optimal: packing.optimal,
         }
     }
+}
+
+/// What more capacity at one node would gain; see [`Solution::upgrades`](crate::Solution::upgrades).
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Upgrade {
+    /// The node.
+    pub node: usize,
+    /// By how much the fractional packing grows.
+    pub gain: f64,
+    /// So much more capacity gives the whole gain.
+    pub added: f64,
+    /// The packing with that much more. Its upper bound holds however much is added.
+    pub packing: Packing,
+}
+
+/// What the loss of one node would leave; see [`Solution::failures`](crate::Solution::failures).
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Failure {
+    /// The node.
+    pub node: usize,
+    /// The nodes that lose their way to the main part of the network, in increasing order.
+    pub cut_off: Vec<usize>,
+    /// The size of the largest fractional packing found without the node. It is 0 if a terminal is cut off.
+    pub lifetime: f64,
+    /// No packing without the node is larger.
+    pub upper_bound: f64,
 }

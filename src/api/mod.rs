@@ -13,7 +13,7 @@ mod solve;
 mod verify;
 
 pub use self::petgraph::NodeData;
-pub use answers::{NodeSet, Packing, Relaxation, Row, WeightedSet};
+pub use answers::{Failure, NodeSet, Packing, Relaxation, Row, Upgrade, WeightedSet};
 pub use dominating_run::{DominatingRun, Iteration};
 pub use options::{Options, Progress};
 pub use read::{LoadError, Loaded, Reader};

@@ -4,6 +4,7 @@ use std::sync::{Arc, Mutex, atomic::AtomicBool};
 use std::{fmt, time::Duration};
 
 use crate::analysis::{self, ConnectMethod, Control, DominateMethod, Settings, Stage};
+use crate::graph::Number;
 
 /// What [`solve`](crate::solve) computes, and how hard it tries. The default is every stage, with
 /// bounded effort.
@@ -78,6 +79,59 @@ impl Options {
     #[must_use]
     pub fn effort(mut self, factor: f64) -> Self {
         self.settings.effort = factor;
+        self
+    }
+
+    /// Makes every weight of the packing a whole multiple of `length`. With unit capacities and a
+    /// length of 1, the packing is a connected domatic partition.
+    ///
+    /// ```
+    /// use cdstui::{Network, Options, solve};
+    ///
+    /// let network = Network::load("example:wheel")?;
+    /// let solution = solve(&network, &Options::default().slot(1).exact(true))?;
+    /// let (whole, fractional) = (solution.packing().unwrap(), solution.fractional_packing().unwrap());
+    /// assert_eq!((whole.size, whole.optimal, fractional.size), (2.0, true, 2.4));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    #[must_use]
+    pub fn slot(mut self, length: impl Into<Number>) -> Self {
+        self.settings.rules.slot = Some(length.into());
+        self
+    }
+
+    /// Packs at most this many sets.
+    #[must_use]
+    pub fn max_sets(mut self, most: usize) -> Self {
+        self.settings.rules.max_sets = Some(most);
+        self
+    }
+
+    /// Also finds [`Solution::upgrades`](crate::Solution::upgrades).
+    #[must_use]
+    pub fn upgrades(mut self, wanted: bool) -> Self {
+        self.settings.upgrades = wanted;
+        self
+    }
+
+    /// Also finds [`Solution::failures`](crate::Solution::failures).
+    #[must_use]
+    pub fn failures(mut self, wanted: bool) -> Self {
+        self.settings.failures = wanted;
+        self
+    }
+
+    /// Also finds [`Solution::separator_between`](crate::Solution::separator_between) for two nodes.
+    #[must_use]
+    pub fn between(mut self, a: usize, b: usize) -> Self {
+        self.settings.between = Some([a, b]);
+        self
+    }
+
+    /// Also lists up to this many [`Solution::light_separators`](crate::Solution::light_separators).
+    #[must_use]
+    pub fn light_separators(mut self, count: usize) -> Self {
+        self.settings.light_separators = Some(count);
         self
     }
 

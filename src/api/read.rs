@@ -113,6 +113,12 @@ impl Reader {
         self
     }
 
+    /// The nodes that every set must hold, in place of those that the input names.
+    pub fn always_on(mut self, names: &[&str]) -> Self {
+        self.options.always_on = names.iter().map(|&name| name.to_owned()).collect();
+        self
+    }
+
     /// Joins the points that are at most this far apart, in metres for latitude and longitude.
     /// It replaces an earlier call of [`delaunay`](Self::delaunay).
     pub fn radius(mut self, radius: f64) -> Self {

@@ -2,9 +2,9 @@
 
 use std::io;
 
-use super::answers::{NodeSet, Packing, Relaxation};
+use super::answers::{Failure, NodeSet, Packing, Relaxation, Upgrade};
 use super::dominating_run::DominatingRun;
-use crate::analysis::Analysis;
+use crate::analysis::{self, Analysis, Between};
 use crate::graph::{Network, Value};
 use crate::report;
 
@@ -33,6 +33,62 @@ impl Solution<'_> {
         };
         let total = found.capacity.clone();
         Some(NodeSet::new(&found.nodes, total, &bound, least.proven))
+    }
+
+    /// The lightest separator between the two nodes of [`Options::between`](crate::Options::between).
+    /// Also none if they are adjacent.
+    ///
+    /// ```
+    /// let network = cdstui::Network::load("example:worked-example")?;
+    /// let [a, g] = ["a", "g"].map(|name| network.find(name).unwrap());
+    /// let solution = cdstui::solve(&network, &cdstui::Options::default().between(a, g))?;
+    /// assert_eq!(solution.separator_between().unwrap().total, 2.into());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn separator_between(&self) -> Option<NodeSet> {
+        let Between::Found(found) = &self.analysis.between.as_ref()?.1 else {
+            return None;
+        };
+        let capacity = &found.capacity;
+        Some(NodeSet::new(
+            &found.nodes,
+            capacity.clone(),
+            &capacity.into(),
+            true,
+        ))
+    }
+
+    /// A sample of separators, lightest first, if
+    /// [`Options::light_separators`](crate::Options::light_separators) asked for it. Their lower
+    /// bound is that of [`separator`](Self::separator).
+    ///
+    /// ```
+    /// let network = cdstui::Network::load("example:octahedron")?;
+    /// let solution = cdstui::solve(&network, &cdstui::Options::default().light_separators(9))?;
+    /// assert_eq!(solution.light_separators().unwrap().len(), 3);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn light_separators(&self) -> Option<Vec<NodeSet>> {
+        let k = self
+            .separator()
+            .and_then(|least| least.lower_bound_exact)
+            .unwrap_or_default();
+        let set = |found: &analysis::Separator| {
+            NodeSet::new(
+                &found.nodes,
+                found.capacity.clone(),
+                &(&k).into(),
+                found.capacity == k,
+            )
+        };
+        Some(
+            self.analysis
+                .light_separators
+                .as_ref()?
+                .iter()
+                .map(set)
+                .collect(),
+        )
     }
 
     /// The paper's Min-Cost-CDS-LP.
@@ -85,7 +141,8 @@ impl Solution<'_> {
         self.analysis.cds.as_deref().map(NodeSet::best)
     }
 
-    /// The largest packing found.
+    /// The largest packing found that keeps to [`Options::slot`](crate::Options::slot) and
+    /// [`Options::max_sets`](crate::Options::max_sets).
     ///
     /// ```
     /// let network = cdstui::Network::load("example:planar50")?;
@@ -98,6 +155,70 @@ impl Solution<'_> {
     /// ```
     pub fn packing(&self) -> Option<Packing> {
         self.analysis.packing.as_deref().map(Packing::new)
+    }
+
+    /// The largest packing found with any weights and any number of sets.
+    pub fn fractional_packing(&self) -> Option<Packing> {
+        Some(Packing::new(analysis::Packing::unrestricted(
+            self.analysis.packing.as_ref()?,
+        )))
+    }
+
+    /// Up to ten nodes at which more capacity gains the most lifetime, best first, if
+    /// [`Options::upgrades`](crate::Options::upgrades) asked for them.
+    ///
+    /// ```
+    /// let mut builder = cdstui::NetworkBuilder::new();
+    /// builder.edge("a", "b").edge("b", "c").edge("c", "d").capacity("c", 5);
+    /// let network = builder.build()?;
+    /// let solution = cdstui::solve(&network, &cdstui::Options::default().upgrades(true))?;
+    /// let best = &solution.upgrades().unwrap()[0];
+    /// assert_eq!((network.name(best.node), best.gain, best.added), ("b", 4.0, 4.0));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn upgrades(&self) -> Option<Vec<Upgrade>> {
+        let rows = self
+            .analysis
+            .upgrades
+            .as_ref()?
+            .rows
+            .iter()
+            .map(|row| Upgrade {
+                node: row.node,
+                gain: row.gain.to_f64(),
+                added: row.added.to_f64(),
+                packing: Packing::new(&row.packing),
+            });
+        Some(rows.collect())
+    }
+
+    /// Up to ten nodes whose loss leaves the least lifetime, worst first, if
+    /// [`Options::failures`](crate::Options::failures) asked for them.
+    ///
+    /// ```
+    /// let network = cdstui::Network::load("example:wheel")?;
+    /// let solution = cdstui::solve(&network, &cdstui::Options::default().failures(true))?;
+    /// // Without its hub the wheel is a ring of 7, whose packing is 7/5.
+    /// assert_eq!(solution.failures().unwrap()[0].lifetime, 1.4);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn failures(&self) -> Option<Vec<Failure>> {
+        let rows = self
+            .analysis
+            .failures
+            .as_ref()?
+            .rows
+            .iter()
+            .map(|row| Failure {
+                node: row.node,
+                cut_off: row.cut_off.clone(),
+                lifetime: row.lifetime().to_f64(),
+                upper_bound: row
+                    .rest
+                    .as_ref()
+                    .map_or(0.0, |(_, packing)| packing.upper_bound.to_f64()),
+            });
+        Some(rows.collect())
     }
 
     /// A sentence for each method that was skipped or cut short, with the reason. The wording may

@@ -17,12 +17,9 @@ use crate::graph::Network;
 ///
 /// # Errors
 /// If the network is disconnected and any stage but
-/// [`Stage::DominatingSet`](crate::Stage::DominatingSet) is asked for, or if the
-/// [effort](Options::effort) is negative or not finite.
+/// [`Stage::DominatingSet`](crate::Stage::DominatingSet) is asked for, or if an option has a value
+/// that it cannot take, such as a negative [effort](Options::effort).
 pub fn solve<'a>(network: &'a Network, options: &Options) -> Result<Solution<'a>, AnalysisError> {
-    if !(0.0..f64::INFINITY).contains(&options.settings.effort) {
-        return Err(AnalysisError::Effort);
-    }
     let analysis = analysis::run(network, &options.settings, &options.control(), &mut |_| {})?;
     Ok(Solution { network, analysis })
 }

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use anyhow::Context;
 
 use super::{destination::cannot_write, output, values::named};
-use crate::analysis::{Analysis, Stage};
+use crate::analysis::{Analysis, Settings, Stage};
 use crate::formats::{self, WriteGuard, is_standard_stream};
 use crate::graph::{Network, layout};
 use crate::report::export::{Export, ExportError};
@@ -56,13 +56,13 @@ impl Exports {
     }
 
     /// Finds, before the work is done, what would stop a file from being written afterwards.
-    pub fn check(&self, stages: &[Stage], mut guard: WriteGuard) -> anyhow::Result<()> {
+    pub fn check(&self, settings: &Settings, mut guard: WriteGuard) -> anyhow::Result<()> {
         if !self.uses_standard_output() {
             let report = Path::new("-");
             guard.allow(report).with_context(|| cannot_write(report))?;
         }
         for (path, export) in self.files()? {
-            if let Some(stage) = export.needs().filter(|stage| !stages.contains(stage)) {
+            if let Some(stage) = export.needs().filter(|&stage| !settings.wants(stage)) {
                 return Err(ExportError::Needs(stage)).context(cannot_write(path));
             }
             formats::resolve(path).with_context(|| cannot_write(path))?;

@@ -28,6 +28,9 @@ pub(super) struct Input {
     /// Dominate only these nodes; put a name that holds a comma in double quotes
     #[arg(long, value_name = "A,B", allow_hyphen_values = true, help_heading = HEADING)]
     terminals: Vec<String>,
+    /// Put these nodes in every set, as a base station is
+    #[arg(long, value_name = "A,B", allow_hyphen_values = true, help_heading = HEADING)]
+    always_on: Vec<String>,
     /// Join the points that are at most R apart (metres, for latitude and longitude)
     #[arg(long, value_name = "R", allow_negative_numbers = true, value_parser = not_negative, help_heading = HEADING)]
     radius: Option<f64>,
@@ -76,6 +79,7 @@ impl Input {
             cost: self.cost.clone(),
             nodes: self.nodes.clone(),
             terminals: self.terminals.clone(),
+            always_on: self.always_on.clone(),
             radius: self.radius,
             delaunay: self.delaunay,
             skip_unplaced: self.skip_unplaced,

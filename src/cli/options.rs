@@ -2,10 +2,12 @@
 
 use std::time::Duration;
 
-use super::values::{named, not_negative};
-use crate::analysis::{ConnectMethod, Control, DominateMethod, Settings};
+use super::values::{length, named, not_negative};
+use crate::analysis::{ConnectMethod, Control, DominateMethod, Rules, Settings};
+use crate::graph::Number;
 
 const HEADING: &str = "Methods and effort";
+pub(super) const ROTATION: &str = "The rotation";
 
 #[derive(Clone, Debug, clap::Args)]
 pub(super) struct Options {
@@ -21,6 +23,12 @@ pub(super) struct Options {
     /// Scale the work of the bounded searches; 0 takes the first answers
     #[arg(long, value_name = "FACTOR", default_value_t = 1.0, allow_negative_numbers = true, value_parser = not_negative, help_heading = HEADING)]
     effort: f64,
+    /// Make every weight of the packing a whole multiple of this length of time
+    #[arg(long, value_name = "LENGTH", allow_negative_numbers = true, value_parser = length, help_heading = ROTATION)]
+    slot: Option<Number>,
+    /// Pack at most this many sets
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..), help_heading = ROTATION)]
+    max_sets: Option<u32>,
     #[command(flatten)]
     pub limits: Limits,
 }
@@ -66,6 +74,10 @@ impl Options {
             exact,
             effort,
             seed: self.limits.seed,
+            rules: Rules {
+                slot: self.slot.clone(),
+                max_sets: self.max_sets.map(|most| most as usize),
+            },
             ..Settings::default()
         }
     }

@@ -2,10 +2,12 @@
 
 use std::process::ExitCode;
 
-use anyhow::ensure;
+use anyhow::{Context, bail, ensure};
 
-use super::{export::Exports, output, stages::Stages, values::named};
+use super::{export::Exports, options::ROTATION, output, stages::Stages, values::named};
 use crate::analysis::{Point, Settings};
+use crate::formats;
+use crate::graph::{Network, Node};
 use crate::report;
 
 #[derive(Debug, clap::Args)]
@@ -19,6 +21,18 @@ pub(super) struct Args {
     /// Also write the LP optimum, or cap/k, as a convex combination of sets (Theorem 2.1)
     #[arg(long, value_name = "POINT", value_parser = named(&Point::ALL, Point::name))]
     decompose: Option<Point>,
+    /// Also find the lightest separator between two nodes; put a name that holds a comma in double quotes
+    #[arg(long, value_name = "A,B", allow_hyphen_values = true)]
+    between: Option<String>,
+    /// Also list up to N light separators
+    #[arg(long, value_name = "N")]
+    separators: Option<usize>,
+    /// Also rank the nodes by the lifetime that more capacity gains
+    #[arg(long, help_heading = ROTATION)]
+    upgrades: bool,
+    /// Also rank the nodes by the lifetime that is left if one fails
+    #[arg(long, help_heading = ROTATION)]
+    failures: bool,
     #[command(flatten)]
     stages: Stages,
     #[command(flatten)]
@@ -30,15 +44,24 @@ impl Args {
         let settings = Settings {
             compare: self.compare,
             decompose: self.decompose,
+            upgrades: self.upgrades,
+            failures: self.failures,
+            light_separators: self.separators,
             ..self.stages.settings()
         };
-        self.exports.check(&settings.stages, self.stages.guard())?;
+        self.exports.check(&settings, self.stages.guard())?;
         let prints_report = !self.exports.uses_standard_output();
         ensure!(
             prints_report || !self.json,
             "--json and a table cannot both go to standard output"
         );
-        let (loaded, analysis) = self.stages.run(&settings)?;
+        let (loaded, analysis) = self.stages.run(|network| {
+            let between = self.between.as_ref().map(|list| ends(network, list));
+            Ok(Settings {
+                between: between.transpose()?,
+                ..settings
+            })
+        })?;
         if self.decompose.is_some() && analysis.decomposition.is_none() {
             output::say(
                 "warning",
@@ -61,5 +84,18 @@ impl Args {
         // The program ends here, and freeing a million nodes one by one would only delay that.
         std::mem::forget((loaded, analysis));
         Ok(ExitCode::SUCCESS)
+    }
+}
+
+/// The two nodes that `--between` names.
+fn ends(network: &Network, list: &str) -> anyhow::Result<[Node; 2]> {
+    let find = |name: &String| {
+        network
+            .find(name)
+            .with_context(|| format!("--between: {name:?} is not a node of the graph"))
+    };
+    match &formats::split_names(list, |name| network.find(name).is_some())[..] {
+        [a, b] if a != b => Ok([find(a)?, find(b)?]),
+        _ => bail!("--between takes the names of two different nodes, as in --between a,b"),
     }
 }

@@ -8,6 +8,7 @@ use anyhow::anyhow;
 use super::{input::Input, options::Options, progress::Watch, values::named};
 use crate::analysis::{self, Analysis, Settings, Stage};
 use crate::formats::{Loaded, WriteGuard};
+use crate::graph::Network;
 
 #[derive(Debug, clap::Args)]
 pub(super) struct Stages {
@@ -41,11 +42,14 @@ impl Stages {
     }
 
     /// Reads the graph and analyses it, with a progress line. The time limit covers both.
-    pub fn run(&self, settings: &Settings) -> anyhow::Result<(Loaded, Analysis)> {
+    pub fn run(
+        &self,
+        settings: impl FnOnce(&Network) -> anyhow::Result<Settings>,
+    ) -> anyhow::Result<(Loaded, Analysis)> {
         let (start, control) = (Instant::now(), self.options.limits.control());
         let loaded = self.input.load(&self.file)?;
         let watch = Watch::new(control, start)?;
-        let analysis = analysis::run(&loaded.network, settings, &watch.control, &mut |_| {}).map_err(|error| {
+        let analysis = analysis::run(&loaded.network, &settings(&loaded.network)?, &watch.control, &mut |_| {}).map_err(|error| {
             anyhow!("{}: {error}. Keep the largest with --largest-component, or ask for --only dominating-set", self.file.display())
         })?;
         Ok((loaded, analysis))

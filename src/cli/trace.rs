@@ -23,7 +23,7 @@ pub(super) struct Args {
 
 impl Args {
     pub fn run(self) -> anyhow::Result<ExitCode> {
-        let (loaded, analysis) = self.stages.run(&self.stages.settings())?;
+        let (loaded, analysis) = self.stages.run(|_| Ok(self.stages.settings()))?;
         let trace = Trace {
             words: Words {
                 labels: None,

@@ -4,6 +4,7 @@ use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use encoding_rs::Encoding;
 
 use crate::formats::Format;
+use crate::graph::Number;
 
 /// Parses the name of one of `all`.
 pub(super) fn named<T: Copy + Send + Sync>(
@@ -30,6 +31,14 @@ pub(super) fn one_of<T: Copy + Send + Sync>(
     choices: &'static [(&'static str, T)],
 ) -> impl TypedValueParser<Value = T> {
     named(choices, |choice| choice.0).map(|choice| choice.1)
+}
+
+/// Parses a length of time, which is exact and above 0.
+pub(super) fn length(text: &str) -> Result<Number, String> {
+    match text.parse::<Number>() {
+        Ok(length) if length.is_zero() => Err("it must be above 0".to_owned()),
+        parsed => parsed.map_err(|cause| format!("it {cause}")),
+    }
 }
 
 pub(super) fn not_negative(text: &str) -> Result<f64, &'static str> {

@@ -5,6 +5,7 @@ use super::error::{Parsed, fault};
 use super::numbers::is_digits;
 pub(super) use super::options::Axis;
 use super::text::quoted;
+use crate::graph::{Number, NumberError};
 
 /// The uses of one attribute. With `--capacity weight` it can have two.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -15,6 +16,7 @@ pub(super) struct Role {
     /// All coordinates in one value, as in `"3,4"`.
     pub position: bool,
     pub terminal: bool,
+    pub always_on: bool,
 }
 
 impl Role {
@@ -24,6 +26,14 @@ impl Role {
             self.cost
         } else {
             self.capacity
+        }
+    }
+
+    /// Reads a weight in this role. Only a capacity may be infinite.
+    pub fn weight(self, text: &str) -> Result<Number, NumberError> {
+        match self.cost {
+            true => text.parse(),
+            false => Number::parse_capacity(text),
         }
     }
 
@@ -96,6 +106,7 @@ pub(super) fn role(name: &str, options: &ReadOptions, usual_cost: &str) -> Role 
         axis,
         position: chosen.is_empty() && ["pos", "position"].contains(&simple.as_str()),
         terminal: simple == "terminal",
+        always_on: simple == "alwayson",
     }
 }
 

@@ -57,7 +57,7 @@ impl<'a> Column<'a> {
         (self.cell)(node)
     }
 
-    /// Capacity and cost; x, y and terminal where they say anything.
+    /// Capacity and cost; x, y, terminal and always_on where they say anything.
     pub fn of_network(network: &'a Network) -> Vec<Self> {
         let weights = |name, values: &'a [Number]| {
             Self::new(name, Kind::Number, |v| Some(Cell::Exact(values[v].clone())))
@@ -77,6 +77,11 @@ impl<'a> Column<'a> {
         if network.graph.is_steiner() {
             columns.push(Self::new("terminal", Kind::Flag, |v| {
                 Some(Cell::Flag(network.graph.is_terminal(v)))
+            }));
+        }
+        if !network.graph.always_on().is_empty() {
+            columns.push(Self::new("always_on", Kind::Flag, |v| {
+                Some(Cell::Flag(network.graph.is_always_on(v)))
             }));
         }
         columns

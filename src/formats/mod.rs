@@ -53,7 +53,9 @@ pub(crate) use read::read;
 pub(crate) use saving::{Rewrite, WriteGuard, is_same_file, resolve, write_atomically};
 pub(crate) use source::{Source, is_standard_stream, label, unpacking};
 pub(crate) use table::{csv_row, in_quotes_if};
-pub(crate) use text::{counted, printable, replace, some_of, with_string_escapes, xml};
+pub(crate) use text::{
+    counted, printable, replace, some_of, split_names, with_string_escapes, xml,
+};
 #[cfg(any(feature = "cli", test))]
 pub(crate) use toml::to_toml;
 pub(crate) use write::{losses, write};

@@ -15,6 +15,8 @@ pub(crate) struct ReadOptions {
     pub nodes: Option<PathBuf>,
     /// Each a name, or names separated by commas. If there are any, they replace the file's own.
     pub terminals: Vec<String>,
+    /// The same for the nodes that every set must hold.
+    pub always_on: Vec<String>,
     pub radius: Option<f64>,
     pub delaunay: bool,
     /// Leaves out the nodes that have no position.

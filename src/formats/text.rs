@@ -159,6 +159,22 @@ pub(crate) fn counted(n: usize, noun: &str) -> String {
     format!("{n} {noun}{}", if n == 1 { "" } else { "s" })
 }
 
+/// The names in the value of a flag such as `--terminals`. They are separated by commas, unless the
+/// whole value is a name that `exists`.
+pub(crate) fn split_names(list: &str, exists: impl Fn(&str) -> bool) -> Vec<String> {
+    if exists(list) {
+        return vec![list.to_owned()];
+    }
+    let mut reader = csv::ReaderBuilder::new()
+        .has_headers(false)
+        .from_reader(list.as_bytes());
+    let names = reader.records().flatten().next().unwrap_or_default();
+    let names = names
+        .iter()
+        .map(|name| if exists(name) { name } else { name.trim() });
+    Vec::from_iter(names.filter(|name| !name.is_empty()).map(str::to_owned))
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

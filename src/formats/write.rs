@@ -38,6 +38,7 @@ pub(crate) fn losses(network: &Network, format: Format) -> Result<Vec<String>, S
         ("costs", format != Dimacs && varies(&network.costs)),
         ("positions", network.positions.iter().any(Option::is_some)),
         ("terminals", graph.is_steiner()),
+        ("always-on nodes", !graph.always_on().is_empty()),
         ("nodes without edges", listed && graph.nodes().any(is_lone)),
         ("the name and description", is_described),
     ]);

@@ -119,6 +119,11 @@ impl Network {
         self.graph.terminals()
     }
 
+    /// The nodes that every set must hold, in increasing order. They count as terminals.
+    pub fn always_on(&self) -> impl ExactSizeIterator<Item = usize> {
+        self.graph.always_on().iter().copied()
+    }
+
     /// The name that its file gives to the whole graph.
     pub fn title(&self) -> Option<&str> {
         self.title.as_deref()
@@ -186,6 +191,7 @@ impl Network {
             costs: self.costs.clone(),
             positions: self.positions.clone(),
             terminals: self.terminal_names(),
+            always_on: self.always_on().collect(),
         }
     }
 }
@@ -215,6 +221,7 @@ pub struct NetworkBuilder {
     pub(crate) costs: Vec<Number>,
     pub(crate) positions: Vec<Option<[f64; 2]>>,
     pub(crate) terminals: Option<Vec<String>>,
+    pub(crate) always_on: Vec<Node>,
 }
 
 impl NetworkBuilder {
@@ -258,7 +265,8 @@ impl NetworkBuilder {
         self
     }
 
-    /// Sets how much total weight the sets that hold this node may have.
+    /// Sets how much total weight the sets that hold this node may have. For a node on mains
+    /// power, that is [`Number::infinity`].
     pub fn capacity(&mut self, name: &str, capacity: impl Into<Number>) -> &mut Self {
         let node = self.node(name);
         self.capacities[node] = capacity.into();
@@ -278,12 +286,19 @@ impl NetworkBuilder {
         self
     }
 
+    /// Puts this node in every set, as a base station is.
+    pub fn always_on(&mut self, name: &str) -> &mut Self {
+        let node = self.node(name);
+        self.always_on.push(node);
+        self
+    }
+
     /// Checks what was collected and makes the network.
     ///
     /// # Errors
     /// If there is no node, if a terminal is not a node, or if a weight is one that a file could
     /// not hold either: a weight is 0 or lies between 10⁻¹⁰⁰ and 10¹⁰⁰, and its denominator has at
-    /// most 300 digits.
+    /// most 300 digits. Only a capacity may be infinite.
     pub fn build(self) -> Result<Network, NetworkError> {
         if self.node_count() == 0 {
             return Err(NetworkError::Empty);
@@ -292,7 +307,10 @@ impl NetworkBuilder {
             if self.capacities[v].is_negative() || self.costs[v].is_negative() {
                 return Err(NetworkError::Negative(name.to_owned()));
             }
-            if !self.capacities[v].is_within_limits() || !self.costs[v].is_within_limits() {
+            let capacity = &self.capacities[v];
+            if !(capacity.is_within_limits() || *capacity == Number::infinity())
+                || !self.costs[v].is_within_limits()
+            {
                 return Err(NetworkError::OutOfRange(name.to_owned()));
             }
             if self.positions[v].iter().flatten().any(|c| !c.is_finite()) {
@@ -316,7 +334,7 @@ impl NetworkBuilder {
             names: self.names,
             title: self.title,
             description: self.description,
-            graph,
+            graph: graph.with_always_on(&self.always_on),
             capacities: self.capacities,
             costs: self.costs,
             positions: self.positions,

@@ -15,6 +15,8 @@ pub(crate) struct Graph {
     arcs: Csr<(), (), Directed, usize>,
     terminal: Vec<bool>,
     terminal_count: usize,
+    /// The nodes that every set must hold, in file order. They count as terminals.
+    always_on: Vec<Node>,
 }
 
 /// A tail and a head, in half the memory of two nodes.
@@ -62,14 +64,31 @@ impl Graph {
             arcs,
             terminal: vec![true; n],
             terminal_count: n,
+            always_on: Vec::new(),
         }
     }
 
     /// The same graph, in which only `terminals` must be dominated.
     pub fn with_terminals(mut self, terminals: &[Node]) -> Self {
-        self.terminal = self.mask(terminals);
+        self.terminal = self.mask(&[terminals, &self.always_on].concat());
         self.terminal_count = self.terminals().count();
         self
+    }
+
+    /// The same graph, in which every set must hold `nodes`.
+    pub fn with_always_on(mut self, nodes: &[Node]) -> Self {
+        let (held, terminals) = (self.mask(nodes), Vec::from_iter(self.terminals()));
+        self.always_on = self.nodes().filter(|&v| held[v]).collect();
+        self.with_terminals(&terminals)
+    }
+
+    pub fn always_on(&self) -> &[Node] {
+        &self.always_on
+    }
+
+    #[inline]
+    pub fn is_always_on(&self, v: Node) -> bool {
+        self.always_on.binary_search(&v).is_ok()
     }
 
     pub fn node_count(&self) -> usize {
@@ -192,12 +211,20 @@ impl Graph {
         let terminals: Vec<Node> = (0..nodes.len())
             .filter(|&i| self.terminal[nodes[i]])
             .collect();
-        Graph::new(nodes.len(), edges).with_terminals(&terminals)
+        let always_on = self
+            .always_on
+            .iter()
+            .map(|&v| place[v])
+            .filter(|&i| i < nodes.len());
+        Graph::new(nodes.len(), edges)
+            .with_terminals(&terminals)
+            .with_always_on(&Vec::from_iter(always_on))
     }
 }
 
 impl PartialEq for Graph {
     fn eq(&self, other: &Self) -> bool {
-        self.terminal == other.terminal && self.edges().eq(other.edges())
+        (&self.terminal, &self.always_on) == (&other.terminal, &other.always_on)
+            && self.edges().eq(other.edges())
     }
 }

@@ -65,8 +65,9 @@ impl Value {
 
     /// Whether the text is exactly this value.
     pub fn is_written_as(&self, text: &str) -> bool {
-        self.exact()
-            .is_some_and(|exact| text.parse().as_ref() == Ok(exact))
+        self.exact().is_some_and(|exact| {
+            text.parse().as_ref() == Ok(exact) || exact.is_infinite() && text == "∞"
+        })
     }
 
     /// A short decimal: whole numbers in full, others to about six significant digits.
@@ -75,6 +76,8 @@ impl Value {
         let trim = |s: &str| s.trim_end_matches('0').trim_end_matches('.').to_owned();
         if x == 0.0 {
             "0".to_owned()
+        } else if x == f64::INFINITY {
+            "∞".to_owned()
         } else if (1e-4..1e12).contains(&x.abs()) {
             let places = (5 - x.abs().log10().floor() as i32).max(1) as usize;
             trim(&format!("{x:.places$}"))
@@ -91,7 +94,7 @@ impl fmt::Display for Value {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let fraction = self
             .exact()
-            .filter(|n| n.bits() <= 64)
+            .filter(|n| n.bits() <= 64 && !n.is_infinite())
             .map(Number::to_string);
         f.pad(
             &fraction

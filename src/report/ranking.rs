@@ -11,7 +11,7 @@ use super::json::one_line;
 use super::page::{aligned, both};
 use crate::analysis::{Objective, hunt::Candidate, hunt::mix};
 use crate::formats;
-use crate::graph::{Graph, Value};
+use crate::graph::{Graph, Number, Value};
 
 /// Isomorphic graphs of up to this many nodes are ranked only once.
 const LARGEST_COMPARED: usize = 40;
@@ -144,12 +144,25 @@ fn table_cells(candidate: &Candidate, line: &Line) -> Vec<String> {
 /// The graph with its costs as TOML, under a title and description that state the gap.
 fn graph_file(candidate: &Candidate, objective: Objective) -> String {
     let Candidate { network, find, .. } = candidate;
-    let subject = match objective {
-        Objective::Cds => "the cheapest connected dominating set",
-        Objective::DominatingSet => "the cheapest dominating set",
-        Objective::PrimalDual => "the primal-dual's dominating set",
-    };
+    let (gap, whole, fractional) = (
+        both(&find.gap),
+        Value::from(&find.integral),
+        &find.fractional,
+    );
+    let of_costs =
+        |subject| format!("Gap {gap}: {subject} costs {whole}, and its LP only {fractional}.");
     let mut saved = network.clone();
+    let finding = match objective {
+        Objective::Cds => of_costs("the cheapest connected dominating set"),
+        Objective::DominatingSet => of_costs("the cheapest dominating set"),
+        Objective::PrimalDual => of_costs("the primal-dual's dominating set"),
+        Objective::Slots => {
+            saved.capacities.fill(Number::ONE);
+            format!(
+                "The fractional packing is {fractional}, but whole slots reach only {whole}: a gap of {gap}."
+            )
+        }
+    };
     saved.title = Some(format!(
         "Gap {} on {} nodes",
         find.gap,
@@ -161,13 +174,7 @@ fn graph_file(candidate: &Candidate, objective: Objective) -> String {
             " A cell of {nodes} is repeated around a ring, with the ratio {ratio} per added cell."
         )
     });
-    saved.description = Some(format!(
-        "Gap {}: {subject} costs {}, and its LP only {}.{}",
-        both(&find.gap),
-        Value::from(&find.integral),
-        find.fractional,
-        ring.unwrap_or_default()
-    ));
+    saved.description = Some(finding + &ring.unwrap_or_default());
     formats::to_toml(&saved, None)
 }
 

@@ -21,9 +21,9 @@ pub(crate) fn write(
     };
     graph(page);
     page.lines.push(format!("Read as {reading}"));
-    for (_, result) in sections::all(analysis) {
-        result.text(page);
-    }
+    let all = sections::all(analysis);
+    all.iter().for_each(|(_, result)| result.answer(page));
+    all.iter().for_each(|(_, result)| result.text(page));
     notes(page);
     page.lines
         .iter()
@@ -49,6 +49,10 @@ fn graph(page: &mut Page) {
         graph
             .is_steiner()
             .then(|| counted(graph.terminal_count(), "terminal")),
+    );
+    parts.extend(
+        (!graph.always_on().is_empty())
+            .then(|| format!("{} always on", page.names(graph.always_on()))),
     );
     page.lines.push(format!("{title}: {}", parts.join(", ")));
 }

@@ -38,7 +38,9 @@ impl Instance<'_> {
         let all = n + held.len();
         let terminals = Vec::from_iter(self.graph.terminals().chain(n..all));
         let edges = self.graph.edges().chain(held.into_iter().zip(n..));
-        let graph = Graph::new(all, edges).with_terminals(&terminals);
+        let graph = Graph::new(all, edges)
+            .with_terminals(&terminals)
+            .with_always_on(self.graph.always_on());
 
         let mut allowed = Vec::from_iter((0..all).map(|v| v < n));
         forcing.iter().for_each(|&(v, held)| allowed[v] = held);

@@ -51,6 +51,7 @@ impl Iteration {
 pub(crate) struct Deletion {
     pub node: Node,
     /// A terminal that only this node dominates, so that it stays; none if it is dropped.
+    /// An always-on node is its own witness.
     pub witness: Option<Node>,
 }
 
@@ -77,7 +78,7 @@ pub(crate) struct Domination {
     pub stop: Option<Stop>,
     /// Whether the run used floats because exact fractions grew too long.
     pub floats: bool,
-    /// X_0: the nodes of cost 0.
+    /// X_0: the nodes of cost 0, and those that are always on.
     pub free: Vec<Node>,
     pub iterations: Vec<Iteration>,
     /// In the order they were made, X_0 last.

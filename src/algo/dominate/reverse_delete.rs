@@ -14,7 +14,8 @@ pub(super) fn reverse_delete(graph: &Graph, order: &[Node]) -> (Vec<Deletion>, C
     order.iter().for_each(|&v| cover.add(graph, v, |_, _| {}));
     let decide = |&node: &Node| {
         let depends = |&u: &Node| cover.count(u) == 1 && graph.is_terminal(u);
-        let witness = graph.closed(node).filter(depends).min();
+        let own = graph.is_always_on(node).then_some(node);
+        let witness = own.or_else(|| graph.closed(node).filter(depends).min());
         if witness.is_none() {
             cover.remove(graph, node, |_, _| {});
         }

@@ -19,11 +19,14 @@ pub(super) struct Selection<'a> {
 }
 
 impl<'a> Selection<'a> {
-    /// Starts from X_0, the nodes of cost 0.
+    /// Starts from X_0, the nodes of cost 0, and those that are always on.
     pub fn new<T: Scalar>(graph: &'a Graph, costs: &[T]) -> Self {
         let mut selection = Self {
             graph,
-            free: graph.nodes().filter(|&v| costs[v] == T::ZERO).collect(),
+            free: graph
+                .nodes()
+                .filter(|&v| costs[v] == T::ZERO || graph.is_always_on(v))
+                .collect(),
             iterations: Vec::new(),
             joined_in: vec![NEVER; graph.node_count()],
             dominated_in: graph

@@ -10,7 +10,7 @@ use pulp::{Arch, Simd, WithSimd};
 
 use super::tree::{self, Brancher, Incumbent, Open, Searched};
 use super::{Query, reduce::Fixed};
-use crate::algo::{budget::Budget, sizes};
+use crate::algo::{budget::Budget, problem::is_a_set_alone, sizes};
 use crate::graph::{Node, Number};
 
 /// A subproblem with at most this many nodes left to pick is searched to its end at once, without
@@ -104,7 +104,7 @@ pub(super) fn search<const W: usize>(
     let (graph, connected) = (query.graph, query.problem.needs_connectivity());
     let alone = graph
         .nodes()
-        .find(|&v| query.allowed[v] && graph.degree(v) + 1 == graph.node_count());
+        .find(|&v| query.allowed[v] && is_a_set_alone(graph, v));
     if let Some(v) = alone.filter(|_| each < query.below) {
         return Searched {
             sets: vec![vec![v]],

@@ -12,6 +12,10 @@ impl Query<'_> {
         if n > sizes::EXACT_SEARCH {
             return Searched::bound(Number::ZERO);
         }
+        let always_on = self.graph.always_on();
+        if always_on.iter().any(|&v| !self.allowed[v]) || self.cost(always_on) >= *self.below {
+            return Searched::bound(self.below.clone());
+        }
         let fixed = reduce::fix(self, budget);
         let allowed = self.graph.nodes().filter(|&v| self.allowed[v]);
         let mut costs = allowed.map(|v| &self.costs[v]);

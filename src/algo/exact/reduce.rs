@@ -22,6 +22,7 @@ pub(super) fn fix(query: &Query, budget: &mut Budget) -> Fixed {
     // A free node never hurts, unless terminals let it lie apart from the set.
     let harmless = !connected || !graph.is_steiner();
     let decide = |v: usize| match &costs[v] {
+        _ if graph.is_always_on(v) => Some(true),
         cost if !query.allowed[v] || cost >= query.below => Some(false),
         cost if cost.is_zero() && harmless => Some(true),
         _ => None,

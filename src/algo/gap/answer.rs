@@ -12,21 +12,34 @@ pub(crate) enum Objective {
     DominatingSet,
     /// The primal-dual's set over Min-Cost-DS-LP.
     PrimalDual,
+    /// The fractional packing over the connected domatic number, both with unit capacities.
+    Slots,
 }
 
 impl Objective {
-    pub const ALL: [Self; 3] = [Self::Cds, Self::DominatingSet, Self::PrimalDual];
+    pub const ALL: [Self; 4] = [
+        Self::Cds,
+        Self::DominatingSet,
+        Self::PrimalDual,
+        Self::Slots,
+    ];
+    /// Those that compare the cost of a set with an LP.
+    pub const OF_COSTS: [Self; 3] = [Self::Cds, Self::DominatingSet, Self::PrimalDual];
 
     pub fn name(self) -> &'static str {
         match self {
             Self::Cds => "cds",
             Self::DominatingSet => "dominating-set",
             Self::PrimalDual => "primal-dual",
+            Self::Slots => "slots",
         }
     }
 }
 
 /// Costs on a graph, and the gap that they are proven to have.
+///
+/// For `Objective::Slots`, `integral` is the most disjoint sets, `nodes` is one of them, `fractional` is
+/// the largest packing, and the gap is the second number over the first.
 #[derive(Clone, Debug)]
 pub(crate) struct Find {
     /// One a node.

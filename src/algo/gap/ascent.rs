@@ -62,6 +62,7 @@ pub(crate) fn worst_costs(
             starting_costs(graph, n, start, &mut rng)
         };
         let found = match objective {
+            Objective::Slots => break,
             Objective::PrimalDual => climb(graph, &mut ascent.rows, costs, &mut rng, budget),
             Objective::Cds | Objective::DominatingSet => ascent.from(costs, budget),
         };

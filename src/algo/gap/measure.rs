@@ -11,7 +11,7 @@ use crate::graph::{Graph, Number, Value};
 impl Objective {
     pub fn problem(self) -> Problem {
         match self {
-            Self::Cds => Problem::Connected,
+            Self::Cds | Self::Slots => Problem::Connected,
             Self::DominatingSet | Self::PrimalDual => Problem::Dominating,
         }
     }
@@ -20,7 +20,7 @@ impl Objective {
     pub fn has_ratio_per_cell(self) -> bool {
         match self {
             Self::Cds | Self::DominatingSet => true,
-            Self::PrimalDual => false,
+            Self::PrimalDual | Self::Slots => false,
         }
     }
 
@@ -39,8 +39,9 @@ pub(crate) fn measure(
 ) -> Option<Find> {
     objective.suits(graph).then_some(())?;
     let problem = objective.problem();
-    let lp = relaxation::solve(graph, &costs, problem, budget);
-    let nodes = match objective {
+    let solve = |budget: &mut Budget| relaxation::solve(graph, &costs, problem, budget);
+    let (nodes, lp) = match objective {
+        Objective::Slots => return super::slots::measure(graph, budget),
         Objective::PrimalDual => {
             let whole = || Budget::unlimited(&budget.control);
             let run = exact_or_float(
@@ -49,13 +50,14 @@ pub(crate) fn measure(
                 |costs| primal_dual(graph, costs, &mut whole()),
                 |costs| primal_dual(graph, costs, &mut whole()),
             );
-            run.nodes
+            (run.nodes, solve(budget))
         }
         Objective::Cds | Objective::DominatingSet => {
+            let lp = solve(budget);
             let start = search::first_set(graph, &floats(&costs), problem, budget)?;
             let start = BestSet::bounded(graph, &costs, problem, start, &lp.value);
             let best = start.refined(graph, &costs, problem, budget);
-            best.optimal.then_some(best.nodes)?
+            (best.optimal.then_some(best.nodes)?, lp)
         }
     };
     let integral = Number::total(&costs, &nodes);

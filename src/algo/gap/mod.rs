@@ -10,6 +10,7 @@ mod member;
 mod mutate;
 mod rings;
 mod shrink;
+mod slots;
 mod subsets;
 mod transfer;
 

@@ -32,6 +32,42 @@ pub(crate) struct PackedSet {
     pub oracle: Oracle,
     /// The costs that the oracle was given, one a node: the round's prices with ties broken.
     pub prices: Arc<[f32]>,
+    /// The nodes with which the oracle found it, if a later step has moved it to others.
+    pub found_as: Option<Arc<[Node]>>,
+}
+
+impl PackedSet {
+    /// A set that has no weight yet.
+    pub(super) fn new(nodes: Vec<Node>, round: usize, oracle: Oracle, prices: Arc<[f32]>) -> Self {
+        Self {
+            nodes,
+            weight: Value::ZERO,
+            round,
+            oracle,
+            prices,
+            found_as: None,
+        }
+    }
+
+    pub(super) fn weighing(self, weight: impl Into<Value>) -> Self {
+        Self {
+            weight: weight.into(),
+            ..self
+        }
+    }
+
+    /// The set on other nodes, with its weight and its origin.
+    pub(super) fn moved_to(&self, nodes: Vec<Node>) -> Self {
+        let first = self
+            .found_as
+            .clone()
+            .unwrap_or_else(|| self.nodes[..].into());
+        Self {
+            found_as: (*first != nodes).then_some(first),
+            nodes,
+            ..self.clone()
+        }
+    }
 }
 
 /// Which method ran a round.
@@ -43,8 +79,12 @@ pub(crate) enum Phase {
     Negotiation,
     /// Prices are the duals of the master LP.
     Columns,
-    /// A packing of fewer sets takes over: how many there were, and are.
+    /// The sets of a packing for a similar network, mended and weighed again.
+    Seeds,
+    /// A packing of even weights and few, small sets takes over: how many sets there were, and are.
     Thinning { before: usize, after: usize },
+    /// A packing in whole slots, or of at most so many sets, takes over.
+    Restriction,
 }
 
 /// One round of pricing.
@@ -86,7 +126,7 @@ pub(crate) struct Tolls {
 /// Weights, size and usage are exact when the master LP was confirmed in exact arithmetic.
 #[derive(Clone, Debug)]
 pub(crate) struct Packing {
-    /// Heaviest first; never more than there are nodes.
+    /// In the order of time. Every output numbers them from 1 in this order.
     pub sets: Vec<PackedSet>,
     pub size: Value,
     /// For each node, the weight of the sets that hold it.
@@ -104,17 +144,89 @@ pub(crate) struct Packing {
     /// k/r, which `size` has reached. None without a k or an r, or if stopped before reaching it.
     pub floor: Option<Value>,
     pub rounds: Vec<PackingRound>,
+    /// The rules that it keeps beyond the capacities. Its bound and `optimal` are then under those.
+    pub restriction: Option<Restriction>,
+}
+
+/// What a real rotation may ask of a packing.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Rules {
+    /// Every weight is a whole multiple of this, which is above 0.
+    pub slot: Option<Number>,
+    /// There are at most this many sets, which is at least 1.
+    pub max_sets: Option<usize>,
+}
+
+/// How a packing under `Rules` stands to the fractional one.
+#[derive(Clone, Debug)]
+pub(crate) struct Restriction {
+    pub rules: Rules,
+    /// The packing without the rules.
+    pub fractional: Arc<Packing>,
+    /// What the certificate proves. With slots, that is for capacities rounded down to whole slots.
+    pub relaxed_bound: Value,
+    /// Whether the exact search has proven a bound below the whole slots of `relaxed_bound`.
+    pub searched: bool,
 }
 
 impl Packing {
+    /// The packing without any rules: the one that this was made from, or itself.
+    pub fn unrestricted(this: &Arc<Self>) -> &Arc<Self> {
+        this.restriction
+            .as_ref()
+            .map_or(this, |restriction| &restriction.fractional)
+    }
+
+    /// The fractional size over this one, if it keeps rules and is neither empty nor unlimited.
+    pub fn gap(&self) -> Option<Value> {
+        let restriction = self.restriction.as_ref().filter(|_| !self.is_unlimited())?;
+        restriction.fractional.size.over(&self.size)
+    }
+
+    /// Whether nodes of infinite capacity alone form a set, which is then the only one.
+    pub fn is_unlimited(&self) -> bool {
+        self.size.to_f64().is_infinite()
+    }
+
+    /// Each set after the time at which it starts.
+    pub fn rotation(&self) -> impl Iterator<Item = (Value, &PackedSet)> {
+        self.sets.iter().scan(Value::ZERO, |now, set| {
+            let end = &*now + &set.weight;
+            Some((std::mem::replace(now, end), set))
+        })
+    }
+
+    /// Each set after its number in the order of time and its start, heaviest first.
+    pub fn heaviest_first(&self) -> Vec<(usize, Value, &PackedSet)> {
+        let mut sets = Vec::from_iter(
+            (1..)
+                .zip(self.rotation())
+                .map(|(i, (start, set))| (i, start, set)),
+        );
+        sets.sort_by(|a, b| b.2.weight.to_f64().total_cmp(&a.2.weight.to_f64()));
+        sets
+    }
+
+    /// The nodes that have a price, dearest first. They are the ones that hold the packing back.
+    pub fn priced_nodes(&self) -> Vec<Node> {
+        let price = |v: Node| self.prices[v].to_f64();
+        let mut nodes = Vec::from_iter((0..self.prices.len()).filter(|&v| price(v) > 1e-12));
+        nodes.sort_by(|&u, &v| price(v).total_cmp(&price(u)));
+        nodes
+    }
+
     /// How much of its capacity a node gives; none if it has no capacity.
     pub fn share_used(&self, capacities: &[Number], v: Node) -> Option<Value> {
+        if capacities[v].is_infinite() {
+            return Some(Value::ZERO);
+        }
         self.usage[v].over(&(&capacities[v]).into())
     }
 
     /// Whether a node gives all its capacity, as far as floats can tell.
     pub fn is_full(&self, capacities: &[Number], v: Node) -> bool {
-        self.usage[v].to_f64() >= capacities[v].to_f64() * (1.0 - TOLERANCE)
+        let capacity = capacities[v].to_f64();
+        capacity.is_finite() && self.usage[v].to_f64() >= capacity * (1.0 - TOLERANCE)
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::bound::{Bound, prefers};
 use super::incumbent::Incumbent;
-use super::{Certificate, Job, PackedSet, Packing, PackingRound, Phase};
+use super::{Job, PackedSet, Packing, PackingRound, Phase};
 use crate::algo::{lp::TOLERANCE, stop::Stop};
 use crate::graph::Value;
 
@@ -126,13 +126,9 @@ impl Best {
         sets.iter_mut()
             .for_each(|set| set.round = set.round.min(last_round));
         // At the optimum the bound's prices are the true ones; short of it, the master's say more.
-        let prices = match &self.bound.certificate {
-            _ if !optimal && !self.packing.prices.is_empty() => self.packing.prices,
-            Certificate::Prices(prices) => prices.clone(),
-            Certificate::Bottleneck(nodes) => {
-                let held = job.graph.mask(nodes).into_iter();
-                held.map(|held| Value::ratio(held.into(), 1)).collect()
-            }
+        let prices = match optimal || self.packing.prices.is_empty() {
+            true => self.bound.prices(job),
+            false => self.packing.prices,
         };
         if let Some(last) = self.rounds.last_mut() {
             (last.size, last.bound) = (self.packing.size.to_f64(), self.bound.value.to_f64());
@@ -150,6 +146,7 @@ impl Best {
             promise: job.promise.clone(),
             floor,
             rounds: self.rounds,
+            restriction: None,
         }
     }
 }

@@ -61,6 +61,17 @@ impl Bound {
         )
     }
 
+    /// The prices that prove it. Those of a bottleneck are 1 on its nodes.
+    pub fn prices(&self, job: &Job) -> Vec<Value> {
+        match &self.certificate {
+            Certificate::Prices(prices) => prices.clone(),
+            Certificate::Bottleneck(nodes) => {
+                let held = job.graph.mask(nodes).into_iter();
+                held.map(|held| Value::ratio(held.into(), 1)).collect()
+            }
+        }
+    }
+
     /// The lower of the two. If floats cannot tell them apart, it is the one that is a fraction.
     pub fn min(self, other: Option<Self>) -> Self {
         let lower = other.filter(|new| !prefers(&self.value, &new.value, -1.0));

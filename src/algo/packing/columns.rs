@@ -189,13 +189,8 @@ impl Generation<'_> {
         self.best.bound = self.best.bound.clone().min(priced.bound);
         let rough = Vec::from_iter(prices.iter().map(Value::to_f64));
         let costs = self.master.costs(&rough, 2);
-        let set = |nodes| PackedSet {
-            nodes,
-            weight: Value::ZERO,
-            round: self.best.rounds.len(),
-            oracle: Oracle::Exact,
-            prices: costs.clone(),
-        };
+        let round = self.best.rounds.len();
+        let set = |nodes| PackedSet::new(nodes, round, Oracle::Exact, costs.clone());
         (priced.sets.into_iter().map(set).collect(), priced.cheapest)
     }
 

@@ -23,6 +23,7 @@ pub(crate) fn decompose(
     let job = Job {
         capacities: &capacities,
         least: &least,
+        seeds: &[],
         ..job
     };
     let (best, stop) = largest(job, None, control);

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{Job, Oracle, PackedSet};
-use crate::algo::problem::is_enclosed;
+use crate::algo::problem::is_a_set_alone;
 use crate::graph::{Node, Value};
 
 /// Weighted sets that use no node beyond its capacity.
@@ -24,10 +24,10 @@ impl Incumbent {
 
     /// Each node that dominates alone is a set, and can be given its whole capacity.
     pub fn single_nodes(job: &Job) -> Self {
-        let alone = |&v: &Node| !job.capacities[v].is_zero() && !is_enclosed(job.graph, v);
+        let alone = |&v: &Node| !job.capacities[v].is_zero() && is_a_set_alone(job.graph, v);
         let mut prices = None;
         let set = |v: Node| {
-            let prices = prices.get_or_insert_with(|| equal_prices(job));
+            let prices = prices.get_or_insert_with(|| job.equal_prices());
             unpriced(job, vec![v], prices.clone())
         };
         Self::new(
@@ -38,22 +38,11 @@ impl Incumbent {
 
     /// One set, for as long as its weakest node lasts.
     pub fn one_set(job: &Job, nodes: Vec<Node>) -> Self {
-        Self::new(vec![unpriced(job, nodes, equal_prices(job))], Vec::new())
+        Self::new(vec![unpriced(job, nodes, job.equal_prices())], Vec::new())
     }
-}
-
-fn equal_prices(job: &Job) -> Arc<[f32]> {
-    let price = |usable| if usable { 1.0 } else { f32::INFINITY };
-    job.usable().into_iter().map(price).collect()
 }
 
 fn unpriced(job: &Job, nodes: Vec<Node>, prices: Arc<[f32]>) -> PackedSet {
     let weakest = nodes.iter().map(|&v| &job.capacities[v]).min();
-    PackedSet {
-        weight: weakest.map_or(Value::ZERO, Value::from),
-        nodes,
-        round: 0,
-        oracle: Oracle::Growth,
-        prices,
-    }
+    PackedSet::new(nodes, 0, Oracle::Growth, prices).weighing(weakest.cloned().unwrap_or_default())
 }

@@ -1,7 +1,9 @@
 //! What is to be packed.
 
+use std::sync::Arc;
+
 use crate::algo::{guarantee::PaperRounding, separator::LeastSeparator};
-use crate::graph::{Graph, Number, Value};
+use crate::graph::{Graph, Node, Number, Value};
 
 /// No packing is larger than the bottleneck, so no node is ever used beyond it. Capacities are clipped
 /// at this multiple of it, which changes no optimum and keeps huge values from the float solver.
@@ -14,6 +16,8 @@ pub(crate) struct Job<'a> {
     pub capacities: &'a [Number],
     pub least: &'a LeastSeparator,
     pub promise: &'a PaperRounding,
+    /// Sets of nodes to start from, such as those of a packing before an edit. They need not be solutions.
+    pub seeds: &'a [Vec<Node>],
     pub seed: u64,
     pub effort: f64,
     /// Whether to go on until the packing is proven optimal.
@@ -34,14 +38,30 @@ impl Job<'_> {
         self.capacities.iter().map(scaled).collect()
     }
 
+    /// The capacities as fractions, clipped at `CLIP` times the bottleneck.
+    pub(super) fn clipped_capacities(&self) -> Vec<Number> {
+        let most = &self.least.bottleneck * &Number::from_f64(CLIP);
+        Vec::from_iter(self.capacities.iter().map(|room| room.min(&most).clone()))
+    }
+
+    /// The prices that go with a set which was found without any.
+    pub(super) fn equal_prices(&self) -> Arc<[f32]> {
+        let price = |usable| if usable { 1.0 } else { f32::INFINITY };
+        self.usable().into_iter().map(price).collect()
+    }
+
     /// For each node, whether a set may hold it.
     pub(super) fn usable(&self) -> Vec<bool> {
         Vec::from_iter(self.capacities.iter().map(|capacity| !capacity.is_zero()))
     }
 
-    /// The size k/r that Corollary 2.2 guarantees, if k is proven and r exists.
+    /// The size k/r that Corollary 2.2 guarantees, if k is proven and r exists. The capacity of an
+    /// always-on node stands in for k if it is less.
     pub(super) fn floor(&self) -> Option<Value> {
-        let k = self.least.k().filter(|_| self.least.proven)?;
+        let k = &self.least.bottleneck;
+        self.least
+            .k()
+            .filter(|_| self.least.proven && !k.is_infinite())?;
         Value::from(k).over(&self.promise.guarantee.as_ref()?.ratio)
     }
 }

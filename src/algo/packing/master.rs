@@ -123,10 +123,7 @@ impl<'a> Master<'a> {
             .iter()
             .zip(weights)
             .filter(|(_, weight)| !weight.is_zero());
-        let sets = used.map(|(set, weight)| PackedSet {
-            weight,
-            ..set.clone()
-        });
+        let sets = used.map(|(set, weight)| set.clone().weighing(weight));
         Incumbent::new(sets.collect(), prices)
     }
 }

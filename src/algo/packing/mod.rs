@@ -5,19 +5,25 @@
 //! lower the upper bound: one on the most congested region, and one on the whole graph.
 //!
 //! Each method reads the `Best` so far and returns its own `Findings`. Only `schedule` combines them.
+//! `thin` then makes the result readable, and `restrict` makes whole slots or few sets of it.
 
 mod answer;
 mod best;
 mod bound;
 mod columns;
+mod congestion;
 mod decompose;
 mod exact_pricing;
+mod grained;
 mod incumbent;
 mod instance;
 mod master;
 mod negotiate;
+mod order;
+mod partition;
 mod pricing;
 mod region;
+mod restrict;
 mod rounding;
 mod schedule;
 mod thin;
@@ -27,7 +33,8 @@ pub(crate) use answer::*;
 pub(crate) use decompose::decompose;
 pub(crate) use instance::Job;
 pub(crate) use rounding::two_steps;
-pub(crate) use schedule::pack;
+pub(crate) use schedule::{pack, pack_plainly};
+pub(crate) use {order::switches, restrict::restrict};
 
 #[cfg(test)]
 mod tests;

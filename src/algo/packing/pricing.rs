@@ -10,7 +10,7 @@ use rand::{RngExt, seq::IndexedRandom};
 use super::{Job, Oracle, PackedSet, rounding};
 use crate::algo::search::{self, Mover};
 use crate::algo::{budget::Budget, problem::Problem, scalar::total, sizes};
-use crate::graph::{Node, Value};
+use crate::graph::Node;
 
 /// A set enters the master when it costs less than this.
 pub(super) const ENTERS: f64 = 1.0 - 1e-8;
@@ -82,13 +82,12 @@ impl<'a> Oracles<'a> {
             let price = total(request.prices, &nodes);
             cheapest = cheapest.min(price);
             if price < ENTERS && entering.iter().all(|set| set.nodes != nodes) {
-                entering.push(PackedSet {
+                entering.push(PackedSet::new(
                     nodes,
-                    weight: Value::ZERO,
-                    round: request.round,
+                    request.round,
                     oracle,
-                    prices: request.costs.clone(),
-                });
+                    request.costs.clone(),
+                ));
             }
         }
         (entering, cheapest)

@@ -6,7 +6,7 @@
 
 use std::collections::BinaryHeap;
 
-use super::{Certificate, Job, PackedSet, best::Best, bound::Bound, columns, instance::CLIP};
+use super::{Certificate, Job, best::Best, bound::Bound, columns, instance::CLIP};
 use crate::algo::{budget::Budget, queue::Least, separator::LeastSeparator};
 use crate::graph::{Graph, Node, Number, Value};
 
@@ -108,10 +108,9 @@ pub(super) fn contracted_bound(
         ..job
     };
     let start = Best::new(Bound::bottleneck(&local).min(Bound::from_degrees(&local)));
-    let seeds = sets.iter().map(|set| PackedSet {
-        nodes: images(&mut set.nodes.iter().copied()),
-        ..set.clone()
-    });
+    let seeds = sets
+        .iter()
+        .map(|set| set.moved_to(images(&mut set.nodes.iter().copied())));
     // Once the small graph packs nearly as much as the known bound, it cannot improve on that.
     let enough = Some(0.999 * known.bound.value.to_f64());
     let found =

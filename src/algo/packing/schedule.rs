@@ -1,35 +1,45 @@
 //! Which methods run, in which order, and on what share of the work.
 
 use super::best::{Best, Findings, NEARLY};
-use super::{Job, Packing, Phase, bound::Bound, incumbent::Incumbent, negotiate::Negotiation};
-use super::{columns, region, thin, tolls};
+use super::{Job, Oracle, PackedSet, Packing, Phase, columns, grained, region, thin, tolls};
+use super::{bound::Bound, incumbent::Incumbent, master::Master, negotiate::Negotiation};
 use crate::algo::budget::{Budget, SECOND, escalating};
 use crate::algo::{control::Control, problem::Problem, search, sizes, stop::Stop};
-use crate::graph::Value;
+use crate::graph::{Node, Number, Value};
 
-/// The share of the work, and of the time, that goes into doing with fewer sets.
+/// The share of the time that goes into thinning.
 const THINNING: f64 = 0.08;
 
 /// A large packing of few sets, of size at least k/r unless it is cut short.
 /// `known` is an earlier packing of the same problem to start from.
 pub(crate) fn pack(job: Job, known: Option<&Packing>, control: &Control) -> Packing {
     let (mut best, stop) = largest(job, known, &control.share(1.0 - THINNING));
-    // Fewer sets are a convenience, so a proven optimum never waits long for them.
-    let effort = if best.is_optimal() {
-        job.effort.min(1.0)
-    } else {
-        job.effort
-    };
-    let budget = &mut Budget::new(control, THINNING * work(&job, effort));
-    if let Some(thinner) = thin::thin(job, &best, budget) {
-        let (before, after) = (best.packing.sets.len(), thinner.sets.len());
-        best.packing = thinner;
-        best = best.with_round(Phase::Thinning { before, after }, 0);
+    if !best.packing.sets.is_empty() && best.size().is_finite() {
+        let budget = &mut Budget::new(control, thin::work(&job, best.is_closed()));
+        let thinner = thin::thin(job, &best, budget);
+        let (old, new) = (
+            std::mem::replace(&mut best.packing, thinner).sets,
+            &best.packing.sets,
+        );
+        let is_old = |set: &PackedSet| {
+            old.iter()
+                .any(|old| old.nodes == set.nodes && old.weight == set.weight)
+        };
+        if old.len() <= job.graph.node_count().min(1000) && !new.iter().all(is_old) {
+            let (before, after) = (old.len(), new.len());
+            best = best.with_round(Phase::Thinning { before, after }, 0);
+        }
     }
+    best.into_packing(&job, stop).in_time_order()
+}
+
+/// As `pack`, where only the size matters: the sets are neither thinned nor put in order.
+pub(crate) fn pack_plainly(job: Job, control: &Control) -> Packing {
+    let (best, stop) = largest(job, None, control);
     best.into_packing(&job, stop)
 }
 
-fn work(job: &Job, effort: f64) -> f64 {
+pub(super) fn work(job: &Job, effort: f64) -> f64 {
     effort * (2.5e5 * job.graph.node_count().pow(2) as f64).clamp(0.2 * SECOND, 5.5 * SECOND)
 }
 
@@ -49,6 +59,11 @@ pub(super) fn largest(job: Job, known: Option<&Packing>, control: &Control) -> (
             Stop::Effort,
         );
     };
+    if job.least.bottleneck.is_infinite()
+        && let Some(best) = unlimited(job, control)
+    {
+        return (best, Stop::Effort);
+    }
     let mut best = known.map_or_else(|| bounded_search(job, control), Best::resumed);
     if !control.stopped() && (job.exact || best.is_below_floor(&job) || best.size() == 0.0) {
         let budget = &mut Budget::new(control, if job.exact { f64::INFINITY } else { 0.0 });
@@ -70,6 +85,85 @@ pub(super) fn largest(job: Job, known: Option<&Packing>, control: &Control) -> (
     (best, control.stop().unwrap_or(stop))
 }
 
+/// A set of nodes of infinite capacity, which lasts for ever, if there is one.
+fn unlimited(job: Job, control: &Control) -> Option<Best> {
+    let cost = |room: &Number| {
+        if room.is_infinite() {
+            1.0
+        } else {
+            f64::INFINITY
+        }
+    };
+    let (costs, problem) = (
+        Vec::from_iter(job.capacities.iter().map(cost)),
+        Problem::Connected,
+    );
+    let all = problem.solution_within(job.graph, |v| costs[v].is_finite())?;
+    let nodes = search::first_set(job.graph, &costs, problem, &mut Budget::unlimited(control));
+    let prices = vec![Value::ZERO; costs.len()];
+    let bound = Bound {
+        value: Number::infinity().into(),
+        ..Bound::from_prices(&job, prices, None)
+    };
+    let packing = Incumbent::one_set(&job, nodes.unwrap_or(all));
+    Some(
+        Best {
+            packing,
+            ..Best::new(bound)
+        }
+        .with_round(Phase::Outright, 1),
+    )
+}
+
+/// The job's seeds, mended where they are not solutions and weighed by the master LP. Column generation
+/// then goes on from them for a while, since after a small change it needs few rounds.
+fn from_seeds(job: Job, best: Best, budget: &mut Budget) -> Best {
+    let (graph, prices, round) = (job.graph, job.equal_prices(), best.rounds.len());
+    let mut mended = |nodes: &Vec<Node>| {
+        let held = graph.mask(nodes);
+        let whole = Problem::Connected.solution_within(graph, |v| held[v] && prices[v].is_finite());
+        whole.or_else(|| {
+            let cost = |v: Node| f64::from(prices[v]) * if held[v] { 0.01 } else { 1.0 };
+            search::first_set(
+                graph,
+                &Vec::from_iter(graph.nodes().map(cost)),
+                Problem::Connected,
+                budget,
+            )
+        })
+    };
+    let sets = job.seeds.iter().filter_map(&mut mended);
+    let mut master = Master::new(
+        job,
+        sets.map(|nodes| PackedSet::new(nodes, round, Oracle::Search, prices.clone())),
+    );
+    master
+        .simplex
+        .solve_unperturbed(&mut Budget::new(&budget.control, SECOND));
+    let packing = master.packing(budget);
+    let added = packing.sets.len();
+    let best = best.with_packing(packing).with_round(Phase::Seeds, added);
+    let findings = columns::generate(job, &best, Vec::new(), None, budget);
+    best.with(findings)
+}
+
+/// Tries for the bottleneck's whole capacity at once, which most sensor fields allow. Where a second
+/// separator is nearly as light, only the master LP finds weights that fit both.
+fn at_the_bottleneck(job: Job, best: Best, [mut first, mut second]: [Budget; 2]) -> Best {
+    match grained::fill_bottleneck(job, best.rounds.len(), &mut first) {
+        Some((sets, true)) => {
+            let added = sets.len();
+            best.with_packing(Incumbent::new(sets, Vec::new()))
+                .with_round(Phase::Negotiation, added)
+        }
+        Some((sets, false)) if job.graph.node_count() <= sizes::EXACT_PRICING => {
+            let findings = columns::generate(job, &best, sets, None, &mut second);
+            best.with(findings)
+        }
+        _ => best,
+    }
+}
+
 /// The search that the job's effort pays for.
 fn bounded_search(job: Job, control: &Control) -> Best {
     let mut best = Best::new(Bound::bottleneck(&job).min(Bound::from_degrees(&job)));
@@ -78,6 +172,19 @@ fn bounded_search(job: Job, control: &Control) -> Best {
         best = best
             .with_packing(singles)
             .with_round(Phase::Outright, added);
+    }
+    let part = |share: f64| {
+        Budget::new(
+            &control.share(share),
+            share * work(&job, job.effort.min(1.0)),
+        )
+    };
+    let large = job.graph.node_count() > sizes::COLUMNS_ALONE;
+    if large && !best.is_optimal() && best.bound.value == (&job.least.bottleneck).into() {
+        best = at_the_bottleneck(job, best, [part(0.01), part(0.06)]);
+    }
+    if !job.seeds.is_empty() && !best.is_optimal() && !control.stopped() {
+        best = from_seeds(job, best, &mut part(0.1));
     }
     for effort in escalating(job.effort) {
         if best.is_optimal() || control.is_too_late(job.graph) {
@@ -119,7 +226,7 @@ fn negotiate_first(job: Job, best: Best, work: f64, control: &Control) -> Best {
         return best;
     }
 
-    let (history, mut budget) = (negotiation.history(), take(0.2));
+    let (history, mut budget) = (negotiation.sets.history(), take(0.2));
     let mut own = budget.clone();
     let bound = || {
         let local = own.within(0.3 * own.left(), |own| {
@@ -139,7 +246,7 @@ fn negotiate_first(job: Job, best: Best, work: f64, control: &Control) -> Best {
     let mut own = budget.clone();
     let second = || {
         // The history costs have had longer to grow, and may now point at a better region.
-        let history = other.history();
+        let history = other.sets.history();
         let bound = own.within(0.25 * own.left(), |own| {
             region::bound(job, &best, &history, own)
         });
@@ -154,7 +261,7 @@ fn negotiate_first(job: Job, best: Best, work: f64, control: &Control) -> Best {
     };
     let (first, second) = rayon::join(|| negotiation.run(&best, &mut budget), second);
     let round = best.rounds.len() + first.rounds.len();
-    let mut seeds = [negotiation.unweighted(round), other.unweighted(round)].concat();
+    let mut seeds = [negotiation.sets.packed(round), other.sets.packed(round)].concat();
     let [ours, theirs] =
         [&first, &second].map(|found| found.packings.last().unwrap_or(&best.packing));
     seeds.extend_from_slice(if theirs.size > ours.size {

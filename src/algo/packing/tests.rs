@@ -33,6 +33,7 @@ fn count_valid_bounds(method: impl Fn(Job, &Best, &mut Budget) -> Option<Bound>)
             capacities,
             least: &separator::least(graph, capacities, 0, &mut Budget::unlimited(&control)),
             promise: &Shape::new(graph, true, 5).promise(),
+            seeds: &[],
             seed,
             effort: 1.0,
             exact: false,

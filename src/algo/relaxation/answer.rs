@@ -8,7 +8,8 @@ use crate::graph::{Node, Value};
 pub(crate) struct Row {
     /// In file order.
     pub nodes: Vec<Node>,
-    /// The terminal whose closed neighbourhood this is; none for a separator.
+    /// The terminal whose closed neighbourhood this is; none for a separator, and for the row of an
+    /// always-on node.
     pub dominates: Option<Node>,
     /// Its multiplier in the final dual solution.
     pub dual: Value,

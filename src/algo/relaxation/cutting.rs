@@ -37,7 +37,7 @@ pub(super) struct CuttingPlanes<'a> {
 }
 
 impl<'a> CuttingPlanes<'a> {
-    /// Starts from a row at each terminal. On larger graphs the cut vertices are rows too; on small
+    /// Starts from a row at each terminal, and one for each always-on node. On larger graphs the cut vertices are rows too; on small
     /// ones the trace shows how the rounds find them.
     pub fn new(graph: &'a Graph, problem: Problem, scaled: Scaled) -> Self {
         let row = |nodes: Vec<Node>, v: Option<Node>| Row {
@@ -47,6 +47,7 @@ impl<'a> CuttingPlanes<'a> {
         };
         let near = |v: Node| row(problem.row_at(graph, v), Some(v));
         let mut rows: Vec<Row> = graph.terminals().map(near).collect();
+        rows.extend(graph.always_on().iter().map(|&v| row(vec![v], None)));
         let violations = match problem {
             Problem::Dominating => None,
             Problem::Connected => Some(Violations::new(graph)),

@@ -9,7 +9,8 @@ pub(crate) struct Backbone {
     member: Vec<bool>,
     /// For each node, whether it was a member when the present move began.
     pub(super) settled: Vec<bool>,
-    /// For each member, the number of terminals that it alone dominates.
+    /// For each member, the number of terminals that it alone dominates, and one more if it is
+    /// always on.
     witnesses: Vec<u32>,
 }
 
@@ -45,6 +46,7 @@ impl Backbone {
     #[inline]
     pub(super) fn add(&mut self, graph: &Graph, v: Node, mut spared: impl FnMut(Node)) {
         self.member[v] = true;
+        self.witnesses[v] = graph.is_always_on(v).into();
         self.cover.add(graph, v, |_, other| match other {
             None => self.witnesses[v] += 1,
             Some(other) => {

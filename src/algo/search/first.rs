@@ -48,14 +48,17 @@ fn grown(
         .min_by(|a, b| total(costs, a).total_cmp(&total(costs, b)))
 }
 
-/// The nodes to grow from. Without terminals that is the one with the least cost per node dominated.
+/// The nodes to grow from. That is an always-on node if there is one. Without terminals it is the one
+/// with the least cost per node dominated.
 /// With terminals such a node may be far from all of them, so the roots are taken from the closed
 /// neighbourhood of one terminal, which every solution meets.
 fn roots(graph: &Graph, costs: &[f64], problem: Problem) -> Vec<Node> {
     let rated = |v: Node| (costs[v] / (graph.degree(v) + 1) as f64, v);
     let by_rate = |a: &(f64, Node), b: &(f64, Node)| a.0.total_cmp(&b.0);
     let mut roots = Vec::new();
-    if graph.is_steiner() && problem.needs_connectivity() {
+    if let Some(&base) = graph.always_on().first() {
+        return vec![base];
+    } else if graph.is_steiner() && problem.needs_connectivity() {
         let beside = graph.terminals().min_by_key(|&t| graph.degree(t));
         roots.extend(beside.into_iter().flat_map(|t| graph.closed(t)).map(rated));
         roots.sort_by(by_rate);

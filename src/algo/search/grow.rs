@@ -77,7 +77,9 @@ pub(crate) fn grow(
     root: Node,
     budget: &mut Budget,
 ) -> Option<Vec<Node>> {
-    if budget.control.is_too_late(graph) {
+    if budget.control.is_too_late(graph)
+        || graph.always_on().iter().any(|&v| costs[v].is_infinite())
+    {
         return None;
     }
     let mut growth = Growth::new(graph, costs, problem);
@@ -95,7 +97,12 @@ pub(crate) fn grow(
         growth.step()?;
     }
     budget.spend(200 * graph.node_count() + 10 * graph.edge_count());
-    Some(graph.nodes().filter(|&v| growth.held[v]).collect())
+    Some(
+        graph
+            .nodes()
+            .filter(|&v| growth.held[v] || graph.is_always_on(v))
+            .collect(),
+    )
 }
 
 impl Label {

@@ -20,7 +20,7 @@ const TENURE: usize = 5;
 
 /// Whether this search can take over from `set`.
 pub(crate) fn swap_suits(graph: &Graph, problem: Problem, set: &[Node]) -> bool {
-    let fits = set.len() + 8 <= Slots::BITS as usize;
+    let fits = set.len() + 8 <= Slots::BITS as usize && graph.always_on().is_empty();
     fits && match problem {
         Problem::Dominating => true,
         Problem::Connected => !graph.is_steiner() && graph.edge_count() >= 2 * graph.node_count(),

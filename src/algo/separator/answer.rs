@@ -44,8 +44,8 @@ pub(crate) struct LeastSeparator {
     /// Why it is not proven.
     pub stop: Option<Stop>,
     /// No packing is larger, and capacities over this are feasible for the LP (when `proven`).
-    /// The lesser of k and the lightest closed neighbourhood of a terminal: so k itself, except in
-    /// a complete graph (the total capacity) and with terminals.
+    /// The least of k, the lightest closed neighbourhood of a terminal, and the capacity of an
+    /// always-on node: so k itself, except in a complete graph and with terminals or such nodes.
     pub bottleneck: Number,
     /// The nodes whose capacities add up to `bottleneck`: every set holds one.
     pub tightest: Vec<Node>,
@@ -61,8 +61,14 @@ impl LeastSeparator {
         self.separator().map(|separator| &separator.capacity)
     }
 
-    /// The point x = cap/k of Corollary 2.2 at a node of this capacity; none when k is 0.
+    /// The point x = cap/k of Corollary 2.2 at a node of this capacity, which is 1 if the capacity is
+    /// infinite. None when k is 0 or infinite.
     pub fn share(&self, capacity: &Number) -> Option<Number> {
-        (!self.bottleneck.is_zero()).then(|| capacity / &self.bottleneck)
+        let k = Some(&self.bottleneck).filter(|k| !k.is_zero() && !k.is_infinite())?;
+        Some(if capacity.is_infinite() {
+            Number::ONE
+        } else {
+            capacity / k
+        })
     }
 }

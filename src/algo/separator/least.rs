@@ -83,17 +83,16 @@ fn search<T: Scalar>(
     let improvements: Vec<Improvement> = cuts.into_iter().map(improve).collect();
 
     let open = graph.terminals().filter(|&v| !is_enclosed(graph, v));
-    let mut tightest = improvements
+    let found = improvements
         .last()
         .map(|found| found.separator.nodes.clone());
-    if let Some((v, weight)) = lightest(open, |v| around(v).plus(&scaled[v]))
-        && tightest
-            .as_ref()
-            .is_none_or(|nodes| weight < total(scaled, nodes))
-    {
-        tightest = Some(Problem::Dominating.row_at(graph, v));
-    }
-    let tightest = tightest.unwrap_or_default();
+    let closed = lightest(open, |v| around(v).plus(&scaled[v]));
+    let closed = closed.map(|(v, _)| Problem::Dominating.row_at(graph, v));
+    let always_on = graph.always_on().iter().map(|&v| vec![v]);
+    let rows = found.into_iter().chain(closed).chain(always_on);
+    let tightest = rows
+        .min_by_key(|row| Number::total(capacities, row))
+        .unwrap_or_default();
     LeastSeparator {
         improvements,
         flows,

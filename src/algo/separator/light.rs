@@ -7,7 +7,7 @@ use super::flow::{Flow, Outcome};
 use super::{LeastSeparator, Separator, Trimmer};
 use crate::algo::budget::{Budget, SECOND};
 use crate::algo::scalar::{Scalar, floats, total};
-use crate::algo::{control::Control, problem::is_enclosed, whole::whole_floats};
+use crate::algo::{control::Control, problem::is_enclosed, stop::Stop, whole::whole_floats};
 use crate::graph::{Graph, Node, Number, random};
 
 /// The most neighbourhoods listed.
@@ -21,7 +21,7 @@ pub(crate) enum Between {
     Found(Separator),
     /// The two are adjacent or the same, so nothing parts them.
     Adjacent,
-    Stopped,
+    Stopped(Stop),
 }
 
 /// The lightest minimal cut between two connected groups of nodes that do not touch.
@@ -70,9 +70,10 @@ pub(crate) fn between(
         Some(whole) => cut(graph, &mut Flow::new(graph), &whole, ends, budget),
         None => cut(graph, &mut Flow::new(graph), capacities, ends, budget),
     };
-    nodes.map_or(Between::Stopped, |nodes| {
-        Between::Found(Separator::new(graph, capacities, nodes))
-    })
+    nodes.map_or(
+        Between::Stopped(control.stop().unwrap_or(Stop::Effort)),
+        |nodes| Between::Found(Separator::new(graph, capacities, nodes)),
+    )
 }
 
 /// Distinct separators, lightest first: the neighbourhoods, those that the search for k met, and
@@ -105,11 +106,12 @@ pub(crate) fn light(
     let largest = approximate
         .iter()
         .copied()
+        .filter(|capacity| capacity.is_finite())
         .fold(f64::MIN_POSITIVE, f64::max);
     let whole = whole_floats(capacities).unwrap_or_else(|| {
         approximate
             .iter()
-            .map(|c| (c / largest * 1e9).round())
+            .map(|c| (c / largest * 1e9).round().min(1e12))
             .collect()
     });
     let (mut flow, mut rng) = (Flow::new(graph), random(0));

@@ -7,6 +7,7 @@ mod gaps;
 mod lemmas;
 mod notes;
 mod optima;
+mod rotations;
 mod roundings;
 mod shapes;
 mod values;

@@ -174,7 +174,8 @@ fn a_replay_is_the_run_that_a_rounded_set_came_from() {
         let price = |nodes: &[Node]| nodes.iter().map(|&v| again.costs[v].to_f64()).sum::<f64>();
         assert!(
             set.oracle != Oracle::Rounding
-                || price(&set.nodes) <= 1.25 * price(&again.connection.nodes)
+                || price(set.found_as.as_deref().unwrap_or(&set.nodes))
+                    <= 1.25 * price(&again.connection.nodes)
         );
     }
 }

@@ -35,6 +35,9 @@ impl DominateRun<'_> {
             _ => (1, &run.nodes),
         };
         let now = &run.iterations[i - 1];
+        // The always-on nodes are given, so the lemmas speak of the other nodes of Y.
+        let given = words.graph().always_on();
+        let chosen = &run.cost - &given.iter().map(|&v| self.costs.of(v)).sum();
         let (gamma, largest) = (now.gamma().into(), run.iterations[worst - 1].gamma().into());
         let edges = now.active_late + sparsity * (now.active + 3 * now.late);
         let ([a, w, g], most) = (
@@ -42,7 +45,7 @@ impl DominateRun<'_> {
             &largest * &run.dual_value,
         );
         let [own, largest] = [&gamma, &largest].map(|it| words.value(it));
-        let [cost, allowed] = [&run.cost, &most].map(|it| words.brief(it, Side::Up, 4));
+        let [cost, allowed] = [&chosen, &most].map(|it| words.brief(it, Side::Up, 4));
         let (active, late, contacts) = (now.active, now.late, now.crossings);
         let claim = |name, text, holds| Claim { name, text, holds };
         vec![
@@ -50,7 +53,7 @@ impl DominateRun<'_> {
             claim(
                 "3.2",
                 format!("Y costs at most Σy times the largest γ, {largest}: {cost} ≤ {allowed}."),
-                at_most(&run.cost, &most),
+                at_most(&chosen, &most),
             ),
             claim(
                 "3.3",
@@ -80,7 +83,7 @@ impl DominateRun<'_> {
     fn paid_for(&self, nodes: &[Node]) -> Claim {
         let is_tight = |&v: &Node| {
             let (load, cost) = (self.load(v, DominateMoment::Result), self.costs.of(v));
-            at_most(&load, &cost) && at_most(&cost, &load)
+            self.words.graph().is_always_on(v) || at_most(&load, &cost) && at_most(&cost, &load)
         };
         let place = match nodes {
             [] | [_] | [_, _] => self.words.names(nodes),

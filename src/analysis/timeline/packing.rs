@@ -16,7 +16,7 @@ const CODE: &[&str] = &[
     "loop: weigh the known sets by LP; its duals price the nodes",
     "  if a set costs less than 1 at those prices: add it",
     "  else: search harder, or stop",
-    "do with fewer sets, if that costs little or nothing",
+    "even out the weights; do with fewer and smaller sets",
     "return the weighted sets, and the best bound",
 ];
 
@@ -44,11 +44,25 @@ impl<'a> PackingRun<'a> {
     /// The size, and how it stands to its bound.
     pub fn conclusion(&self) -> String {
         let (words, run) = (self.words, self.run);
-        if run.sets.is_empty() && run.optimal {
+        if run.sets.is_empty() && run.optimal && run.restriction.is_none() {
             return "The packing is empty: every connected dominating set needs a node of capacity 0."
                 .to_owned();
         }
+        if run.is_unlimited() {
+            return format!(
+                "The lifetime is unlimited: the backbone {} never runs out.",
+                words.set(&run.sets[0].nodes)
+            );
+        }
+        let (searched, slot) = run
+            .restriction
+            .as_ref()
+            .map_or((false, None), |it| (it.searched, it.rules.slot.as_ref()));
+        let rounded = slot.map_or(String::new(), |slot| {
+            format!(", and only whole slots of {} count", words.amount(slot))
+        });
         let reason = match &run.certificate {
+            _ if searched => "an exact search found no packing of one slot more".to_owned(),
             Certificate::Bottleneck(nodes) => {
                 format!("every set must pass through {}", words.set(nodes))
             }
@@ -66,7 +80,7 @@ impl<'a> PackingRun<'a> {
         };
         let sets = run.sets.len();
         format!(
-            "{} {} for {} in all, within every capacity. {verdict}, because {reason}.",
+            "{} {} for {} in all, within every capacity. {verdict}, because {reason}{rounded}.",
             counted(sets, "set"),
             agree(sets, "runs", "run"),
             words.both(&run.size),
@@ -84,8 +98,10 @@ impl<'a> PackingRun<'a> {
         let priced = format!("At the LP's prices the cheapest set found costs {cheapest}, and");
         let found = match round.phase {
             Phase::Thinning { before, after } => format!(
-                "Each set is a switch of backbone, so the packing does with {after} in place of {before}."
+                "The weights are made even and the sets small. Each set is a switch of backbone, so they are kept few: there were {before}, and now there are {after}."
             ),
+            Phase::Restriction => "The weights are fitted to the rules of the rotation, and the sets make room for each other.".to_owned(),
+            Phase::Seeds => format!("The sets from before the change are mended and weighed again, and {entered}."),
             Phase::Outright => format!(
                 "Before any node has a price, {entered}. A set lasts as long as its weakest node."
             ),
@@ -100,15 +116,19 @@ impl<'a> PackingRun<'a> {
             Phase::Outright => 0,
             Phase::Negotiation => 1,
             Phase::Columns => 3 + usize::from(round.added == 0),
-            Phase::Thinning { .. } => 5,
+            Phase::Seeds => 2,
+            Phase::Thinning { .. } | Phase::Restriction => 5,
         };
         let fell = index > 1 && round.bound < self.run.rounds[index - 2].bound;
         let lasting = self.found(index);
         let kept = match lasting[..] {
             [] => String::new(),
-            [only] => format!(" Set {} of the final packing is from this round.", only + 1),
+            [only] => format!(
+                " Set {} of the final packing goes back to this round.",
+                only + 1
+            ),
             _ => format!(
-                " The final packing has {} sets from this round.",
+                " {} sets of the final packing go back to this round.",
                 lasting.len()
             ),
         };
@@ -139,8 +159,9 @@ impl Timeline for PackingRun<'_> {
         let mut phases = vec![("start", 1)];
         let name = |round: &PackingRound| match round.phase {
             Phase::Negotiation => "warm-up",
-            Phase::Outright | Phase::Columns => "column generation",
+            Phase::Outright | Phase::Seeds | Phase::Columns => "column generation",
             Phase::Thinning { .. } => "thinning",
+            Phase::Restriction => "rules",
         };
         let alike = self.run.rounds.chunk_by(|a, b| name(a) == name(b));
         phases.extend(alike.map(|rounds| (name(&rounds[0]), rounds.len())));

@@ -29,6 +29,15 @@ pub(crate) struct ReplayRun<'a> {
     pub set: &'a PackedSet,
 }
 
+/// The nodes that only the first of two sorted sets has, and those that only the second has.
+fn difference(first: &[Node], second: &[Node]) -> (Vec<Node>, Vec<Node>) {
+    let only = |these: &[Node], those: &[Node]| {
+        let lacking = these.iter().filter(|v| those.binary_search(v).is_err());
+        lacking.copied().collect()
+    };
+    (only(first, second), only(second, first))
+}
+
 impl<'a> ReplayRun<'a> {
     pub fn new(words: Words<'a>, replay: &'a Replay, set: &'a PackedSet) -> Self {
         let costs = Costs::Prices(&replay.costs);
@@ -58,12 +67,19 @@ impl<'a> ReplayRun<'a> {
 
     /// The nodes that only the two steps chose, and the nodes that only the packed set has.
     pub fn difference(&self) -> (Vec<Node>, Vec<Node>) {
-        let only = |these: &[Node], those: &[Node]| {
-            let lacking = these.iter().filter(|v| those.binary_search(v).is_err());
-            lacking.copied().collect()
+        difference(&self.connect.run.nodes, &self.set.nodes)
+    }
+
+    /// A sentence on how the set has changed since its round found it, or nothing if it has not.
+    pub fn moved(&self) -> String {
+        let Some(found) = &self.set.found_as else {
+            return String::new();
         };
-        let (plain, packed) = (&self.connect.run.nodes, &self.set.nodes);
-        (only(plain, packed), only(packed, plain))
+        let (dropped, added) = difference(found, &self.set.nodes);
+        let [dropped, added] = [dropped, added].map(|nodes| self.connect.words.set(&nodes));
+        format!(
+            " It was then fitted in among the other sets, for which it gave up {dropped} and took {added}."
+        )
     }
 
     /// The price of the packed set.
@@ -88,7 +104,7 @@ impl<'a> ReplayRun<'a> {
             ),
         };
         let lead = match self.set.oracle {
-            Oracle::Rounding => "Local search".to_owned(),
+            Oracle::Rounding if self.set.found_as.is_none() => "Local search".to_owned(),
             _ => format!(
                 "This set came from {}. Against the two steps, it",
                 self.source()
@@ -134,15 +150,16 @@ impl Timeline for ReplayRun<'_> {
         match self.moment(index) {
             ReplayMoment::Dominate(0) => {
                 let caveat = match self.set.oracle {
-                    Oracle::Rounding => "This is the run that made the set.".to_owned(),
+                    Oracle::Rounding => "This is the run that found the set.".to_owned(),
                     _ => format!(
                         "The set came from {}; this is what the paper's two steps do at the same prices.",
                         self.source()
                     ),
                 };
                 let sentence = format!(
-                    "The prices of round {} are the costs now. {caveat}",
-                    self.set.round + 1
+                    "The prices of round {} are the costs now. {caveat}{}",
+                    self.set.round + 1,
+                    self.moved()
                 );
                 Step {
                     sentence,

@@ -35,7 +35,8 @@ pub(in crate::cli) struct Args {
     /// How many of the worst graphs to keep
     #[arg(long, value_name = "N", default_value_t = 10, value_parser = value_parser!(u32).range(1..))]
     pub(super) top: u32,
-    /// The ratio to make large: least CDS, least dominating set or the primal-dual's set, over its LP
+    /// The ratio to make large: least CDS, least dominating set or the primal-dual's set, over its LP; or
+    /// the fractional packing over the one in whole slots
     #[arg(long, value_name = "NAME", default_value = "cds", value_parser = named(&Objective::ALL, Objective::name))]
     objective: Objective,
     /// How many random costs each graph's ascent starts from, besides its own

@@ -127,6 +127,10 @@ impl Session<'_> {
                 .map_while(|next| next.map_err(|error| fault = Some(error)).ok())
                 .collect();
             let count = batch.len();
+            anyhow::ensure!(
+                batch.iter().all(|network| network.always_on().len() == 0),
+                "the search for gaps takes no always-on nodes"
+            );
             let read = batch.iter().map(|network| &network.graph);
             let hash = read.fold(self.state.fingerprint, fingerprint);
             batch.retain(|network| {

@@ -4,7 +4,7 @@ use super::{Draft, Labels};
 use crate::formats::Format;
 use crate::formats::attributes::Role;
 use crate::formats::error::{Parsed, fault};
-use crate::formats::text::{counted, quoted, some_of, those_that_hold};
+use crate::formats::text::{counted, quoted, some_of, split_names, those_that_hold};
 use crate::graph::{Network, Node};
 
 /// A network, and how it was read.
@@ -36,6 +36,7 @@ impl Draft<'_> {
         }
         self.filter_links()?;
         self.choose_terminals();
+        self.choose_always_on()?;
         let labels = self.take_labels();
         let listed = self.builder.edges.len();
         let loops = self.builder.edges.iter().filter(|(u, v)| u == v).count();
@@ -103,6 +104,9 @@ impl Draft<'_> {
         let Some(largest) = network.largest_component() else {
             return fault!("no terminal lies in the largest component");
         };
+        if largest.always_on().len() < network.always_on().len() {
+            return fault!("an always-on node lies outside the largest component");
+        }
         if network.graph.is_steiner() {
             let lost = network.graph.terminal_count() - largest.graph.terminal_count();
             self.note_count(lost, "terminal", "outside the largest component dropped");
@@ -159,7 +163,7 @@ impl Draft<'_> {
                 .options
                 .terminals
                 .iter()
-                .flat_map(|list| self.split_names(list));
+                .flat_map(|list| split_names(list, |name| self.builder.find(name).is_some()));
             self.builder.terminals = Some(names.collect());
         } else if !marks.is_empty() && (0..n).all(|v| marks.get(v) != Some(None)) {
             let marked = (0..n).filter(|&v| marks.get(v) == Some(Some(true)));
@@ -175,17 +179,21 @@ impl Draft<'_> {
         }
     }
 
-    /// The names in one value of `--terminals`.
-    fn split_names(&self, list: &str) -> Vec<String> {
-        if self.builder.find(list).is_some() {
-            return vec![list.to_owned()];
+    /// The flag replaces the file's own list and its attribute.
+    fn choose_always_on(&mut self) -> Parsed {
+        let marked = (0..self.node_count()).filter(|&v| self.values.always_on.get(v) == Some(true));
+        self.builder.always_on.extend(marked);
+        if !self.options.always_on.is_empty() {
+            self.builder.always_on.clear();
         }
-        let mut reader = csv::ReaderBuilder::new()
-            .has_headers(false)
-            .from_reader(list.as_bytes());
-        let names = reader.records().flatten().next().unwrap_or_default();
-        let exact_or_trimmed = |name| self.builder.find(name).map_or(name.trim(), |_| name);
-        let names = names.iter().map(exact_or_trimmed);
-        Vec::from_iter(names.filter(|name| !name.is_empty()).map(str::to_owned))
+        for list in &self.options.always_on {
+            for name in split_names(list, |name| self.builder.find(name).is_some()) {
+                let Some(node) = self.builder.find(&name) else {
+                    return fault!("--always-on: {} is not a node of the graph", quoted(&name));
+                };
+                self.builder.always_on.push(node);
+            }
+        }
+        Ok(())
     }
 }

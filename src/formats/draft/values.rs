@@ -44,6 +44,7 @@ pub(super) struct Values {
     pub coordinates: [Sparse<f64>; 5],
     /// The attribute `terminal`; the inner option is none if it is neither true nor false.
     pub terminal: Sparse<Option<bool>>,
+    pub always_on: Sparse<bool>,
     /// Coordinates that could not be read, where they serve only the drawing.
     pub bad_coordinates: Vec<Node>,
 }
@@ -55,8 +56,8 @@ impl Draft<'_> {
             return Ok(());
         }
         if role.capacity || role.cost {
-            let number: Number = value
-                .parse()
+            let number = role
+                .weight(value)
                 .map_err(|cause| self.bad(node, name, value, cause))?;
             if role.capacity {
                 self.values.has_capacity.set(node, ());
@@ -69,6 +70,11 @@ impl Draft<'_> {
         }
         if role.terminal {
             self.values.terminal.set(node, truth(value));
+        }
+        if role.always_on {
+            let on = truth(value)
+                .ok_or_else(|| self.bad(node, name, value, "is neither true nor false"))?;
+            self.values.always_on.set(node, on);
         }
         if let Some(axis) = role.axis {
             self.place(node, axis, name, value)?;
@@ -114,7 +120,7 @@ impl Draft<'_> {
         }
         if (role.capacity || role.cost)
             && !value.trim().is_empty()
-            && let Err(cause) = value.parse::<Number>()
+            && let Err(cause) = role.weight(value)
         {
             return fault!("the default {name}, {}, {cause}", quoted(value));
         }
@@ -127,6 +133,7 @@ impl Draft<'_> {
                 axis: role.axis.filter(|&axis| lacks(axis)),
                 position: role.position && lacks(Axis::X),
                 terminal: role.terminal && values.terminal.get(node).is_none(),
+                always_on: role.always_on && values.always_on.get(node).is_none(),
             };
             self.set(node, missing, name, value)?;
         }

@@ -39,6 +39,13 @@ pub(in crate::formats) fn write(
         write!(out, r#"    <node id="{}">"#, xml(network.name(v)))?;
         for column in columns {
             if let Some(text) = column.cell(v).as_ref().map(Cell::text) {
+                // This is how Java, and so Gephi, spells it. Python reads that too.
+                let infinite = column.kind == Kind::Number && text == "inf";
+                let text = if infinite {
+                    "Infinity".to_owned()
+                } else {
+                    text
+                };
                 write!(out, r#"<data key="{}">{}</data>"#, column.name, xml(&text))?;
             }
         }

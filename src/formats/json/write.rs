@@ -25,6 +25,8 @@ pub(in crate::formats) fn write(
         for column in columns {
             let value = match column.cell(v) {
                 Some(Cell::Text(text)) => string_literal(&text),
+                // JSON has no number for infinity.
+                Some(cell) if cell.text() == "inf" => string_literal("inf"),
                 Some(cell) => cell.text(),
                 None => continue,
             };

@@ -140,6 +140,10 @@ fn missing_parts(old: &Network, new: &Network) -> Vec<String> {
         ("costs", changed(&old.costs, &new.costs)),
         ("positions", pairs().any(moved)),
         ("terminals", old.graph.is_steiner() && pairs().any(demoted)),
+        (
+            "always-on nodes",
+            pairs().any(|(u, v)| old.graph.is_always_on(u) && !new.graph.is_always_on(v)),
+        ),
         ("the graph's name", retold(&old.title, &new.title)),
         (
             "its description",

@@ -28,12 +28,13 @@ pub(in crate::formats) const READER: Reader = Reader {
 type Value<'a> = Spanned<DeValue<'a>>;
 
 /// The keys of the graph itself, then its two tables.
-const TOP_KEYS: [&str; 7] = [
+const TOP_KEYS: [&str; 8] = [
     "format",
     "name",
     "description",
     "edges",
     "terminals",
+    "always_on",
     "defaults",
     "nodes",
 ];
@@ -94,6 +95,7 @@ pub(super) fn read(text: &str, draft: &mut Draft) -> Parsed {
         );
     }
     file.draft.builder.terminals = file.at_key(top, "terminals", File::terminals)?;
+    file.at_key(top, "always_on", File::always_on)?;
     Ok(())
 }
 
@@ -262,6 +264,22 @@ impl File<'_, '_> {
         terminals.iter().map(known_name).collect()
     }
 
+    fn always_on(&mut self, value: &Value) -> Parsed {
+        list("always_on", value)?.iter().try_for_each(|entry| {
+            self.at(entry, |file| {
+                let name = node_name(entry)?;
+                let Some(node) = file.draft.builder.find(&name) else {
+                    return fault!(
+                        "the always-on node {} is not a node of the graph",
+                        quoted(&name)
+                    );
+                };
+                file.draft.builder.always_on.push(node);
+                Ok(())
+            })
+        })
+    }
+
     fn defaults(&mut self, value: &Value) -> Parsed {
         self.entries(table("defaults", value)?, |file, key, value| {
             file.check_weight(key, "[defaults]", "capacity and cost")?;
@@ -278,9 +296,13 @@ impl File<'_, '_> {
             let node = file.draft.node(name)?;
             file.entries(keys, |file, key, value| match key {
                 "pos" => file.position(node, value),
+                "always_on" => match value.get_ref() {
+                    DeValue::Boolean(on) => file.draft.attribute(node, key, &on.to_string()),
+                    _ => fault!("a node's `always_on` is true or false"),
+                },
                 _ if value.get_ref().is_table() => not_a_node(name),
                 _ => {
-                    file.check_weight(key, "a node", "capacity, cost and pos")?;
+                    file.check_weight(key, "a node", "capacity, cost, pos and always_on")?;
                     file.draft.attribute(node, key, &number(key, value)?)
                 }
             })

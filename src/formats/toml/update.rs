@@ -83,6 +83,15 @@ fn edit(text: &str, old: &Network, new: &Network, list_all: bool) -> Option<Stri
     if was != is {
         set(top, "terminals", is.map(Value::from_iter));
     }
+    let [was, is] =
+        [old, new].map(|network| Vec::from_iter(network.always_on().map(|v| network.name(v))));
+    if was != is {
+        set(
+            top,
+            "always_on",
+            (!is.is_empty()).then(|| Value::from_iter(is)),
+        );
+    }
     edit_edges(top.get_mut("edges")?.as_array_mut()?, new);
     edit_nodes(top, old, new, list_all)?;
     Some(document.to_string())
@@ -163,7 +172,7 @@ fn edit_nodes(
             return Some(Number::ONE);
         };
         let text = value.as_value()?.clone().decorated("", "").to_string();
-        text.trim_matches(['"', '\'']).parse().ok()
+        Number::parse_capacity(text.trim_matches(['"', '\''])).ok()
     };
     let (capacity, cost) = (default("capacity"), default("cost"));
     let had_nodes = top.contains_key("nodes");

@@ -85,6 +85,9 @@ pub(in crate::formats) fn write(network: &Network, out: &mut dyn Write) -> io::R
     if graph.is_steiner() {
         list(out, "terminals", graph.terminals().map(name))?;
     }
+    if !graph.always_on().is_empty() {
+        list(out, "always_on", network.always_on().map(name))?;
+    }
     let weights = [("capacity", &network.capacities), ("cost", &network.costs)]
         .map(|(key, values)| (key, values, usual(values)));
     if weights.iter().any(|(.., usual)| **usual != Number::ONE) {

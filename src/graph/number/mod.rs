@@ -5,10 +5,13 @@ mod parse;
 
 use std::{borrow::Borrow, fmt, iter::Sum, ops};
 
-use dashu_int::{Sign, ops::BitTest};
+use dashu_int::{Sign, UBig, ops::BitTest};
 use dashu_ratio::RBig;
 
 pub use parse::NumberError;
+
+/// No float has more bits before its point than this.
+const FLOAT_BITS: usize = f64::MAX_EXP as usize;
 
 /// An exact fraction.
 ///
@@ -27,6 +30,37 @@ pub struct Number(RBig);
 impl Number {
     pub(crate) const ZERO: Self = Self(RBig::ZERO);
     pub(crate) const ONE: Self = Self(RBig::ONE);
+
+    /// The capacity of a node that never runs out. It displays as `inf`.
+    ///
+    /// In arithmetic it acts as a number that is larger than any float, and so outweighs every sum
+    /// and product of weights.
+    ///
+    /// ```
+    /// let sum = cdstui::Number::infinity() + 5.into();
+    /// assert!(sum.is_infinite() && sum.to_f64() == f64::INFINITY);
+    /// assert_eq!(sum.to_string(), "inf");
+    /// ```
+    pub fn infinity() -> Self {
+        Self::from_big(UBig::ONE << (2 * FLOAT_BITS))
+    }
+
+    /// Whether this is [`infinity`](Self::infinity), or a sum that holds it.
+    pub fn is_infinite(&self) -> bool {
+        self.0.numerator().bit_len() > self.bits() + FLOAT_BITS
+    }
+
+    /// A capacity as people write it: a number, or `inf` in any case, `infinity` or `∞`.
+    pub(crate) fn parse_capacity(text: &str) -> Result<Self, NumberError> {
+        let word = text.trim().trim_start_matches('+');
+        match ["inf", "infinity", "∞"]
+            .iter()
+            .any(|name| word.eq_ignore_ascii_case(name))
+        {
+            true => Ok(Self::infinity()),
+            false => text.parse(),
+        }
+    }
 
     /// The nearest float.
     pub fn to_f64(&self) -> f64 {
@@ -128,7 +162,10 @@ impl From<u32> for Number {
 
 impl fmt::Display for Number {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&self.0.to_string())
+        match self.is_infinite() {
+            true => f.pad("inf"),
+            false => f.pad(&self.0.to_string()),
+        }
     }
 }
 

@@ -77,6 +77,14 @@ impl<'a> Audit<'a> {
         }
     }
 
+    /// A fresh record for a changed network. Nothing that is known of this one holds there.
+    pub fn of<'b>(&self, changed: &'b Network) -> Audit<'b> {
+        Audit {
+            steps: self.steps,
+            ..Audit::new(changed, (self.steps / STEPS_PER_REPORT_BYTE) as usize)
+        }
+    }
+
     /// Checks one claim and records how it stands. Unless it holds, the result is an error that
     /// leaves any claim which leans on it not rechecked.
     pub fn claim<T>(
@@ -140,6 +148,13 @@ impl<'a> Audit<'a> {
         if dominated < graph.terminal_count() {
             let missed = graph.terminals().find(|&t| scratch.dominated[t] != set);
             fail!("node {} is not dominated", self.name(missed.unwrap_or(0)));
+        }
+        if let Some(&v) = graph
+            .always_on()
+            .iter()
+            .find(|&&v| scratch.held[v].0 != set)
+        {
+            fail!("it lacks the always-on node {}", self.name(v));
         }
         if problem.needs_connectivity() {
             for (i, &v) in nodes.iter().enumerate() {

@@ -38,6 +38,15 @@ pub(super) fn check(audit: &mut Audit, section: &schema::Graph) {
             same_terminals,
             "the terminals differ; give the same --terminals as to solve"
         );
+        let always_on = section
+            .always_on
+            .as_ref()
+            .map(|list| audit.nodes(list))
+            .transpose()?;
+        ensure!(
+            always_on.unwrap_or_default() == graph.always_on(),
+            "the always-on nodes differ; give the same --always-on as to solve"
+        );
         Ok(())
     });
     _ = audit.claim("graph", "it is planar, or not, as stated", |audit| {

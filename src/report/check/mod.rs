@@ -26,10 +26,12 @@ mod rows;
 mod search;
 mod separator;
 mod sets;
+mod slots;
 mod stated;
 mod two_steps;
 mod verdict;
 mod weights;
+mod what_if;
 
 use audit::Audit;
 use bounds::Problem;
@@ -80,6 +82,12 @@ fn sections(audit: &mut Audit, report: &Report) {
     if let Some(section) = &report.separator {
         separator::check(audit, section.as_ref());
     }
+    if let Some(section) = &report.between {
+        separator::between(audit, section);
+    }
+    if let Some(list) = &report.light_separators {
+        separator::light(audit, list);
+    }
     if let Some(section) = &report.lp {
         relaxation::check(audit, "lp", section, Problem::Connected);
     }
@@ -102,7 +110,13 @@ fn sections(audit: &mut Audit, report: &Report) {
         }
     }
     if let Some(section) = &report.packing {
-        packing::packing(audit, section);
+        packing::packing(audit, "packing", section);
+    }
+    if let Some(rows) = &report.upgrades {
+        what_if::upgrades(audit, rows, &report.packing);
+    }
+    if let Some(rows) = &report.failures {
+        what_if::failures(audit, rows);
     }
     if let Some(section) = &report.decomposition {
         packing::decomposition(audit, section);

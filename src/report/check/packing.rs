@@ -4,10 +4,10 @@ use dashu_int::UBig;
 
 use super::audit::Audit;
 use super::bounds::{Optimum, Problem, Side};
-use super::stated::{Stated, Vector, almost_one, required, show};
+use super::stated::{self, Stated, Vector, almost_one, required, show};
 use super::verdict::{Checked, each, ensure, fail, not_rechecked};
 use super::weights::Weights;
-use super::{duals, guarantees, packing_bound, relaxation, separator};
+use super::{duals, guarantees, packing_bound, relaxation, separator, slots};
 use crate::graph::{Node, Number};
 use crate::report::json::schema::{Decomposition, Packing, Status, WeightedSet};
 
@@ -60,9 +60,101 @@ impl Combination {
     }
 }
 
-pub(super) fn packing(audit: &mut Audit, section: &Packing) {
-    let path = "packing";
-    let claim = "each set is connected and dominates, and the size and uses add up";
+pub(super) fn packing(audit: &mut Audit, path: &str, section: &Packing) {
+    let mut slot = Ok(None);
+    if section.has_rules() {
+        slot = audit.claim(path, "the sets keep the rules", |_| slots::rules(section));
+    }
+    if section.unlimited.is_some() {
+        _ = audit.claim(path, "nodes that never run out are a backbone", |audit| {
+            unlimited(audit, section)
+        });
+    } else {
+        limited(audit, path, section, slot);
+    }
+    let gap = Stated::optional(section.gap, &section.gap_exact);
+    if gap.is_some() || section.fractional.is_some() {
+        _ = audit.claim(
+            path,
+            "the gap is that to a packing without rules",
+            |audit| {
+                let fractional = required(&section.fractional, "fractional")?;
+                ensure!(
+                    !fractional.has_rules() && fractional.fractional.is_none(),
+                    "the fractional packing keeps rules"
+                );
+                packing(audit, &format!("{path}.fractional"), fractional);
+                gap.map_or(Ok(()), |gap| slots::gap(audit, section, gap?))
+            },
+        );
+    }
+}
+
+fn unlimited(audit: &mut Audit, section: &Packing) -> Checked {
+    let [set] = &section.sets[..] else {
+        fail!("an unlimited packing has one set");
+    };
+    let (nodes, _) = audit.feasible_set(&set.nodes, Problem::Connected)?;
+    if let Some(&v) = nodes
+        .iter()
+        .find(|&&v| !audit.network.capacities[v].is_infinite())
+    {
+        fail!("{} has a finite capacity", audit.name(v));
+    }
+    let usage = stated::by_node(audit.network, &section.usage, |used| used.0)?;
+    let expected = audit
+        .graph
+        .mask(&nodes)
+        .into_iter()
+        .map(|held| if held { f64::INFINITY } else { 0.0 });
+    let infinite = [section.size, section.upper_bound, set.weight]
+        .iter()
+        .all(|x| x.0.is_infinite());
+    let twins = [
+        &section.size_exact,
+        &section.upper_bound_exact,
+        &set.weight_exact,
+        &section.floor_exact,
+    ];
+    let bare = twins.iter().all(|twin| twin.is_none())
+        && section.usage_exact.is_none()
+        && section.floor.is_none();
+    ensure!(
+        section.unlimited == Some(true) && infinite && bare && expected.eq(usage),
+        "its size, bound, weight and uses are not all `inf`"
+    );
+    in_time_order(audit, &section.sets)
+}
+
+/// If the sets have numbers, those count from 1, and each set starts when the one before it ends.
+fn in_time_order(audit: &Audit, sets: &[WeightedSet]) -> Checked {
+    if sets
+        .iter()
+        .all(|set| set.slot.is_none() && set.start.is_none() && set.start_exact.is_none())
+    {
+        return Ok(());
+    }
+    let mut order = Vec::from_iter(sets);
+    order.sort_by_key(|set| set.slot);
+    let mut now = Number::ZERO;
+    for (slot, set) in (1..).zip(order) {
+        ensure!(set.slot == Some(slot), "no set has the number {slot}");
+        let start = Stated::new(*required(&set.start, "start")?, &set.start_exact)?;
+        ensure!(
+            start.is_near(&now, audit.rounding()),
+            "set {slot} starts at {}, not {start}",
+            show(&now)
+        );
+        if slot < sets.len() {
+            now += &Stated::new(set.weight, &set.weight_exact)?.value;
+        }
+    }
+    Ok(())
+}
+
+/// `slot` is the length of a slot, if the weights are whole numbers of one.
+fn limited(audit: &mut Audit, path: &str, section: &Packing, slot: Checked<Option<Number>>) {
+    let claim = "each set is connected and dominates, and the size, uses and times add up";
     let read = audit.claim(path, claim, |audit| {
         let usage = Vector::new(audit.network, &section.usage, &section.usage_exact)?;
         let all = Combination::read(audit, &section.sets, usage)?;
@@ -73,6 +165,7 @@ pub(super) fn packing(audit: &mut Audit, section: &Packing) {
             "the weights add up to {}, not {size}",
             show(&all.total)
         );
+        in_time_order(audit, &section.sets)?;
         Ok((all, size))
     });
     let read = read.as_ref().map_err(Clone::clone);
@@ -89,14 +182,27 @@ pub(super) fn packing(audit: &mut Audit, section: &Packing) {
         Status::Bounded => "no packing exceeds the upper bound",
     };
     let sets = read.map_or(&[][..], |(all, _)| &all.sets);
-    let bound = audit.claim(path, claim, |audit| {
-        packing_bound::check(audit, section, sets, packed.clone())
-    });
+    let bound = match slot {
+        Ok(None) => audit.claim(path, claim, |audit| {
+            packing_bound::check(audit, section, sets, packed.clone())
+        }),
+        slot => audit
+            .claim(path, claim, |audit| {
+                slots::bound(
+                    audit,
+                    section,
+                    &slot?.unwrap_or_default(),
+                    sets,
+                    &packed.clone()?,
+                )
+            })
+            .and(not_rechecked("whole slots have no prices")),
+    };
     if section.prices.is_some() || section.prices_exact.is_some() {
         let prices = required(&section.prices, "prices")
             .and_then(|prices| Vector::new(audit.network, prices, &section.prices_exact));
-        // Short of the optimum, the prices only point at the scarce nodes and claim nothing.
-        if section.status == Status::Optimal || prices.is_err() {
+        // Short of the optimum, and with whole slots, the prices only point at the scarce nodes.
+        if section.status == Status::Optimal && section.slot_length.is_none() || prices.is_err() {
             _ = audit.claim(path, "the prices are optimal duals", |audit| {
                 let prices = prices?;
                 packing_bound::optimal_prices(audit, &prices, sets, &bound?)
@@ -159,9 +265,11 @@ fn floor(
         floor.least() <= size.value || floor.value <= size.most(),
         "the size {size} is below the floor {floor}"
     );
-    let Some(k) = separator::k(audit)? else {
-        fail!("there is no separator, and so no floor");
-    };
+    ensure!(
+        separator::k(audit)?.is_some(),
+        "there is no separator, and so no floor"
+    );
+    let k = separator::bottleneck(audit)?;
     let agrees = floor.is_near(&(&k / &r.value), audit.rounding());
     ensure!(agrees, "{} over {r} is not {floor}", show(&k));
     Ok(())

@@ -76,6 +76,22 @@ pub(super) fn check(
     Ok(bound)
 }
 
+/// Checks a certificate of the bound `stated`, and returns what it proves.
+pub(super) fn proven_by(
+    audit: &mut Audit,
+    certificate: &Bound,
+    sets: &[Vec<Node>],
+    stated: Stated,
+) -> Checked<Number> {
+    let bound = UpperBound {
+        proven: stated.most(),
+        stated,
+        prices: None,
+    };
+    certified(audit, certificate, sets, &bound)?;
+    Ok(bound.proven)
+}
+
 /// Checks a certificate of the bound, and returns its prices.
 fn certified(
     audit: &mut Audit,

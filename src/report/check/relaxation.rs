@@ -150,6 +150,14 @@ pub(super) fn lightest_row(
             audit.name(t)
         );
     }
+    for &v in graph.always_on() {
+        lightest = lightest.min(x.counts[v].clone());
+        ensure!(
+            lightest >= least,
+            "x is below 1 at the always-on node {}",
+            audit.name(v)
+        );
+    }
     let listed = rows.iter().map(|row| x.total(row.iter().copied()));
     lightest = listed.fold(lightest, Ord::min);
     let finished = match problem {

@@ -1,7 +1,9 @@
 //! Whether every solution must meet a set of nodes, so that it is a valid row of the LP.
 //!
-//! It must if the set holds a terminal with all its neighbours or, for connected solutions, if the
-//! set separates two terminals. A large report has tens of thousands of separators, too many for a
+//! It must if the set holds an always-on node, or a terminal with all its neighbours or, for
+//! connected solutions, if the set separates two terminals.
+//!
+//! A large report has tens of thousands of separators, too many for a
 //! walk of the graph each. They are settled together by offline dynamic connectivity: halve the
 //! list of rows, join the nodes that no row of a half removes in a union-find structure, recurse,
 //! and undo the joins. Each node of each row is then added O(log r) times for r rows.
@@ -30,6 +32,7 @@ pub(super) fn first_invalid(
             Problem::Connected if is_neighbourhood(graph, row, &mut work)? => {
                 Some(Optimum::Separator)
             }
+            _ if row.iter().any(|&v| graph.is_always_on(v)) => Some(Optimum::Packing),
             _ => holds_closed_neighbourhood(graph, row, &mut work)?.then_some(Optimum::Packing),
         });
     }
@@ -48,10 +51,10 @@ pub(super) fn first_invalid(
     Ok(proofs.iter().position(Option::is_none))
 }
 
-/// Whether removing `nodes` leaves terminals in two components.
-pub(super) fn separates(audit: &Audit, nodes: &[Node]) -> Checked<bool> {
-    let (rows, work) = ([nodes.to_vec()], audit.work(TOO_MANY));
-    Ok(!separating(audit.graph, &rows, vec![0], work)?.is_empty())
+/// Whether each of the sets, when it is removed from `graph`, leaves terminals in two components.
+pub(super) fn all_separate(audit: &Audit, graph: &Graph, sets: &[Vec<Node>]) -> Checked<bool> {
+    let all = (0..sets.len()).collect();
+    Ok(separating(graph, sets, all, audit.work(TOO_MANY))?.len() == sets.len())
 }
 
 /// Whether the row is the neighbours of a terminal, and leaves some other terminal outside.

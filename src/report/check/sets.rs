@@ -184,7 +184,11 @@ fn dual_solution(audit: &mut Audit, section: &DominatingSet) -> Checked<(Number,
         .unwrap_or_else(|| Stated::new(section.lower_bound, &section.lower_bound_exact))?;
     let y = Weights::new(graph, &y)?;
     let loads = duals::loads(audit, &y, graph.nodes().map(|v| graph.closed(v)));
-    let proven = duals::value(audit, &y, &loads, &audit.network.costs, &stated)?;
+    let mut proven = duals::value(audit, &y, &loads, &audit.network.costs, &stated)?;
+    // An always-on node is a row by itself, whose dual can be all of its cost that y leaves unpaid.
+    for &v in graph.always_on() {
+        proven += &(&audit.network.costs[v] - &y.number(&loads[v])).max(Number::ZERO);
+    }
     audit.bounds.learn(
         Optimum::Lp(Problem::Dominating),
         Side::AtLeast,

@@ -22,6 +22,7 @@ pub(super) struct Stated {
 
 impl Stated {
     pub fn new(Float(float): Float, twin: &Option<Fraction>) -> Checked<Self> {
+        ensure!(float.is_finite(), "a number is infinite");
         let value = match twin {
             Some(Fraction(fraction)) => fraction.clone(),
             None => Number::from_f64(float),
@@ -104,6 +105,7 @@ pub(super) struct Vector {
 impl Vector {
     pub fn new(network: &Network, floats: &Floats, twin: &Option<Fractions>) -> Checked<Self> {
         let floats = by_node(network, floats, |Float(x)| x)?;
+        ensure!(floats.iter().all(|x| x.is_finite()), "a number is infinite");
         let Some(twin) = twin else {
             return Ok(Self {
                 values: floats.into_iter().map(Number::from_f64).collect(),
@@ -133,7 +135,7 @@ impl Vector {
     }
 }
 
-fn by_node<'a, T: serde::Deserialize<'a>, U: Clone + Default>(
+pub(super) fn by_node<'a, T: serde::Deserialize<'a>, U: Clone + Default>(
     network: &Network,
     map: &Lazy<'a, ByName<'a, T>>,
     unwrap: impl Fn(T) -> U,

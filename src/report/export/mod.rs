@@ -16,7 +16,6 @@ use crate::formats::{self, Format};
 use crate::graph::Network;
 use figure::Figure;
 pub(crate) use figure::{Look, Panel, Sketch};
-pub(super) use schedule::slots;
 
 /// What a figure is written in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

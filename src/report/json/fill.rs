@@ -46,7 +46,7 @@ impl<'a> Fill<'a> {
         self,
         values: impl Iterator<Item = Value> + Clone + 'a,
     ) -> (Floats<'a>, Option<Fractions<'a>>) {
-        let exact = values.clone().all(|value| value.exact().is_some());
+        let exact = values.clone().all(|value| Fraction::of(&value).is_some());
         let nonzero = values.enumerate().filter(|(_, value)| !value.is_zero());
         let float = move |(v, value)| (self.name(v), Float::from(&value));
         let fraction = move |(v, value)| Some((self.name(v), Fraction::of(&value)?));

@@ -35,10 +35,14 @@ objects! {
         pub format: u64,
         pub graph: Graph<'a>,
         pub separator: Option<Nullable<Separator<'a>>>,
+        pub between: Option<Between<'a>>,
+        pub light_separators: Option<Vec<Cut<'a>>>,
         pub lp: Option<Lp<'a>>,
         pub dominating_set: Option<DominatingSet<'a>>,
         pub cds: Option<BestSet<'a>>,
         pub packing: Option<Packing<'a>>,
+        pub upgrades: Option<Vec<Upgrade<'a>>>,
+        pub failures: Option<Vec<Failure<'a>>>,
         pub decomposition: Option<Decomposition<'a>>,
         pub comparison: Option<Vec<Comparison<'a>>>,
         pub supporting_lps: Option<SupportingLps<'a>>,
@@ -68,6 +72,7 @@ objects! {
         pub max_degree: Option<usize>,
         pub degeneracy: Option<usize>,
         pub terminals: Option<Nodes<'a>>,
+        pub always_on: Option<Nodes<'a>>,
     }
 
     pub(crate) struct Separator<'a> {
@@ -78,6 +83,17 @@ objects! {
         pub nodes: Nodes<'a>,
         #[serde(default)]
         pub flows: usize,
+    }
+
+    pub(crate) struct Between<'a> {
+        pub ends: Nodes<'a>,
+        pub separator: Nullable<Cut<'a>>,
+    }
+
+    pub(crate) struct Cut<'a> {
+        pub capacity: Float,
+        pub capacity_exact: Option<Fraction>,
+        pub nodes: Nodes<'a>,
     }
 
     pub(crate) struct Lp<'a> {
@@ -184,10 +200,16 @@ objects! {
     pub(crate) struct Packing<'a> {
         #[serde(default)]
         pub status: Status,
+        pub unlimited: Option<bool>,
         pub size: Float,
         pub size_exact: Option<Fraction>,
         pub upper_bound: Float,
         pub upper_bound_exact: Option<Fraction>,
+        pub slot_length: Option<Float>,
+        pub slot_length_exact: Option<Fraction>,
+        pub max_sets: Option<usize>,
+        pub gap: Option<Float>,
+        pub gap_exact: Option<Fraction>,
         pub floor: Option<Float>,
         pub floor_exact: Option<Fraction>,
         pub guarantee: Nullable<Guarantee<'a>>,
@@ -200,6 +222,22 @@ objects! {
         pub prices: Option<Floats<'a>>,
         pub prices_exact: Option<Fractions<'a>>,
         pub bound: Nullable<Bound<'a>>,
+        pub fractional: Option<Box<Packing<'a>>>,
+    }
+
+    pub(crate) struct Upgrade<'a> {
+        pub node: Cow<'a, str>,
+        pub gain: Float,
+        pub gain_exact: Option<Fraction>,
+        pub added: Float,
+        pub added_exact: Option<Fraction>,
+        pub packing: Packing<'a>,
+    }
+
+    pub(crate) struct Failure<'a> {
+        pub node: Cow<'a, str>,
+        pub cut_off: Nodes<'a>,
+        pub packing: Nullable<Packing<'a>>,
     }
 
     pub(crate) struct Oracle<'a> {
@@ -211,12 +249,17 @@ objects! {
     pub(crate) struct WeightedSet<'a> {
         pub weight: Float,
         pub weight_exact: Option<Fraction>,
+        pub slot: Option<usize>,
+        pub start: Option<Float>,
+        pub start_exact: Option<Fraction>,
         pub nodes: Nodes<'a>,
     }
 
     /// The certificate of a packing's upper bound. `kind` says which of the other fields it has.
     pub(crate) struct Bound<'a> {
         pub kind: BoundKind,
+        pub value: Option<Float>,
+        pub value_exact: Option<Fraction>,
         pub nodes: Option<Nodes<'a>>,
         pub prices: Option<Floats<'a>>,
         pub prices_exact: Option<Fractions<'a>>,
@@ -252,6 +295,12 @@ objects! {
         pub ratio_to_lp_exact: Option<Fraction>,
         pub guarantee: Nullable<Guarantee<'a>>,
         pub nodes: Nodes<'a>,
+    }
+}
+
+impl Packing<'_> {
+    pub fn has_rules(&self) -> bool {
+        self.slot_length.is_some() || self.slot_length_exact.is_some() || self.max_sets.is_some()
     }
 }
 

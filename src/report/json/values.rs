@@ -14,7 +14,8 @@ use crate::graph::{Number, Value};
 /// The most characters of a fraction that are read.
 const LONGEST_FRACTION: usize = 100_000;
 
-/// A float that is at least 0. A whole number is written as an integer.
+/// A float that is at least 0. A whole number is written as an integer, and infinity, which JSON
+/// lacks, as the string `"inf"`.
 #[derive(Clone, Copy)]
 pub(crate) struct Float(pub f64);
 
@@ -27,6 +28,7 @@ impl From<&Value> for Float {
 impl Serialize for Float {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         match self.0 {
+            f64::INFINITY => serializer.serialize_str("inf"),
             x if x.abs() < 1e15 && x as i64 as f64 == x => serializer.serialize_i64(x as i64),
             x => serializer.serialize_f64(x),
         }
@@ -35,11 +37,31 @@ impl Serialize for Float {
 
 impl<'de> Deserialize<'de> for Float {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let expected = "a number that is at least 0";
-        match f64::deserialize(deserializer)? {
-            x if x >= 0.0 => Ok(Self(x)),
-            x => Err(de::Error::invalid_value(Unexpected::Float(x), &expected)),
-        }
+        deserializer.deserialize_any(Self(0.0))
+    }
+}
+
+impl de::Visitor<'_> for Float {
+    type Value = Self;
+
+    fn expecting(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        f.write_str("a number that is at least 0")
+    }
+
+    fn visit_f64<E: de::Error>(self, x: f64) -> Result<Self, E> {
+        (x >= 0.0)
+            .then_some(Self(x))
+            .ok_or_else(|| E::invalid_value(Unexpected::Float(x), &self))
+    }
+
+    fn visit_u64<E: de::Error>(self, x: u64) -> Result<Self, E> {
+        Ok(Self(x as f64))
+    }
+
+    fn visit_str<E: de::Error>(self, text: &str) -> Result<Self, E> {
+        (text == "inf")
+            .then_some(Self(f64::INFINITY))
+            .ok_or_else(|| E::invalid_type(Unexpected::Str(text), &self))
     }
 }
 
@@ -49,9 +71,13 @@ impl<'de> Deserialize<'de> for Float {
 pub(crate) struct Fraction(pub Number);
 
 impl Fraction {
-    /// The fraction of a value that is known exactly.
+    /// The fraction of a value that is known exactly, and is finite.
     pub fn of(value: &Value) -> Option<Self> {
-        value.exact().cloned().map(Self)
+        value
+            .exact()
+            .filter(|number| !number.is_infinite())
+            .cloned()
+            .map(Self)
     }
 }
 

@@ -40,6 +40,7 @@ fn graph<'a>(fill: Fill<'a>) -> schema::Graph<'a> {
         components: Some(facts.components.len()),
         max_degree: Some(facts.max_degree),
         degeneracy: Some(facts.degeneracy),
+        always_on: (!graph.always_on().is_empty()).then(|| fill.names(graph.always_on())),
         terminals: graph
             .is_steiner()
             .then(|| fill.names(Vec::from_iter(graph.terminals()))),

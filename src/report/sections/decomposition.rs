@@ -1,8 +1,8 @@
 //! The decomposition of a feasible point (Theorem 2.1).
 
-use super::packing::{sets, table_of_sets};
+use super::packing::weighted_set;
 use super::section::Section;
-use crate::analysis::Decomposition;
+use crate::analysis::{Decomposition, PackedSet};
 use crate::formats::counted;
 use crate::graph::Node;
 use crate::report::json::{Fill, schema, values::Fraction};
@@ -18,7 +18,9 @@ impl Section for Decomposition {
                 counted(self.sets.len(), "set")
             ),
         );
-        table_of_sets(page, "λ", &self.sets);
+        let row = |set: &PackedSet| vec![set.weight.readable().to_string(), page.names(&set.nodes)];
+        page.lines
+            .extend(table(&["λ", "nodes"], self.sets.iter().map(row)));
         let support = page.network.graph.nodes().filter(|&v| !self.x[v].is_zero());
         let row = |v: Node| {
             vec![
@@ -40,7 +42,11 @@ impl Section for Decomposition {
             point: self.point.name().into(),
             ratio: (&self.ratio).into(),
             ratio_exact: Fraction::of(&self.ratio),
-            sets: sets(fill, &self.sets),
+            sets: self
+                .sets
+                .iter()
+                .map(|set| weighted_set(fill, set))
+                .collect(),
             x,
             x_exact,
             load,

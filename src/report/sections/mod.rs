@@ -5,9 +5,11 @@ mod comparison;
 mod decomposition;
 mod dominating_set;
 mod lp;
+mod other_separators;
 mod packing;
 mod section;
 mod separator;
+mod what_if;
 
 pub(super) use lp::lp;
 pub(super) use section::{Section, Subject};
@@ -23,10 +25,14 @@ pub(super) fn all(found: &Analysis) -> Vec<(Option<Stage>, &dyn Section)> {
     }
     let all = [
         (Some(Stage::Separator), of(&found.separator)),
+        (None, of(&found.between)),
+        (None, of(&found.light_separators)),
         (Some(Stage::Lp), of(&found.lp)),
         (Some(Stage::DominatingSet), of(&found.dominating_set)),
         (Some(Stage::Cds), of(&found.cds)),
         (Some(Stage::Packing), of(&found.packing)),
+        (None, of(&found.upgrades)),
+        (None, of(&found.failures)),
         (None, of(&found.decomposition)),
         (None, of(&found.comparison)),
     ];

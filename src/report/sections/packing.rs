@@ -1,72 +1,81 @@
 //! The packing.
 
 use super::section::{Section, Subject, numbers, standing};
-use crate::analysis::{Certificate, PackedSet, Packing};
+use crate::analysis::{Certificate, PackedSet, Packing, Restriction};
 use crate::formats::{Cell, Column, Kind, counted};
 use crate::graph::{Network, Node, Side, Value};
-use crate::report::export::slots;
 use crate::report::json::schema::{self, BoundKind};
 use crate::report::json::values::{Float, Fraction};
 use crate::report::json::{Fill, guarantee, status};
 use crate::report::page::{self, Page, both, promised, table};
 
 impl Section for Packing {
+    fn answer(&self, page: &mut Page) {
+        if self.is_unlimited() {
+            page.heading("Lifetime", "unlimited".to_owned());
+            let nodes = page.names(&self.sets[0].nodes);
+            return page.detail(
+                "because",
+                format!("the nodes {nodes} are a backbone, and never run out"),
+            );
+        }
+        let sets = counted(self.sets.len(), "backbone");
+        let verdict = standing(self.optimal, Side::Up, &self.upper_bound);
+        page.heading(
+            "Lifetime",
+            format!("{}, from {sets}; {verdict}", both(&self.size)),
+        );
+        let mut limits = self;
+        if let Some(restriction) = &self.restriction {
+            limits = &restriction.fractional;
+            page.detail("rules", rules(restriction));
+            let standing = standing(limits.optimal, Side::Up, &limits.upper_bound);
+            let gap = self
+                .gap()
+                .map_or(String::new(), |gap| format!("; the gap is {}", both(&gap)));
+            page.detail(
+                "fractional",
+                format!("{} without the rules; {standing}{gap}", both(&limits.size)),
+            );
+        }
+        let priced = page.names(&limits.priced_nodes());
+        let limit = match &limits.certificate {
+            Certificate::Bottleneck(_) if limits.optimal => {
+                format!("the capacity of {priced}, since every backbone holds one of them")
+            }
+            _ if limits.upper_bound.is_zero() => {
+                "nodes of capacity 0, since every backbone holds one".to_owned()
+            }
+            _ if limits.optimal => format!("the capacity of {priced}, which no rotation can spare"),
+            _ => format!("the capacity of {priced}, as far as the search can tell"),
+        };
+        page.detail("limited by", limit);
+    }
+
     fn text(&self, page: &mut Page) {
         let optimal = if self.optimal { "; optimal" } else { "" };
+        let sets = counted(self.sets.len(), "set");
         page.heading(
             "Packing",
-            format!(
-                "size {}, {}{optimal}",
-                both(&self.size),
-                counted(self.sets.len(), "set")
-            ),
+            format!("size {}, {sets}{optimal}", both(&self.size)),
         );
-        let why = match &self.certificate {
-            Certificate::Bottleneck(nodes) => {
-                format!("every set holds one of {}", page.names(nodes))
-            }
-            Certificate::Prices(_) if self.upper_bound.is_zero() => {
-                "every set holds a node of capacity 0".to_owned()
-            }
-            Certificate::Prices(_) => {
-                "by node prices under which no set costs less than 1".to_owned()
-            }
-        };
-        page.detail(
-            "at most",
-            format!(
-                "{}: {why}",
-                if self.optimal {
-                    both(&self.size)
-                } else {
-                    page::bound(&self.upper_bound, Side::Up)
-                }
-            ),
-        );
-        if let Some(floor) = &self.floor {
-            page.detail("floor", format!("k/r = {}", page::bound(floor, Side::Down)));
+        if !self.is_unlimited() {
+            guarantees(page, self);
         }
-        let class = self.promise.class.name();
-        page.detail(
-            "r",
-            self.promise
-                .guarantee
-                .as_ref()
-                .map_or("none is known with terminals".to_owned(), |r| {
-                    format!("{class} graph: {}", promised(Some(r)))
-                }),
-        );
         if self.sets.is_empty() {
             return;
         }
-        table_of_sets(page, "weight", &self.sets);
-        let capacity = |v: Node| Value::from(&page.network.capacities[v]);
-        let share = |v: Node| {
-            self.share_used(&page.network.capacities, v)
-                .map_or(0.0, |share| share.to_f64())
+        let row = |(slot, (start, set)): (usize, (Value, &PackedSet))| {
+            let [start, weight] = [&start, &set.weight].map(|time| time.readable().to_string());
+            vec![slot.to_string(), start, weight, page.names(&set.nodes)]
         };
-        let mut nodes: Vec<(f64, Node)> =
-            page.network.graph.nodes().map(|v| (share(v), v)).collect();
+        let rows = Vec::from_iter((1..).zip(self.rotation()).map(row));
+        page.lines.extend(table(
+            &["set", "start", "weight", "nodes"],
+            rows.into_iter(),
+        ));
+        let network = page.network;
+        let mut nodes = Vec::from_iter(network.graph.nodes().map(|v| (share(self, network, v), v)));
         nodes.sort_by_key(|&(share, v)| {
             std::cmp::Reverse(((share * 1e6).round() as u64, !self.prices[v].is_zero()))
         });
@@ -74,53 +83,31 @@ impl Section for Packing {
             vec![
                 page.name(v),
                 self.usage[v].readable().to_string(),
-                capacity(v).to_string(),
+                Value::from(&network.capacities[v]).to_string(),
                 format!("{:.0}%", 100.0 * share),
                 self.prices[v].to_string(),
             ]
         };
-
-        page.lines.extend(table(
-            &["node", "use", "capacity", "used", "price"],
-            nodes.iter().map(row),
-        ));
+        let header = ["node", "use", "capacity", "used", "price"];
+        page.lines.extend(table(&header, nodes.iter().map(row)));
     }
 
     fn json<'a>(&'a self, fill: Fill<'a>, report: &mut schema::Report<'a>) {
-        let promise = &self.promise;
-        let (usage, usage_exact) = fill.by_node(self.usage.iter().cloned());
-        let (prices, prices_exact) = fill.by_node(self.prices.iter().cloned());
-        report.packing = Some(schema::Packing {
-            status: status(self.optimal),
-            size: (&self.size).into(),
-            size_exact: Fraction::of(&self.size),
-            upper_bound: (&self.upper_bound).into(),
-            upper_bound_exact: Fraction::of(&self.upper_bound),
-            floor: self.floor.as_ref().map(Float::from),
-            floor_exact: self.floor.as_ref().and_then(Fraction::of),
-            guarantee: promise.guarantee.as_ref().map(guarantee),
-            oracle: Some(schema::Oracle {
-                class: promise.class.name().into(),
-                dominate: promise.dominate.name().into(),
-                connect: promise.connect.name().into(),
-            }),
-            rounds: self.rounds.len(),
-            sets: sets(fill, &self.sets),
-            usage,
-            usage_exact,
-            prices: Some(prices),
-            prices_exact,
-            bound: Some(bound(fill, self)),
-        });
+        report.packing = Some(with_guarantee(fill, self));
     }
 
     fn figure(&self, network: &Network) -> Subject<'_> {
-        let share = |v| self.share_used(&network.capacities, v);
-        let shade = |v| share(v).map_or(0.0, |share| share.to_f64());
         let standing = standing(self.optimal, Side::Up, &self.upper_bound);
+        let heaviest = self.heaviest_first().into_iter().next();
         Subject {
-            marked: self.sets.first().map_or(&[], |set| &set.nodes),
-            shades: Some(network.graph.nodes().map(shade).collect()),
+            marked: heaviest.map_or(&[], |(.., set)| &set.nodes),
+            shades: Some(
+                network
+                    .graph
+                    .nodes()
+                    .map(|v| share(self, network, v))
+                    .collect(),
+            ),
             caption: vec![
                 format!("Packing of size {} ({standing}).", self.size),
                 "The shade is the share of capacity used; the heaviest set is outlined.".to_owned(),
@@ -130,7 +117,7 @@ impl Section for Packing {
 
     fn columns<'a>(&'a self, network: &'a Network) -> Vec<Column<'a>> {
         let mut lists = vec![String::new(); network.node_count()];
-        for (slot, set) in (1..).zip(slots(self)) {
+        for (slot, set) in (1..).zip(&self.sets) {
             set.nodes
                 .iter()
                 .for_each(|&v| lists[v] += &format!(" {slot}"));
@@ -150,22 +137,145 @@ impl Section for Packing {
     }
 }
 
-pub(super) fn table_of_sets(page: &mut Page, weight: &str, sets: &[PackedSet]) {
-    let rows: Vec<Vec<String>> = sets
-        .iter()
-        .map(|set| vec![set.weight.readable().to_string(), page.names(&set.nodes)])
-        .collect();
-    page.lines
-        .extend(table(&[weight, "nodes"], rows.into_iter()));
+fn share(packing: &Packing, network: &Network, v: Node) -> f64 {
+    let share = packing.share_used(&network.capacities, v);
+    share.map_or(0.0, |share| share.to_f64())
 }
 
-pub(super) fn sets<'a>(fill: Fill<'a>, sets: &'a [PackedSet]) -> Vec<schema::WeightedSet<'a>> {
-    let sets = sets.iter().map(|set| schema::WeightedSet {
+fn rules(restriction: &Restriction) -> String {
+    let (slot, most) = (&restriction.rules.slot, restriction.rules.max_sets);
+    let slot = slot
+        .iter()
+        .map(|slot| format!("whole slots of length {}", Value::from(slot)));
+    let most = most.map(|most| format!("at most {}", counted(most, "set")));
+    Vec::from_iter(slot.chain(most)).join(", and ")
+}
+
+/// The upper bound with its reason, and the floor k/r.
+fn guarantees(page: &mut Page, packing: &Packing) {
+    let mut why = match &packing.certificate {
+        Certificate::Bottleneck(nodes) => format!("every set holds one of {}", page.names(nodes)),
+        Certificate::Prices(_)
+            if packing.upper_bound.is_zero() && packing.restriction.is_none() =>
+        {
+            "every set holds a node of capacity 0".to_owned()
+        }
+        Certificate::Prices(_) => "by node prices under which no set costs less than 1".to_owned(),
+    };
+    match &packing.restriction {
+        Some(restriction) if restriction.searched => {
+            why = "an exact search found no packing of one slot more".to_owned()
+        }
+        Some(restriction) if restriction.rules.slot.is_some() => {
+            why += "; capacities and bound are rounded down to whole slots"
+        }
+        _ => {}
+    }
+    let bound = match packing.optimal {
+        true => both(&packing.size),
+        false => page::bound(&packing.upper_bound, Side::Up),
+    };
+    page.detail("at most", format!("{bound}: {why}"));
+    if packing.restriction.is_some() {
+        return;
+    }
+    if let Some(floor) = &packing.floor {
+        page.detail("floor", format!("k/r = {}", page::bound(floor, Side::Down)));
+    }
+    let (class, r) = (
+        packing.promise.class.name(),
+        packing.promise.guarantee.as_ref(),
+    );
+    let known = r.map(|_| format!("{class} graph: {}", promised(r)));
+    page.detail(
+        "r",
+        known.unwrap_or("none is known with terminals".to_owned()),
+    );
+}
+
+pub(super) fn weighted_set<'a>(fill: Fill<'a>, set: &'a PackedSet) -> schema::WeightedSet<'a> {
+    schema::WeightedSet {
         weight: (&set.weight).into(),
         weight_exact: Fraction::of(&set.weight),
+        slot: None,
+        start: None,
+        start_exact: None,
         nodes: fill.names(&set.nodes),
+    }
+}
+
+/// The packing with what Corollary 2.2 guarantees of it or, if it keeps rules, with the fractional one.
+fn with_guarantee<'a>(fill: Fill<'a>, packing: &'a Packing) -> schema::Packing<'a> {
+    let (mut object, promise) = (object(fill, packing), &packing.promise);
+    object.oracle = Some(schema::Oracle {
+        class: promise.class.name().into(),
+        dominate: promise.dominate.name().into(),
+        connect: promise.connect.name().into(),
     });
-    sets.collect()
+    let Some(restriction) = &packing.restriction else {
+        object.floor = packing.floor.as_ref().map(Float::from);
+        object.floor_exact = packing.floor.as_ref().and_then(Fraction::of);
+        object.guarantee = promise.guarantee.as_ref().map(guarantee);
+        return object;
+    };
+    let (slot, gap) = (
+        restriction.rules.slot.as_ref().map(Value::from),
+        packing.gap(),
+    );
+    if let Some(bound) = object.bound.as_mut().filter(|_| slot.is_some()) {
+        bound.value = Some((&restriction.relaxed_bound).into());
+        bound.value_exact = Fraction::of(&restriction.relaxed_bound);
+    }
+    schema::Packing {
+        slot_length: slot.as_ref().map(Float::from),
+        slot_length_exact: slot.as_ref().and_then(Fraction::of),
+        max_sets: restriction.rules.max_sets,
+        gap: gap.as_ref().map(Float::from),
+        gap_exact: gap.as_ref().and_then(Fraction::of),
+        oracle: None,
+        fractional: Some(Box::new(with_guarantee(fill, &restriction.fractional))),
+        ..object
+    }
+}
+
+/// The sets, the use of each node, and the bound.
+pub(super) fn object<'a>(fill: Fill<'a>, packing: &'a Packing) -> schema::Packing<'a> {
+    let (usage, usage_exact) = fill.by_node(packing.usage.iter().cloned());
+    let limited = !packing.is_unlimited();
+    let (prices, prices_exact) = limited
+        .then(|| fill.by_node(packing.prices.iter().cloned()))
+        .unzip();
+    let set = |(slot, start, set): (usize, Value, &'a PackedSet)| schema::WeightedSet {
+        slot: Some(slot),
+        start: Some((&start).into()),
+        start_exact: Fraction::of(&start),
+        ..weighted_set(fill, set)
+    };
+    schema::Packing {
+        status: status(packing.optimal),
+        unlimited: (!limited).then_some(true),
+        size: (&packing.size).into(),
+        size_exact: Fraction::of(&packing.size),
+        upper_bound: (&packing.upper_bound).into(),
+        upper_bound_exact: Fraction::of(&packing.upper_bound),
+        slot_length: None,
+        slot_length_exact: None,
+        max_sets: None,
+        gap: None,
+        gap_exact: None,
+        floor: None,
+        floor_exact: None,
+        guarantee: None,
+        oracle: None,
+        rounds: packing.rounds.len(),
+        sets: packing.heaviest_first().into_iter().map(set).collect(),
+        usage,
+        usage_exact,
+        prices,
+        prices_exact: prices_exact.flatten(),
+        bound: limited.then(|| bound(fill, packing)),
+        fractional: None,
+    }
 }
 
 fn bound<'a>(fill: Fill<'a>, packing: &'a Packing) -> schema::Bound<'a> {
@@ -188,6 +298,8 @@ fn bound<'a>(fill: Fill<'a>, packing: &'a Packing) -> schema::Bound<'a> {
     };
     schema::Bound {
         kind,
+        value: None,
+        value_exact: None,
         nodes: nodes.map(|nodes| fill.names(nodes)),
         prices,
         prices_exact: prices_exact.flatten(),

@@ -7,6 +7,9 @@ use crate::report::page::Page;
 
 /// One result, as each output shows it.
 pub(in crate::report) trait Section {
+    /// What it says at the top of the text report.
+    fn answer(&self, _: &mut Page) {}
+
     fn text(&self, page: &mut Page);
 
     fn json<'a>(&'a self, fill: Fill<'a>, report: &mut schema::Report<'a>);

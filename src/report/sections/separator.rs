@@ -41,7 +41,7 @@ impl Section for LeastSeparator {
         report.separator = Some(self.separator().map(|separator| schema::Separator {
             status: Some(status(self.proven)),
             capacity: Float(separator.capacity.to_f64()),
-            capacity_exact: Some(Fraction(separator.capacity.clone())),
+            capacity_exact: Fraction::of(&(&separator.capacity).into()),
             nodes: fill.names(&separator.nodes),
             flows: self.flows,
         }));

@@ -33,15 +33,21 @@ pub(super) fn draw(painter: &mut Painter, area: Rect, app: &App, session: &Sessi
             let work = progress.map_or(task.name().to_owned(), |progress| progress.describe(4));
             format!(" working: {work}")
         });
-    // Where room is short, only the current tab has its name.
+    // Where room is short, the tabs close up, and then only the current one has its name.
     let current = session.view.tab;
-    let labels = |named: bool| {
+    let labels = |(lead, named): (&str, bool)| {
         Tab::ALL.map(|tab| match named || tab == current {
-            true => format!(" {} {} ", tab as usize + 1, tab.spec().title),
-            false => format!(" {} ", tab as usize + 1),
+            true => format!("{lead}{} {} ", tab as usize + 1, tab.spec().title),
+            false => format!("{lead}{} ", tab as usize + 1),
         })
     };
-    let labels = labels(painter.width(labels(true).concat() + &work) <= second.width);
+    let fits = |&style: &_| painter.width(labels(style).concat() + &work) <= second.width;
+    let labels = labels(
+        [(" ", true), ("", true)]
+            .into_iter()
+            .find(fits)
+            .unwrap_or((" ", false)),
+    );
 
     let mut x = second.x;
     for (tab, label) in Tab::ALL.into_iter().zip(&labels) {

@@ -76,10 +76,11 @@ pub(super) fn draw(
             let line = match (place, kind) {
                 (None, _) => headings[c].clone(),
                 (Some(place), Cells::Bar(share)) => bar(share(rows[place]), width.into()),
+                (Some(place), Cells::Strip(strip)) => strip(rows[place], width.into()),
                 (Some(place), _) => cells[c][place - measured.start].clone(),
             };
             match kind {
-                Cells::Left(_) | Cells::Bar(_) => painter.cut(line, width),
+                Cells::Left(_) | Cells::Bar(_) | Cells::Strip(_) => painter.cut(line, width),
                 _ => painter.cut(line, width).right_aligned(),
             }
         }))
@@ -119,6 +120,7 @@ fn fit(table: &Table, natural: &[u16], room: u16) -> (Vec<u16>, u16) {
     let range = |(column, &natural): (&Column, &u16)| match column.cells {
         Cells::Left(_) if !column.uncut => (natural.min(TEXT_WIDTH), natural),
         Cells::Bar(_) => (natural.max(BAR_WIDTH.0), natural.max(BAR_WIDTH.1)),
+        Cells::Strip(_) => (natural, u16::MAX),
         _ => (natural, natural),
     };
     let mut ranges = Vec::from_iter(table.columns.iter().zip(natural).map(range));

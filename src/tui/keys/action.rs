@@ -88,6 +88,8 @@ pub(crate) enum Solve {
     Method,
     Exact,
     Between,
+    Slot,
+    MaxSets,
     /// Explains the selected node, or opens the run of the packed set under the cursor.
     Why,
     /// Forces the selected node in, then out, and then frees it.
@@ -113,6 +115,7 @@ pub(crate) enum Edit {
     Describe,
     Terminal,
     Terminals,
+    AlwaysOn,
     LargestComponent,
     Undo,
     Redo,

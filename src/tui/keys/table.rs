@@ -27,7 +27,7 @@ impl Binding {
 }
 
 const ALL: &[Tab] = &Tab::ALL;
-const RUNS: &[Tab] = &[Lp, Dominate, Connect, Packing];
+const RUNS: &[Tab] = &[Lp, Dominate, Connect, Packing, Rotation];
 
 /// The digits from 1 on choose the tabs in their order.
 const TAB_KEYS: [(Key, Action); Tab::ALL.len()] = {
@@ -93,9 +93,11 @@ const SEARCHES: &[Binding] = &[
     bind(&[(Char('m'), S(Solve::Method))], "Next method, LP, decomposition or gap")
         .hint(1, "method", &[Lp, Dominate, Connect, Packing, Gap], 2),
     bind(&[(Char('x'), S(Solve::Exact))], "Prove the optima; again to stop and keep the best")
-        .hint(1, "exact", &[Overview, Packing, Gap], 3),
+        .hint(1, "exact", &[Overview, Packing, Gap, Rotation], 3),
     bind(&[(Char('p'), S(Solve::Between))], "Lightest separator between this node and another")
         .hint(1, "pair", &[Separators], 2),
+    bind(&[(Char('_'), S(Solve::Slot))], "Pack in whole slots of a length").hint(1, "slots", &[Rotation], 2),
+    bind(&[(Char('%'), S(Solve::MaxSets))], "Pack at most so many sets").hint(1, "max sets", &[Rotation], 3),
     bind(&[(Code(Enter), S(Solve::Why))], "Explain this node at this step; on a packed set, open its run").hint(1, "why", ALL, 1),
     bind(&[(Char('F'), S(Solve::Force))], "Force this node into the set, then out of it, then free it").hint(1, "force", &[Gap], 1),
     bind(&[(Char('|'), S(Solve::Either))], "The cheapest sets with this node and without it").hint(1, "with/without", &[Gap], 3),
@@ -124,7 +126,7 @@ const DRAWING: &[Binding] = &[
 #[rustfmt::skip]
 pub(crate) const EDITS: &[Binding] = &[
     bind(&[(Char('e'), E(Edit::Menu))], "List the edits").hint(1, "edit", ALL, 4),
-    bind(&[(Char('c'), E(Edit::Capacity))], "Change this node's capacity"),
+    bind(&[(Char('c'), E(Edit::Capacity))], "Change this node's capacity; inf is mains power"),
     bind(&[(Char('C'), E(Edit::Cost))], "Change this node's cost"),
     bind(&[(Char('E'), E(Edit::Edge))], "Add or remove an edge at this node"),
     bind(&[(Char('a'), E(Edit::AddNode))], "Add a node joined to this one"),
@@ -135,6 +137,7 @@ pub(crate) const EDITS: &[Binding] = &[
     bind(&[(Char('I'), E(Edit::Describe))], "Edit the description"),
     bind(&[(Char('t'), E(Edit::Terminal))], "Make this node a terminal, or not"),
     bind(&[(Char('T'), E(Edit::Terminals))], "List the terminals by name"),
+    bind(&[(Char('*'), E(Edit::AlwaysOn))], "Put this node in every set, or not"),
     bind(&[(Char('M'), E(Edit::LargestComponent))], "Keep only the largest component"),
     bind(&[(Char('@'), F(File::Radius))], "Read the file again with another radius"),
     bind(&[(Char('#'), F(File::Column))], "Read the file again with another capacity column"),
@@ -149,7 +152,7 @@ const FILES: &[Binding] = &[
     bind(&[(Char('O'), F(File::Open))], "Open an example, a nearby file or a new graph").hint(1, "open", &[Overview], 7),
     bind(&[(Char('('), F(File::Page(Back))), (Char(')'), F(File::Page(On)))], "Previous or next graph of a graph6 file"),
     bind(&[(Char('X'), F(File::Export))], "Export the schedule, a table, the graph or a figure")
-        .hint(1, "export", &[Overview, Packing], 7),
+        .hint(1, "export", &[Overview, Packing, Rotation], 7),
     bind(&[(Char('P'), F(File::Picture))], "Save this frame as SVG"),
 ];
 

@@ -19,6 +19,17 @@ pub(crate) enum Notation {
 
 /// The texts are to be aligned on the right.
 pub(super) fn written(values: &[Value], notation: Notation) -> Vec<String> {
+    if values.iter().any(is_infinite) {
+        let finite = Vec::from_iter(values.iter().filter(|value| !is_infinite(value)).cloned());
+        let mut texts = written(&finite, notation).into_iter();
+        let text = |value| (!is_infinite(value)).then(|| texts.next()).flatten();
+        return Vec::from_iter(
+            values
+                .iter()
+                .map(text)
+                .map(|text| text.unwrap_or("∞".to_owned())),
+        );
+    }
     // Four digits of the largest number are shown, and two of the smallest if there is room.
     let [smallest, largest] = extremes(values.iter());
     let places = places(largest, 4).max(places(smallest, 2));
@@ -46,9 +57,13 @@ pub(crate) fn decimals(known: &[(Side, Value)]) -> Vec<String> {
     rounded(known.iter().map(|(side, value)| (*side, value)), places)
 }
 
+fn is_infinite(value: &Value) -> bool {
+    value.to_f64().is_infinite()
+}
+
 /// The smallest value that is more than a float's noise, and the largest.
 fn extremes<'a>(values: impl Iterator<Item = &'a Value> + Clone) -> [f64; 2] {
-    let floats = values.map(Value::to_f64);
+    let floats = values.map(Value::to_f64).filter(|x| x.is_finite());
     let largest = floats.clone().fold(0.0, f64::max);
     [
         floats
@@ -69,7 +84,7 @@ fn exact_places(values: &[Value], most: usize) -> Option<usize> {
     let fits = |value: &Value, places: usize| {
         let text = format!("{:.places$}", value.to_f64());
         match value {
-            Value::Exact(_) => value.is_written_as(&text),
+            Value::Exact(_) => is_infinite(value) || value.is_written_as(&text),
             Value::Float(x) => text.parse().is_ok_and(|y: f64| (x - y).abs() <= noise),
         }
     };
@@ -95,7 +110,9 @@ fn rounded<'a>(
             Side::Up if x > 0.0 => (x * scale * (1.0 - 1e-12)).ceil() / scale,
             _ => x,
         };
-        if plain {
+        if is_infinite(value) {
+            "∞".to_owned()
+        } else if plain {
             format!("{x:.places$}")
         } else {
             format!("{x:.2e}")

@@ -36,6 +36,8 @@ pub(crate) enum Cells<'a> {
     Numbers(Box<dyn Fn(usize) -> Value + 'a>, Notation),
     /// How full each row is, from 0 to 1; not a number for a row without a bar.
     Bar(Box<dyn Fn(usize) -> f64 + 'a>),
+    /// A row's part of a chart, drawn to the width that it is given.
+    Strip(Box<dyn Fn(usize, usize) -> Line<'static> + 'a>),
 }
 
 /// Names sort from A, and numbers from the largest.
@@ -89,6 +91,10 @@ impl<'a> Column<'a> {
         Self::new(title, Cells::Bar(Box::new(share)))
     }
 
+    pub fn strip(title: String, strip: impl Fn(usize, usize) -> Line<'static> + 'a) -> Self {
+        Self::new(title, Cells::Strip(Box::new(strip)))
+    }
+
     /// Lets the table be sorted by this column. No key is negative.
     pub fn by(mut self, key: impl Fn(usize) -> f64 + 'a) -> Self {
         self.order = Some(Order::Number(Box::new(key)));
@@ -105,7 +111,7 @@ impl<'a> Column<'a> {
         self
     }
 
-    /// The text of these rows. A bar has none, because it depends on its width.
+    /// The text of these rows. Bars and strips have none, because they depend on their width.
     pub fn written(&self, rows: &[usize]) -> Vec<Line<'static>> {
         match &self.cells {
             Cells::Left(cell) | Cells::Right(cell) => rows.iter().map(|&row| cell(row)).collect(),
@@ -118,7 +124,7 @@ impl<'a> Column<'a> {
                 let texts = numbers::written(&values, *notation);
                 texts.into_iter().zip(&values).map(cell).collect()
             }
-            Cells::Bar(_) => Vec::new(),
+            Cells::Bar(_) | Cells::Strip(_) => Vec::new(),
         }
     }
 }

@@ -124,6 +124,8 @@ pub(crate) enum Purpose {
     Step,
     Gamma,
     Shrink,
+    Slot,
+    MaxSets,
     Capacity,
     Cost,
     NewNode,

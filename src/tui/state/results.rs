@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::analysis::timeline::Program;
-use crate::analysis::{Analysis, Between, Objective, Separator, Settings, Study};
+use crate::analysis::{Analysis, Between, Earlier, Objective, Separator, Settings, Study};
 use crate::graph::{Node, Side, Value, layout::Spot};
 
 /// A headline result.
@@ -49,8 +49,8 @@ pub(crate) struct Results {
     pub pending: bool,
     /// If the user has stopped the run, the value that `analysis` had at that moment.
     pub at_stop: Option<Option<Analysis>>,
-    /// The best connected dominating set before the last edit, from which the search starts.
-    pub start: Vec<Node>,
+    /// The sets before the last edit, from which the searches start.
+    pub start: Earlier,
     /// The layout by structure alone, once it is asked for.
     pub structural: Option<Arc<Vec<Spot>>>,
     /// The light separators, once they are asked for.

@@ -30,6 +30,9 @@ pub(super) fn obstacle(session: &Session) -> Option<&'static str> {
         Point::Capacities if found.separator.as_ref()?.bottleneck.is_zero() => {
             Some("k is 0, so there is no point cap/k.")
         }
+        Point::Capacities if found.separator.as_ref()?.bottleneck.is_infinite() => {
+            Some("k is infinite, so there is no point cap/k.")
+        }
         Point::Capacities if !found.separator.as_ref()?.proven => {
             Some("k is not proven, so cap/k may not be feasible.")
         }

@@ -137,6 +137,9 @@ fn describe(run: CuttingRun, row: &Row) -> String {
     let words = run.words;
     let reason = match row.dominates {
         Some(v) => format!("to dominate {}", words.name(v)),
+        None if row.nodes.iter().all(|&v| words.graph().is_always_on(v)) => {
+            "since it is always on".to_owned()
+        }
         None => "since they separate the graph".to_owned(),
     };
     format!(
@@ -154,7 +157,7 @@ fn share(session: &Session) -> Option<Column<'_>> {
         .analysis()?
         .separator
         .as_deref()
-        .filter(|least| !least.bottleneck.is_zero())?;
+        .filter(|least| least.share(&least.bottleneck).is_some())?;
     let title = if least.k() == Some(&least.bottleneck) {
         "cap/k".to_owned()
     } else {

@@ -13,6 +13,7 @@ mod overview;
 mod packing;
 mod parts;
 mod replay;
+mod rotation;
 mod separators;
 mod spec;
 mod stale;
@@ -30,11 +31,12 @@ pub(super) use decomposition::point_name;
 pub(super) use methods::METHODS;
 pub(super) use packing::{chosen_set, is_on_a_set};
 pub(super) use parts::disconnected;
+pub(super) use rotation::{FAILURES, UPGRADES};
 pub(super) use spec::{Spec, Variants};
 
 macro_rules! tabs {
     ($($tab:ident: $spec:path,)*) => {
-        /// The tabs follow the order of the paper.
+        /// The tabs follow the order of the paper, and the last puts its result to use.
         #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
         pub(crate) enum Tab { #[default] $($tab),* }
 
@@ -56,6 +58,7 @@ tabs! {
     Connect: connect::SPEC,
     Packing: packing::SPEC,
     Gap: gap::SPEC,
+    Rotation: rotation::SPEC,
 }
 
 /// The timeline of the current tab, once its result is there.

@@ -6,6 +6,7 @@ use super::figures::{self, Entry};
 use super::parts::{self, entry, warning};
 use super::spec::{Run, Spec};
 use super::{packing, separators, stale};
+use crate::analysis::Packing;
 use crate::analysis::timeline::{Chapter, Story};
 use crate::formats::counted;
 use crate::graph::Side;
@@ -76,12 +77,15 @@ fn page<'a>(session: &'a Session, _: Story, step: usize) -> Page<'a> {
     page
 }
 
-/// The graph with its cut vertices marked.
+/// The graph with its cut vertices and always-on nodes marked.
 fn plain(session: &Session) -> Scene<'_> {
     let mut scene = parts::blank_scene(session, "Graph");
     let found = session.analysis().filter(|_| !session.is_disconnected());
     for &v in found.iter().flat_map(|found| &found.facts.cut_vertices) {
         scene.marks[v] = mark::NOW.named("cut vertex");
+    }
+    for &v in session.network().graph.always_on() {
+        scene.marks[v] = mark::BOUGHT.named("always on");
     }
     scene
 }
@@ -110,16 +114,18 @@ fn scene(session: &Session, chapter: Chapter) -> Option<Scene<'_>> {
 fn terms(session: &Session) -> Vec<Entry> {
     let (found, [lp, cds, k, size]) = (session.analysis(), session.results.headline());
     let packing = found.and_then(|found| found.packing.as_deref());
+    let fractional = found.and_then(|found| Some(Packing::unrestricted(found.packing.as_ref()?)));
     let floor = packing.map(|it| match &it.floor {
         Some(floor) => Figure::Known(Side::Nearest, floor.clone()),
         None => Figure::None,
     });
     let r = packing.and_then(|it| it.promise.guarantee.as_ref());
     let r = r.map(|r| format!(" at r = {}", session.words().brief(&r.ratio, Side::Up, 3)));
-    let bound = packing.map(|it| match it.optimal {
-        true => size.1.clone(),
+    let bound = fractional.map(|it| match it.optimal {
+        true => Figure::Known(Side::Nearest, it.size.clone()),
         false => Figure::Known(Side::Up, it.upper_bound.clone()),
     });
+    let ruled = packing.is_some_and(|it| it.restriction.is_some());
     let rounding = found.and_then(|found| found.connection.as_deref());
     let rounding = rounding.map(|run| Figure::Known(Side::Nearest, run.cost.clone()));
     let best = |(term, figure): (_, Figure), meaning: &str| match figure {
@@ -133,8 +139,12 @@ fn terms(session: &Session) -> Vec<Entry> {
             floor.unwrap_or_default(),
             format!("k/r{}", r.unwrap_or_default()),
         ),
-        best(size, "lifetime"),
-        ("bound", bound.unwrap_or_default(), "none larger".into()),
+        best(size, if ruled { "under rules" } else { "lifetime" }),
+        (
+            "bound",
+            bound.unwrap_or_default(),
+            if ruled { "fractional" } else { "none larger" }.into(),
+        ),
         (k.0, k.1, "least separator".into()),
         (lp.0, lp.1, "fractional".into()),
         best(cds, "backbone"),

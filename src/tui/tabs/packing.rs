@@ -183,7 +183,9 @@ fn nodes<'a>(session: &'a Session, packing: &'a Packing) -> Table<'a> {
     let capacities = &session.network().capacities;
     let share = |v: Node| match is_saturated(session, packing, v) {
         true => 1.0,
-        false => packing.usage[v].to_f64() / capacities[v].to_f64(),
+        false => packing
+            .share_used(capacities, v)
+            .map_or(0.0, |share| share.to_f64()),
     };
     parts::nodes(
         session,

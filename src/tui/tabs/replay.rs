@@ -34,7 +34,15 @@ fn local_search<'a>(session: &'a Session, run: ReplayRun<'a>) -> Page<'a> {
     ];
     let [before, after] = [&run.connect.run.cost, &run.price()].map(|it| words.value(it));
     let changes = vec![
-        entry("Source ", run.source().to_owned()),
+        entry(
+            "Source ",
+            format!(
+                "{} in round {}.{}",
+                run.source(),
+                run.set.round + 1,
+                run.moved()
+            ),
+        ),
         entry("Price  ", format!("{before} → {after}")),
         entry("Dropped", words.list(&removed, LISTED)),
         entry("Added  ", words.list(&added, LISTED)),

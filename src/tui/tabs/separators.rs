@@ -150,6 +150,6 @@ fn between<'a>(
             None,
             "They are adjacent, so no separator parts them.".to_owned(),
         ),
-        Between::Stopped => (None, "The search was stopped.".to_owned()),
+        Between::Stopped(_) => (None, "The search was stopped.".to_owned()),
     }
 }

@@ -315,7 +315,12 @@ fn the_baseline_is_never_a_version_that_was_half_solved() {
 fn the_search_starts_from_the_backbone_before_the_edit_only_if_it_is_still_one() {
     let network = Driver::on(SQUARE).session().network().clone();
     let first = |earlier: Vec<usize>| {
-        crate::analysis::warm_start(&network, earlier, &Default::default())
+        let earlier = crate::analysis::Earlier {
+            cds: earlier,
+            packed: Vec::new(),
+        };
+        earlier
+            .warm_start(&network, &Default::default())?
             .first_cds
             .map(|set| set.nodes.clone())
     };

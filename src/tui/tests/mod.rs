@@ -7,6 +7,7 @@ mod explaining;
 mod gap;
 mod mouse;
 mod robustness;
+mod rotation;
 mod screens;
 mod tour;
 

@@ -3,7 +3,7 @@
 use crossterm::event::{KeyCode, KeyEvent};
 use tui_input::{InputRequest, backend::crossterm::to_input_request};
 
-use super::{Outcome, Reply, act, edit, gaps, open, solve, time, write};
+use super::{Outcome, Reply, act, edit, gaps, open, rules, solve, time, write};
 use crate::graph::Node;
 use crate::tui::draw;
 use crate::tui::keys::{self, Action, Browse, File, Key, Way};
@@ -131,6 +131,8 @@ fn answer(app: &mut App, purpose: Purpose, text: &str) -> Outcome {
         Purpose::Edge => return edit::toggle_edge(session, workers, only_match(session, text)?),
         Purpose::Gamma => return time::break_on_gamma(session, text),
         Purpose::Shrink => return gaps::shrink_above(session, workers, text),
+        Purpose::Slot => return rules::set_slot(session, workers, text),
+        Purpose::MaxSets => return rules::set_max_sets(session, workers, text),
         Purpose::Capacity => return edit::set_weight(session, workers, true, text),
         Purpose::Cost => return edit::set_weight(session, workers, false, text),
         Purpose::NewNode => return edit::add_node(session, workers, text),

@@ -81,6 +81,7 @@ pub(super) fn act(session: &mut Session, workers: &mut Workers, action: Edit) ->
         Edit::Redo => return change_version(session, workers, Way::On),
         Edit::DeleteNode => delete_node(words, v)?,
         Edit::Terminal => toggle_terminal(words, v)?,
+        Edit::AlwaysOn => toggle_always_on(words, v),
         Edit::LargestComponent => largest_component(network)?,
     };
     apply(session, workers, edited, change)
@@ -101,10 +102,28 @@ fn delete_node(words: Words, v: Node) -> Edited {
 
 fn toggle_terminal(words: Words, v: Node) -> Edited {
     let (graph, was) = (words.graph(), words.network.is_terminal(v));
+    if graph.is_always_on(v) {
+        return Err(format!(
+            "{} is always on, and so counts as a terminal.",
+            words.name(v)
+        ));
+    }
     let terminals = graph.nodes().filter(|&u| graph.is_terminal(u) != (u == v));
     let state = if was { "no longer" } else { "now" };
     let change = format!("{} is {state} a terminal", words.name(v));
     Ok((with_terminals(words.network, terminals.collect())?, change))
+}
+
+fn toggle_always_on(words: Words, v: Node) -> (Network, String) {
+    let (graph, mut edited) = (words.graph(), words.network.clone());
+    let nodes = graph.nodes().filter(|&u| graph.is_always_on(u) != (u == v));
+    edited.graph = edited.graph.with_always_on(&Vec::from_iter(nodes));
+    let state = if graph.is_always_on(v) {
+        "no longer"
+    } else {
+        "now"
+    };
+    (edited, format!("{} is {state} always on", words.name(v)))
 }
 
 fn largest_component(network: &Network) -> Edited {
@@ -121,7 +140,7 @@ fn largest_component(network: &Network) -> Edited {
 fn written(number: &Number) -> String {
     let value = Value::from(number);
     Some(value.decimal())
-        .filter(|decimal| value.is_written_as(decimal))
+        .filter(|decimal| decimal.parse().as_ref() == Ok(number))
         .unwrap_or_else(|| number.to_string())
 }
 
@@ -152,7 +171,12 @@ pub(super) fn set_weight(
     capacity: bool,
     text: &str,
 ) -> Outcome {
-    let (value, v, words) = (number(text)?, session.view.selected, session.words());
+    let mains = Number::parse_capacity(text).ok().filter(|_| capacity);
+    let (value, v, words) = (
+        mains.map_or_else(|| number(text), Ok)?,
+        session.view.selected,
+        session.words(),
+    );
     let mut edited = session.network().clone();
     let (what, weights) = if capacity {
         ("Capacity", &mut edited.capacities)

@@ -22,6 +22,9 @@ pub(super) fn search(
     if session.is_disconnected() {
         return Err(tabs::disconnected(session));
     }
+    if session.network().always_on().len() > 0 {
+        return Err("The search for gaps takes no always-on nodes.".to_owned());
+    }
     session.view.tab = Tab::Gap;
     let (objective, seed) = (session.view.objective, session.settings.seed);
     let decimals = session.view.decimals;

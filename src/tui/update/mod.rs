@@ -8,6 +8,7 @@ mod look;
 mod mouse;
 mod open;
 mod restart;
+mod rules;
 mod solve;
 mod study;
 mod time;

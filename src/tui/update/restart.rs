@@ -27,10 +27,7 @@ pub(super) fn restart(session: &mut Session, workers: &mut Workers, left: Option
             .iter()
             .filter_map(|(v, held)| Some((carry(v)?, *held)));
         view.forced = forced.collect();
-        let best = left.analysis().and_then(|found| found.best_cds());
-        let best = best.map_or(&left.results.start, |best| &best.nodes);
-        results.start = best.iter().filter_map(carry).collect();
-        results.start.sort_unstable();
+        results.start = left.results.start.carried(left.analysis(), |v| carry(&v));
     }
     (session.results, session.asked) = (results, None);
     if session.document.spots().is_none() {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::{Outcome, Reply, ask, gaps, say, study};
 use crate::analysis::timeline::{Program, Topic};
 use crate::analysis::{
-    self, Analysis, BestSet, ConnectMethod, DominateMethod, Objective, Point, Settings, Stage,
+    self, Analysis, BestSet, ConnectMethod, DominateMethod, Objective, Point, Settings,
 };
 use crate::graph::{Node, layout};
 use crate::tui::Tab;
@@ -26,6 +26,16 @@ pub(super) fn act(session: &mut Session, workers: &mut Workers, action: Solve) -
         Solve::Why => {
             session.view.explaining ^= true;
             Ok(Reply::Quiet)
+        }
+        Solve::Slot => {
+            let now =
+                String::from_iter(session.settings.rules.slot.iter().map(ToString::to_string));
+            ask(Purpose::Slot, "Length of a slot (0 for any)", &now)
+        }
+        Solve::MaxSets => {
+            let now =
+                String::from_iter(session.settings.rules.max_sets.map(|most| most.to_string()));
+            ask(Purpose::MaxSets, "Most sets (0 for any number)", &now)
         }
         Solve::Between => {
             let question = format!(
@@ -66,23 +76,14 @@ pub(super) fn launch(session: &mut Session, workers: &mut Workers) {
     );
     let (settings, start) = (session.settings.clone(), session.results.start.clone());
     workers.start(Task::Stages, move |control, send| {
-        let known = known.or_else(|| {
-            (!start.is_empty()).then(|| analysis::warm_start(&network, start, control))
-        });
+        let known = known.or_else(|| start.warm_start(&network, control));
         let publish = &mut |found: &Analysis| send(News::Analysis(found.clone()));
         let mut attempt = |settings: &Settings| match known.clone() {
             Some(known) => analysis::extend(&network, settings, known, control, publish),
             None => analysis::run(&network, settings, control, publish),
         };
         // A disconnected graph has a dominating set, but none of the other results.
-        let outcome = attempt(&settings).or_else(|_| {
-            attempt(&Settings {
-                stages: vec![Stage::DominatingSet],
-                compare: false,
-                decompose: None,
-                ..settings
-            })
-        });
+        let outcome = attempt(&settings).or_else(|_| attempt(&settings.dominating_set_alone()));
         outcome.map_or_else(|error| News::Notice(Err(error.to_string())), News::Analysis)
     });
 }
@@ -93,7 +94,12 @@ pub(super) fn start_on_demand(session: &mut Session, workers: &mut Workers) {
     let prove =
         session.view.tab == Tab::Gap && small && !session.settings.exact && !session.declined_exact;
     let compare = session.view.focus() == tabs::METHODS && !session.settings.compare;
-    if prove || compare {
+    let [upgrades, failures] =
+        [tabs::UPGRADES, tabs::FAILURES].map(|pane| session.view.focus() == pane);
+    let settings = &mut session.settings;
+    let rank = upgrades && !settings.upgrades || failures && !settings.failures;
+    (settings.upgrades, settings.failures) = (upgrades, failures);
+    if prove || compare || rank {
         session.settings.exact |= prove;
         session.settings.compare |= compare;
         launch(session, workers);
@@ -158,10 +164,10 @@ fn next_method(session: &mut Session, workers: &mut Workers) -> Outcome {
             }
         }
         Variants::Objectives => {
-            view.objective = after(&Objective::ALL, view.objective);
+            view.objective = after(&Objective::OF_COSTS, view.objective);
             match view.objective {
                 Objective::PrimalDual => settings.dominate = DominateMethod::PrimalDual,
-                Objective::Cds | Objective::DominatingSet => {}
+                Objective::Cds | Objective::DominatingSet | Objective::Slots => {}
             }
             format!("Measuring {}.", tabs::gap::objective_name(view.objective))
         }

@@ -194,6 +194,9 @@ impl<'a> Mover<'a> {
     /// Returns the change in cost, or none if no repair was found.
     pub fn evict(&mut self, set: &mut Backbone, v: Node, price: &impl Price) -> Option<f64> {
         let graph = self.graph;
+        if graph.is_always_on(v) {
+            return None;
+        }
         self.remove(set, v);
         self.ends.clear();
         self.ends

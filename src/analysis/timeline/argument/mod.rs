@@ -77,7 +77,7 @@ impl<'a> Argument<'a> {
     pub fn measures_rounding(&self) -> bool {
         match self.objective {
             Objective::PrimalDual => true,
-            Objective::Cds | Objective::DominatingSet => false,
+            Objective::Cds | Objective::DominatingSet | Objective::Slots => false,
         }
     }
 

@@ -27,6 +27,10 @@ fn start(&DominateRun { words, run, .. }: &DominateRun) -> Step {
     let active = run.iterations.first().map_or(0, |first| first.active);
     let free = match run.free.len() {
         0 => "X is empty".to_owned(),
+        _ if !words.graph().always_on().is_empty() => format!(
+            "X starts with what is always on or free: {}",
+            words.names(&run.free)
+        ),
         _ => format!("X starts with {}, at cost 0", words.names(&run.free)),
     };
     let plan = match run.method {
@@ -142,6 +146,9 @@ fn deletion(&DominateRun { words, run, costs }: &DominateRun, d: usize) -> Step 
             "{name} is dropped: the rest of Y dominates all that it does. That saves {}.",
             words.amount(costs.of(deletion.node))
         ),
+        Some(_) if words.graph().is_always_on(deletion.node) => {
+            format!("{name} stays, because it is always on.")
+        }
         Some(witness) if witness == deletion.node => {
             format!("{name} stays, as its own witness: none of its neighbours is in Y.")
         }

@@ -17,7 +17,9 @@ pub(crate) fn in_graph<'a>(words: Words<'a>, cut_vertices: &[Node], v: Node) -> 
         [] => reason.say(" It has no neighbours."),
         _ => reason.naming(" It dominates itself and @.", around),
     };
-    if !cut_vertices.contains(&v) {
+    if network.graph.is_always_on(v) {
+        return reason.say(" It is always on, so every set holds it.");
+    } else if !cut_vertices.contains(&v) {
         return reason;
     }
     let pieces = network.graph.components(|u| u != v).len();
@@ -36,6 +38,9 @@ pub(crate) fn in_set<'a>(words: Words<'a>, set: &[Node], v: Node) -> Reason<'a> 
             [] => reason.say(" is not in the set. It is no terminal, so it need not be dominated."),
             by => reason.naming(" is not in the set, and is dominated by @.", by),
         };
+    }
+    if graph.is_always_on(v) {
+        return reason.say(" is in the set because it is always on.");
     }
     let alone = Vec::from_iter(
         graph

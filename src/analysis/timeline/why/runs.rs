@@ -45,6 +45,9 @@ impl<'a> DominateRun<'a> {
         let done = self.iterations_done(moment);
         let raises_y = self.is_primal_dual() && run.hurried() != Some(done);
         match self.states(moment)[v] {
+            _ if graph.is_always_on(v) => {
+                reason.say(" is always on, so it is in X from the start and stays in Y.")
+            }
             DominateState::Joining if done == 0 => {
                 reason.say(" is in this draw, which is thrown away.")
             }

@@ -58,7 +58,15 @@ pub(super) fn no_set_below(audit: &Audit, instance: &Instance, limit: &Number) -
         work,
         branch_steps: 8 * instance.weights.steps() * graph.node_count() + 4 * graph.edge_count(),
     };
-    let slack = limit - step;
+    let mut slack = limit - step;
+    for &v in instance.graph.always_on() {
+        let weight = &instance.weights.counts[v];
+        if !(instance.usable)(v) || *weight > slack {
+            return Ok(());
+        }
+        choices[image[v]] = Choice::Taken;
+        slack -= weight;
+    }
     let Some(found) = search.run(Branch { choices, slack })? else {
         return Ok(());
     };

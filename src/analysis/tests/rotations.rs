@@ -1,0 +1,532 @@
+//! Whole slots, few sets, always-on nodes, unlimited nodes and what-ifs, against enumeration.
+
+use std::collections::HashMap;
+
+use serde_json::{Value as Json, json};
+
+use super::enumerate::{self, dominates, is_cds, minimal};
+use super::*;
+use crate::graph::Node;
+
+fn exact(stages: &[Stage]) -> Settings {
+    Settings {
+        exact: true,
+        effort: 0.05,
+        ..only(stages)
+    }
+}
+
+fn in_slots(slot: Number) -> Settings {
+    let rules = Rules {
+        slot: Some(slot),
+        max_sets: None,
+    };
+    Settings {
+        rules,
+        ..exact(&[Stage::Packing])
+    }
+}
+
+/// A small sample in which, by turns, some nodes are always on and some never run out.
+fn real_sample(seed: u64) -> Network {
+    let (mut network, mut rng) = (sample(seed, 10, seed % 5 == 4), random(!seed));
+    let n = network.node_count();
+    let always_on = Vec::from_iter((0..seed % 3).map(|_| rng.random_range(0..n)));
+    network.graph = network.graph.with_always_on(&always_on);
+    for v in (0..n).filter(|_| seed % 2 == 1) {
+        if rng.random_bool(if always_on.contains(&v) { 0.7 } else { 0.2 }) {
+            network.capacities[v] = Number::infinity();
+        }
+    }
+    network
+}
+
+fn holds_always_on(graph: &Graph, set: &[Node]) -> bool {
+    graph.always_on().iter().all(|v| set.contains(v))
+}
+
+fn backbones(graph: &Graph) -> Vec<Vec<Node>> {
+    minimal(graph, |graph, set| {
+        is_cds(graph, set) && holds_always_on(graph, set)
+    })
+}
+
+fn lifetime(network: &Network) -> f64 {
+    let (sets, capacities) = (backbones(&network.graph), &network.capacities);
+    if sets
+        .iter()
+        .any(|set| set.iter().all(|&v| capacities[v].is_infinite()))
+    {
+        return f64::INFINITY;
+    }
+    let clipped = capacities
+        .iter()
+        .map(|room| room.clone().min(10_000.into()));
+    enumerate::packing(&sets, &Vec::from_iter(clipped))
+}
+
+/// The most sets, repeats allowed, of which at most `room[v]` hold node v.
+fn most_slots(sets: &[Vec<Node>], room: Vec<u32>, known: &mut HashMap<Vec<u32>, u32>) -> u32 {
+    if let Some(&count) = known.get(&room) {
+        return count;
+    }
+    let mut best = 0;
+    for set in sets.iter().filter(|set| set.iter().all(|&v| room[v] > 0)) {
+        let mut left = room.clone();
+        set.iter()
+            .for_each(|&v| left[v] -= u32::from(room[v] != u32::MAX));
+        best = best.max(1 + most_slots(sets, left, known));
+    }
+    known.insert(room, best);
+    best
+}
+
+#[track_caller]
+fn assert_same(found: &Value, expected: f64, seed: u64) {
+    if found.to_f64() != expected {
+        assert!(
+            expected.is_finite(),
+            "seed {seed}: {found} is not unlimited"
+        );
+        assert_close(found, expected, seed);
+    }
+}
+
+#[test]
+fn always_on_and_unlimited_nodes_give_the_optima_of_enumeration() {
+    let mut unlimited = 0;
+    for seed in 0..150 {
+        let network = real_sample(seed);
+        let (graph, costs) = (&network.graph, &network.costs);
+        let settings = Settings {
+            dominate: DominateMethod::ALL[seed as usize / 3 % 5],
+            compare: seed % 7 == 0,
+            decompose: (seed % 4 == 0).then_some(Point::ALL[seed as usize / 4 % 2]),
+            ..exact(&Stage::ALL)
+        };
+        let found = analyse(&network, &settings);
+        let dominating = minimal(graph, |graph, set| {
+            dominates(graph, set) && holds_always_on(graph, set)
+        });
+        for (best, sets) in [
+            (&found.least_dominating_set, dominating),
+            (&found.cds, backbones(graph)),
+        ] {
+            let best = best.as_ref().unwrap();
+            assert_eq!(
+                Some(&best.cost),
+                enumerate::least(&sets, costs).as_ref(),
+                "seed {seed}"
+            );
+            assert!(
+                best.optimal && holds_always_on(graph, &best.nodes),
+                "seed {seed}"
+            );
+        }
+        let packing = found.packing.as_ref().unwrap();
+        assert!(packing.optimal, "seed {seed}");
+        assert_same(&packing.size, lifetime(&network), seed);
+        unlimited += usize::from(packing.is_unlimited());
+        assert_verifies(&network, &found, seed);
+    }
+    assert!(unlimited >= 5, "{unlimited}");
+}
+
+#[test]
+fn whole_slots_are_those_of_enumeration() {
+    let mut below = 0;
+    for seed in 0..200 {
+        let mut network = real_sample(seed);
+        if seed % 6 == 0 {
+            network.capacities.fill(Number::ONE);
+        }
+        let finite = network.capacities.iter().filter(|room| !room.is_infinite());
+        let largest = finite.max().cloned().unwrap_or_default().max(Number::ONE);
+        let slot = largest
+            / Number::ratio(
+                if seed % 6 == 0 {
+                    1
+                } else {
+                    2 + seed as usize % 2
+                },
+                1,
+            );
+        let found = analyse(&network, &in_slots(slot.clone()));
+        assert_verifies(&network, &found, seed);
+        let packing = found.packing.unwrap();
+        if packing.is_unlimited() {
+            continue;
+        }
+        let count = |room: &Number| {
+            (room / &slot)
+                .floor()
+                .map_or(u32::MAX, |count| count as u32)
+        };
+        let room = network.capacities.iter().map(count).collect();
+        let most = most_slots(&backbones(&network.graph), room, &mut HashMap::new());
+        assert!(packing.optimal, "seed {seed}");
+        assert_eq!(packing.size, (&slot * &most.into()).into(), "seed {seed}");
+        below += usize::from(packing.gap().is_some_and(|gap| gap > Value::ONE));
+    }
+    assert!(below >= 40, "{below}");
+}
+
+fn connected_domatic_number(network: &Network) -> Value {
+    let found = analyse(network, &in_slots(Number::ONE));
+    assert_verifies(network, &found, 0);
+    let packing = found.packing.unwrap();
+    assert!(packing.optimal);
+    packing.size.clone()
+}
+
+#[test]
+fn connected_domatic_numbers_are_the_published_ones() {
+    for n in 1..8 {
+        let complete = Graph::new(n, (0..n).flat_map(|u| (0..u).map(move |v| (u, v))));
+        assert_eq!(
+            connected_domatic_number(&Network::numbered(complete)),
+            Value::ratio(n, 1)
+        );
+    }
+    for (m, n) in [(2, 2), (2, 5), (3, 3), (4, 3), (5, 7)] {
+        let bipartite = Graph::new(m + n, (0..m).flat_map(|u| (m..m + n).map(move |v| (u, v))));
+        let number = connected_domatic_number(&Network::numbered(bipartite));
+        assert_eq!(number, Value::ratio(m.min(n), 1));
+    }
+    // Hartnell and Rall (2001): a planar graph has at most 4, and only K4 has that many.
+    let triangulations = (0..12).map(|seed| Recipe {
+        seed,
+        ..Recipe::new(Family::Delaunay, &[10 + seed as usize])
+    });
+    for network in triangulations
+        .map(|recipe| recipe.generate().unwrap())
+        .chain([example("icosahedron")])
+    {
+        let mut network = network;
+        network.capacities.fill(Number::ONE);
+        assert!(connected_domatic_number(&network) < Value::ratio(4, 1));
+    }
+}
+
+/// A clique, and a node joined to each of these subsets of it. A backbone must meet every subset.
+fn hypergraph(points: usize, subsets: &[Vec<Node>]) -> Network {
+    let clique = (0..points).flat_map(|u| (0..u).map(move |v| (u, v)));
+    let joins = (points..)
+        .zip(subsets)
+        .flat_map(|(u, subset)| subset.iter().map(move |&v| (u, v)));
+    Network::numbered(Graph::new(points + subsets.len(), clique.chain(joins)))
+}
+
+#[test]
+fn a_search_proves_the_partitions_that_fall_short_of_the_rounded_fractional_size() {
+    // The Fano plane has a fractional packing of 7/3, but cannot be coloured with two colours.
+    let lines = Vec::from_iter((0..7).map(|i| [0, 1, 3].map(|step| (i + step) % 7).to_vec()));
+    let fano = analyse(&hypergraph(7, &lines), &in_slots(Number::ONE))
+        .packing
+        .unwrap();
+    assert_eq!(
+        (&fano.size, fano.gap()),
+        (&Value::ONE, Some(fraction("7/3")))
+    );
+    let mut searched = 0;
+    for seed in 0..12 {
+        // One random subset is added or, by turns, takes the place of a line.
+        let other = rand::seq::index::sample(&mut random(seed), 7, 3).into_vec();
+        let network = hypergraph(7, &[&lines[seed as usize % 2..], &[other]].concat());
+        let found = analyse(&network, &in_slots(Number::ONE));
+        assert_verifies(&network, &found, seed);
+        let most = most_slots(
+            &backbones(&network.graph),
+            vec![1; network.node_count()],
+            &mut HashMap::new(),
+        );
+        let packing = found.packing.unwrap();
+        assert_eq!(
+            (&packing.size, packing.optimal),
+            (&Value::ratio(most as usize, 1), true),
+            "seed {seed}"
+        );
+        searched += usize::from(packing.restriction.as_ref().unwrap().searched);
+    }
+    assert!((6..12).contains(&searched), "{searched}");
+}
+
+#[test]
+fn planar50_is_packed_in_halves_on_at_most_20_sets_and_reaches_17_in_whole_slots() {
+    let network = example("planar50");
+    for seed in 0..3 {
+        let settings = Settings {
+            seed,
+            effort: 1.0,
+            ..only(&[Stage::Packing])
+        };
+        let packing = analyse(&network, &settings).packing.unwrap();
+        assert_eq!(packing.size, fraction("35/2"));
+        assert!(packing.sets.len() <= 20, "{}", packing.sets.len());
+        assert!(
+            packing
+                .sets
+                .iter()
+                .all(|set| (set.weight.to_number() * 2.into()).is_integer())
+        );
+        for set in &packing.sets {
+            assert!(is_cds(
+                &network.graph,
+                set.found_as.as_deref().unwrap_or(&set.nodes)
+            ));
+        }
+    }
+    let whole = analyse(&network, &in_slots(Number::ONE)).packing.unwrap();
+    assert_eq!((&whole.size, whole.optimal), (&fraction("17"), true));
+}
+
+#[test]
+fn one_or_two_sets_last_as_long_as_the_best_of_all_such_choices() {
+    let mut best = 0;
+    for seed in 0..80 {
+        let (network, most) = (sample(seed, 8, false), 1 + seed as usize % 2);
+        let rules = Rules {
+            slot: None,
+            max_sets: Some(most),
+        };
+        let found = analyse(
+            &network,
+            &Settings {
+                rules,
+                ..exact(&[Stage::Packing])
+            },
+        );
+        assert_verifies(&network, &found, seed);
+        let (packing, sets) = (found.packing.unwrap(), backbones(&network.graph));
+        let pairs = sets
+            .iter()
+            .flat_map(|a| sets.iter().map(move |b| [a.clone(), b.clone()]));
+        let longest = pairs
+            .map(|pair| enumerate::packing(&pair[..most], &network.capacities))
+            .fold(0.0, f64::max);
+        assert!(
+            packing.sets.len() <= most && packing.size.to_f64() <= longest + 1e-6,
+            "seed {seed}"
+        );
+        best += usize::from(packing.size.to_f64() >= longest - 1e-6);
+    }
+    assert!(best >= 76, "{best}");
+}
+
+#[test]
+fn upgrades_and_failures_are_those_of_enumeration() {
+    for seed in 0..60 {
+        let network = real_sample(seed);
+        let settings = Settings {
+            upgrades: true,
+            failures: true,
+            effort: 1.0,
+            ..exact(&[])
+        };
+        let (found, before) = (analyse(&network, &settings), lifetime(&network));
+        assert_verifies(&network, &found, seed);
+        let (upgrades, failures) = (&found.upgrades.unwrap().rows, &found.failures.unwrap().rows);
+        for v in network
+            .graph
+            .nodes()
+            .filter(|_| before.is_finite() && before > 0.0)
+        {
+            let with = |capacity: Number| {
+                let mut changed = network.clone();
+                changed.capacities[v] = capacity;
+                lifetime(&changed)
+            };
+            let most = with(Number::infinity());
+            match upgrades.iter().find(|row| row.node == v) {
+                Some(row) => assert_same(&row.packing.size, most, seed),
+                None => assert!(most <= before + 1e-6, "seed {seed}: {v} gains"),
+            }
+            if let Some(row) = upgrades
+                .iter()
+                .find(|row| row.node == v && most.is_finite() && !row.gain.is_zero())
+            {
+                let short = &row.added.to_number() * &Number::ratio(99, 100);
+                assert!(
+                    with(&network.capacities[v] + &short) < most - 1e-7,
+                    "seed {seed}: less would do"
+                );
+            }
+            let rest = network.induced(&Vec::from_iter(network.graph.nodes().filter(|&u| u != v)));
+            if network.graph.terminals().any(|t| t != v) {
+                match failures.iter().find(|row| row.node == v) {
+                    Some(row) => assert_same(&row.lifetime(), lifetime(&rest), seed),
+                    None => assert!(
+                        lifetime(&rest) >= before - 1e-6,
+                        "seed {seed}: {v} is missed"
+                    ),
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn a_packing_starts_from_the_sets_before_an_edit() {
+    let (network, control) = (example("planar50"), Control::default());
+    let settings = Settings {
+        effort: 1.0,
+        ..only(&[Stage::Packing])
+    };
+    let earlier =
+        Earlier::default().carried(Some(&analyse(&network, &settings)), |v| v.checked_sub(1));
+    let edited = network.induced(&Vec::from_iter(1..50));
+    let start = earlier.warm_start(&edited, &control).unwrap();
+    let warm = extend(&edited, &settings, start, &control, &mut |_| {}).unwrap();
+    assert_verifies(&edited, &warm, 0);
+    let (warm, cold) = (
+        warm.packing.unwrap(),
+        analyse(&edited, &settings).packing.unwrap(),
+    );
+    assert_eq!(
+        (&warm.size, warm.rounds[0].phase),
+        (&cold.size, Phase::Seeds)
+    );
+    assert!(warm.rounds[0].size > 3.0 * cold.rounds[0].size.min(4.0));
+}
+
+/// Asserts that the report of `network` holds, and fails after each list of changes to its fields.
+#[track_caller]
+fn assert_refused(network: &Network, settings: &Settings, forgeries: &[&[(&str, Json)]]) {
+    let found = analyse(network, settings);
+    assert_verifies(network, &found, 0);
+    for changes in forgeries {
+        let mut report: Json = serde_json::from_str(&report_of(network, &found)).unwrap();
+        for (pointer, value) in *changes {
+            let (object, key) = pointer.rsplit_once('/').unwrap();
+            let object = report.pointer_mut(object).unwrap().as_object_mut().unwrap();
+            object.remove(&format!("{key}_exact"));
+            assert_ne!(
+                object.insert(key.to_owned(), value.clone()).as_ref(),
+                Some(value),
+                "{pointer}"
+            );
+            object.retain(|key, value| {
+                !value.is_null() || ["guarantee", "packing", "bound", "separator"].contains(&&**key)
+            });
+        }
+        assert!(
+            !check(network, &report.to_string()).unwrap().passes(),
+            "{changes:?}"
+        );
+    }
+}
+
+/// The wheel with hub `0` and rim `1` to `5`.
+fn wheel(hub: Number, rim: u32) -> crate::graph::NetworkBuilder {
+    let mut builder = crate::graph::NetworkBuilder::new();
+    builder.capacity("0", hub);
+    for v in 1..=5 {
+        let name = v.to_string();
+        builder
+            .edge("0", &name)
+            .edge(&name, &(v % 5 + 1).to_string())
+            .capacity(&name, rim);
+    }
+    builder
+}
+
+#[test]
+fn tampered_slots_are_refused() {
+    // The hub alone gives one slot and the rim gives one more, where fractions reach 8/3.
+    let network = wheel(Number::ONE, 1).build().unwrap();
+    let only_the_hub = [
+        ("/packing/sets", json!([{"weight": 1, "nodes": ["0"]}])),
+        ("/packing/usage", json!({"0": 1})),
+        ("/packing/size", json!(1)),
+        ("/packing/upper_bound", json!(1)),
+        ("/packing/gap", Json::Null),
+    ];
+    let forgeries: [&[_]; 9] = [
+        &only_the_hub,
+        &[("/packing/slot_length", json!(2))],
+        &[("/packing/slot_length", json!(0.5))],
+        &[("/packing/max_sets", json!(1))],
+        &[("/packing/gap", json!(1))],
+        &[("/packing/bound/value", json!(2))],
+        &[("/packing/fractional/upper_bound", json!(2))],
+        &[("/packing/sets/0/start", json!(5))],
+        &[("/packing/sets/0/slot", json!(3))],
+    ];
+    assert_refused(&network, &in_slots(Number::ONE), &forgeries);
+}
+
+#[test]
+fn tampered_always_on_and_unlimited_nodes_are_refused() {
+    let network = wheel(3.into(), 2).always_on("1").clone().build().unwrap();
+    let forgeries: [&[_]; 4] = [
+        &[("/graph/always_on", Json::Null)],
+        &[("/cds/nodes", json!(["0", "2"]))],
+        &[("/lp/x", json!({"0": 1, "2": 1}))],
+        &[("/packing/bound/nodes", json!(["2"]))],
+    ];
+    assert_refused(&network, &exact(&Stage::ALL), &forgeries);
+
+    let forgeries: [&[_]; 4] = [
+        &[
+            ("/packing/sets/0/nodes", json!(["0", "1"])),
+            ("/packing/usage", json!({"0": "inf", "1": "inf"})),
+        ],
+        &[("/packing/unlimited", Json::Null)],
+        &[("/packing/upper_bound", json!(1e300))],
+        &[("/separator/capacity", json!(1e300))],
+    ];
+    assert_refused(
+        &wheel(Number::infinity(), 2).build().unwrap(),
+        &exact(&Stage::ALL),
+        &forgeries,
+    );
+
+    let forgeries: [&[_]; 3] = [
+        &[("/packing/unlimited", json!(true))],
+        &[
+            ("/packing/upper_bound", json!("inf")),
+            ("/packing/size", json!("inf")),
+        ],
+        &[("/separator/capacity", json!("inf"))],
+    ];
+    let network = wheel(3.into(), 2)
+        .capacity("1", Number::infinity())
+        .clone()
+        .build()
+        .unwrap();
+    assert_refused(&network, &exact(&Stage::ALL), &forgeries);
+}
+
+#[test]
+fn tampered_rankings_and_separators_are_refused() {
+    let mut builder = wheel(3.into(), 2);
+    let network = builder
+        .edge("1", "tail")
+        .capacity("1", 40)
+        .clone()
+        .build()
+        .unwrap();
+    let [two, four] = ["2", "4"].map(|name| network.find(name).unwrap());
+    let settings = Settings {
+        upgrades: true,
+        failures: true,
+        between: Some([two, four]),
+        light_separators: Some(3),
+        ..exact(&[])
+    };
+    let forgeries: [&[_]; 9] = [
+        &[("/upgrades/0/gain", json!(9))],
+        &[("/upgrades/0/added", json!(0.5))],
+        &[("/upgrades/0/node", json!("tail"))],
+        &[("/failures/0/cut_off", json!([]))],
+        &[("/failures/1/node", json!("tail"))],
+        &[("/failures/1/packing", Json::Null)],
+        &[(
+            "/between/separator",
+            json!({"capacity": 46, "nodes": ["0", "1", "3", "tail"]}),
+        )],
+        &[("/between/separator", Json::Null)],
+        &[("/light_separators/0/nodes", json!(["2", "3"]))],
+    ];
+    assert_refused(&network, &settings, &forgeries);
+}
