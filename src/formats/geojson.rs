@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use serde_json::value::RawValue;
 
-use super::attributes::Axis;
+use super::attributes::{self, Axis, Role};
 use super::draft::Draft;
 use super::error::{Locate, Parsed, fault};
 use super::json::values::{self, Object, first, name, object, offset, parse};
@@ -114,10 +114,19 @@ fn add(point: &Point, name: &str, draft: &mut Draft) -> Parsed {
     // The geometry is the position, whatever coordinates the properties repeat.
     let mut properties = point.properties.clone();
     properties.retain(|key, _| {
-        let role = super::attributes::role(key, draft.options, draft.usual_cost);
+        let role = attributes::role(key, draft.options, draft.usual_cost);
         role.axis.is_none() && !role.position
     });
     values::attributes(node, &properties, 0, draft)?;
-    let mut axes = [Axis::X, Axis::Y].into_iter().zip(&point.coordinates);
-    axes.try_for_each(|(axis, value)| draft.set_coordinate(node, axis, "position", value.get()))
+    for ((axis, name), value) in [(Axis::X, "x"), (Axis::Y, "y")]
+        .into_iter()
+        .zip(&point.coordinates)
+    {
+        let role = Role {
+            axis: Some(axis),
+            ..Role::default()
+        };
+        draft.set(node, role, name, &values::plain(value)?)?;
+    }
+    Ok(())
 }

@@ -134,6 +134,10 @@ fn sheets(bytes: &[u8]) -> Parsed<Vec<(String, String)>> {
         }
         sheets.extend((!text.is_empty()).then_some((sheet.name, text)));
     }
+    // A sheet of one column is a note, and no table.
+    if sheets.iter().any(|(_, text)| text.contains('\t')) {
+        sheets.retain(|(_, text)| text.contains('\t'));
+    }
     Ok(sheets)
 }
 

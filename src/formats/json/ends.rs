@@ -87,7 +87,10 @@ fn explain_otherwise(
     has_ids: bool,
     draft: &mut Draft,
 ) -> Explained {
-    let place = |end: &&RawValue| Some(listed.get(end.get().parse::<usize>().ok()?)?.0);
+    let place = |end: &&RawValue| {
+        let place: usize = name(end).ok()?.trim_end_matches(".0").parse().ok()?;
+        Some(listed.get(place)?.0)
+    };
     let by_place: Explained = ends.iter().map(place).collect();
     let are_places = count(&by_place) == ends.len();
     let (aliases, keys) = other_names(listed);

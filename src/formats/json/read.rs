@@ -65,7 +65,9 @@ fn read(text: &str, draft: &mut Draft) -> Parsed {
             "node-link JSON has a list of \"links\" or \"edges\", but none is among or within the keys [{keys}]"
         );
     }
-    let graph = &search.found[draft.choose_graph(search.found.len())?];
+    let graph = search
+        .found
+        .swap_remove(draft.choose_graph(search.found.len())?);
     if !graph.path.is_empty() {
         draft
             .details
@@ -78,8 +80,8 @@ fn read(text: &str, draft: &mut Draft) -> Parsed {
         let node = node(value, place, graph.ids.get(place), &mut has_ids, draft);
         listed.push((node.at_byte(text, offset(text, value))?, value));
     }
-    let mut ends = Vec::new();
-    for (place, value) in graph.links.iter().enumerate() {
+    let mut ends = Vec::with_capacity(2 * graph.links.len());
+    for (place, value) in graph.links.into_iter().enumerate() {
         ends.extend(link(value, place, draft).at_byte(text, offset(text, value))?);
     }
     ends::join(text, &ends, &listed, has_ids, draft)

@@ -81,32 +81,29 @@ fn take_block<'a>(table: &mut Table<'a>, n: Option<usize>) -> Option<Block<'a>> 
         (3, Some(_), Some(_)) => &["id", "x", "y"],
         _ => return None,
     };
-    // On a path, the edges `1 2`, `2 3` and so on would make a block of the whole file.
-    if names[0] == "id"
-        && rest.sample.len() > 3
-        && rest
-            .column(1)
-            .zip(rest.column(0).skip(1))
-            .all(|(a, b)| a == b)
-    {
+    // On a path, each edge starts where the one before ends.
+    if names[0] == "id" && rest.sample.len() > 3 && rest.runs_on(1, 0) + 1 == rest.sample.len() {
         return None;
     }
-    let fits = |(place, row): &(usize, Row)| {
-        row.len() == names.len()
-            && row.iter().all(is_number)
-            && (names[0] != "id" || row.get(0).parse().ok() == first_id.map(|id| id + place))
+    let fits = |place: usize, row: &Row| {
+        let has_its_id = || row.get(0).parse().ok() == first_id.map(|id| id + place);
+        row.len() == names.len() && (names[0] != "id" || has_its_id()) && row.iter().all(is_number)
     };
-    let rows = rest
-        .rows
-        .clone()
-        .map_while(Result::ok)
-        .take(n.unwrap_or(usize::MAX))
-        .enumerate();
-    let rows = Vec::from_iter(rows.take_while(fits).map(|(_, row)| row));
-    if rows.len() < n.unwrap_or(0).max(3) {
+    // The rows are counted before they are kept, since a large tree may look like this to its end.
+    let (mut rows, mut row, mut count) = (rest.rows.clone(), Row::default(), 0);
+    loop {
+        if rows.read(&mut row) != Ok(true) {
+            return None;
+        } else if Some(count) == n || !fits(count, &row) {
+            break;
+        }
+        count += 1;
+    }
+    if count < n.unwrap_or(0).max(3) {
         return None;
     }
-    *table = rest.below(rows.len());
+    let rows = rest.rows.clone().flatten().take(count).collect();
+    *table = rest.below(count);
     Some(Block { rows, names })
 }
 

@@ -221,7 +221,7 @@ fn with_counts<'o>(rows: &EdgeRows<'_, 'o>, counts: Counts) -> Parsed<Vec<Readin
         draft.note_count(n - used.count, "node", "of the header's count in no edge");
     }
     let mut reading = plausible(draft, "");
-    if !may_be_edge {
+    if !may_be_edge || first.len() != below.usual_width() {
         reading.evidence = Evidence::Confirmed;
     }
     Ok(vec![reading])
@@ -247,7 +247,9 @@ fn weigh_first_row<'o>(rows: &EdgeRows<'_, 'o>, mut draft: Draft<'o>) -> Parsed<
             .count()
             == 1
     };
-    if is_apart && could_be_headings(rows, first) && is_the_only_one() {
+    let has_digits = |v| draft.builder.name(v).contains(|c: char| c.is_ascii_digit());
+    let stands_out = || !has_digits(0) && (2..draft.node_count()).all(has_digits);
+    if is_apart && could_be_headings(rows, first) && (is_the_only_one() || stands_out()) {
         let top = Top {
             title,
             ..Top::at(body, 0, true)

@@ -9,7 +9,7 @@ use super::decimal::{is_fractional, is_number};
 use super::headings;
 use super::rows::{ARROWS, is_sequence};
 use super::sheet::Table;
-use super::top::Top;
+use super::top::{self, Top};
 use crate::formats::attributes::{is_missing, simplified};
 use crate::formats::draft::Draft;
 
@@ -56,6 +56,22 @@ impl<'a> Column<'a> {
         self.names.len() == self.fields.len()
     }
 
+    /// Whether the two could hold the same kind of name: numbers, words, or codes such as dates.
+    fn is_like(&self, other: &Self) -> bool {
+        let has_letters = |column: &Self| {
+            column
+                .names
+                .iter()
+                .any(|name| name.contains(char::is_alphabetic))
+        };
+        self.is_numeric == other.is_numeric
+            && (self.is_numeric || has_letters(self) == has_letters(other))
+    }
+
+    fn numbers(&self) -> impl Iterator<Item = u64> + Clone {
+        self.fields.iter().filter_map(|field| field.parse().ok())
+    }
+
     fn shared(&self, other: &Self) -> usize {
         self.names.intersection(&other.names).count()
     }
@@ -90,6 +106,13 @@ pub(super) fn candidates(top: &Top, body: &Table) -> Vec<([usize; 2], Standing)>
     {
         columns.remove(0);
     }
+    if top::has_index(top)
+        && columns.len() < 3
+        && columns.first().is_some_and(|first| first.place == 0)
+    {
+        // One of the two columns beside the row names is empty, which reading them will tell.
+        return vec![([1, 2], Standing::Sound)];
+    }
     let [a, b, rest @ ..] = &columns[..] else {
         return vec![([0, 1], Standing::Sound)];
     };
@@ -99,7 +122,7 @@ pub(super) fn candidates(top: &Top, body: &Table) -> Vec<([usize; 2], Standing)>
         paired.filter(|_| !headings::are_default(columns.iter().map(|it| top.heading(it.place))))
     {
         let is_first = ends == [a.place, b.place];
-        if (is_first && !a.has_fractions)
+        if (is_first && first_pair(top, a, b, rest) != Standing::Doubtful)
             || (a.shared(b) == 0 || a.is_distinct()) && ends[0] == b.place && !b.has_fractions
         {
             return vec![(ends, Standing::Sound)];
@@ -136,10 +159,7 @@ pub(super) fn candidates(top: &Top, body: &Table) -> Vec<([usize; 2], Standing)>
             (b, a)
         };
         let is_relation = |c: &&Column| {
-            !few.is_numeric
-                && few.names.len() <= 3
-                && c.names.len() > 3
-                && c.is_numeric == many.is_numeric
+            !few.is_numeric && few.names.len() <= 3 && c.names.len() > 3 && c.is_like(many)
         };
         let rivals = [
             rest.first()
@@ -147,8 +167,9 @@ pub(super) fn candidates(top: &Top, body: &Table) -> Vec<([usize; 2], Standing)>
                     a.is_distinct()
                         && a.fields.len() > 2
                         && !b.is_numeric
-                        && !c.is_numeric
-                        && c.names.len() > 1
+                        && c.is_like(b)
+                        && 2 * b.distinct_pairs(c) > a.fields.len()
+                        && c.names.len() > 2
                 })
                 .map(|c| [b.place, c.place]),
             rest.first()
@@ -180,11 +201,16 @@ fn first_pair(top: &Top, a: &Column, b: &Column, rest: &[Column]) -> Standing {
     // The rows of a matrix start `0 0` again and again.
     let is_like_matrix =
         rest.len() > 1 && a.loops(b).filter(|name| name.parse() == Ok(0.0)).count() > 1;
+    let are_a_pair =
+        |c: &Column| a.is_like(b) && !c.is_like(b) && 2 * b.names.len() > b.fields.len();
     let is_like_points = rest
         .first()
-        .is_some_and(|c| a.shared(b) == 0 || (b.is_numeric && c.is_numeric));
+        .is_some_and(|c| (a.shared(b) == 0 && !are_a_pair(c)) || (b.is_numeric && c.is_numeric));
+    let is_lone_header =
+        a.fields.len() == 1 && rest.len() > 1 && !rest.iter().any(|column| column.is_numeric);
     if is_node_table
         || is_like_matrix
+        || is_lone_header
         || (has_fractions && (!fractions_recur() || a.loops(b).next().is_some()))
     {
         Standing::Doubtful
@@ -223,11 +249,17 @@ fn other_pair([i, j]: [usize; 2], columns: &[Column], body: &Table) -> Option<St
         && p.loops(q).next().is_none()
         && q.names.len() > 1
         && (nodes <= rows + 1 || 4 * shared >= nodes || (is_numbered && rows > 1000));
+    // Numbers before the ends are rising ids of the links, or times beyond all ids of nodes.
+    let ids = || p.numbers().chain(q.numbers());
+    let may_lead = !a.is_numeric
+        || (a.is_distinct() && a.numbers().is_sorted())
+        || a.numbers().min() > ids().max();
     let is_open = match i {
         0 => !b.is_numeric,
-        _ => !first_share || (is_numbered && !body.is_weighted_path()),
+        _ => may_lead && (!first_share || is_numbered) && !body.is_weighted_path(),
     };
+    // Two columns with no node in common must at least number their nodes without gaps.
+    let is_tied = shared > 0 || (a.is_distinct() && ids().max() <= Some(nodes as u64));
     let is_near = j == 2 || (i + 1 == j && !columns[..i].iter().any(|column| column.is_numeric));
-    (is_graph && is_open && is_near && rows > 2 && (shared > 0 || a.is_distinct()))
-        .then_some(Standing::Doubtful)
+    (is_graph && is_open && is_near && rows > 2 && is_tied).then_some(Standing::Doubtful)
 }

@@ -31,6 +31,11 @@ struct Facts {
     is_symmetric: bool,
 }
 
+/// Whether this may end or pad a list, provided that it names no node.
+fn is_end_mark(name: &str) -> bool {
+    ["-1", "0"].contains(&name) || is_missing(name)
+}
+
 /// Adds the nodes in the order of their lists, and then the edges.
 fn fill<'a>(lists: impl Iterator<Item = List<'a>> + Clone, draft: &mut Draft) -> Parsed<Facts> {
     for (place, (line, list)) in lists.clone().enumerate() {
@@ -40,11 +45,8 @@ fn fill<'a>(lists: impl Iterator<Item = List<'a>> + Clone, draft: &mut Draft) ->
     }
     let (n, mut ends_in_zero) = (draft.node_count(), false);
     for (u, (line, list)) in lists.enumerate() {
-        // Lists may be ended or padded with a mark that names no node.
-        let is_mark = |name: &&Cow<str>| {
-            (is_missing(name) || ["-1", "0"].contains(&&***name))
-                && draft.builder.find(name).is_none_or(|v| v >= n)
-        };
+        let is_mark =
+            |name: &&Cow<str>| is_end_mark(name) && draft.builder.find(name).is_none_or(|v| v >= n);
         let marks = list[1..].iter().rev().take_while(is_mark).count();
         ends_in_zero |= marks > 0 && list[list.len() - marks] == "0";
         for name in &list[1..list.len() - marks] {
@@ -320,8 +322,21 @@ impl Form {
                 .map(|(place, row)| self.list(row.clone(), place).1)
         };
         let Some(first) = self.first else {
-            // Rows of two names give the same graph as edges do.
+            // Rows of two names give the same graph as edges do, and rows of one length that repeat
+            // a name have weights.
+            let is_even = body
+                .sample
+                .iter()
+                .all(|row| row.len() == body.sample[0].len());
+            let is_simple = |list: Vec<Cow<str>>| {
+                are_distinct(
+                    list.iter()
+                        .map(|name| &**name)
+                        .filter(|name| !is_end_mark(name)),
+                )
+            };
             return body.is_distinct(0)
+                && (!is_even || lists().all(is_simple))
                 && lists().any(|list| list.len() != 2)
                 && (self.joined.is_some()
                     || !body.sample.iter().any(|row| row.iter().any(is_value)))
@@ -338,7 +353,7 @@ impl Form {
                         .sample
                         .get(place)
                         .is_none_or(|row| row.iter().any(|other| other == list[0])),
-                    None => ["0", "-1"].contains(&&**name),
+                    None => is_end_mark(name),
                 }
             })
         };

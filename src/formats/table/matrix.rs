@@ -12,7 +12,7 @@ use super::sheet::Table;
 use super::top::Top;
 use crate::formats::attributes::{is_missing, truth};
 use crate::formats::draft::Draft;
-use crate::formats::error::{Parsed, fault};
+use crate::formats::error::{Locate, Parsed, fault};
 use crate::formats::text::{counted, quoted};
 use crate::formats::{Format, Header};
 use crate::graph::Node;
@@ -165,18 +165,30 @@ pub(super) fn read<'o>(table: &Table, draft: &Draft<'o>) -> Parsed<Option<Readin
     Ok(None)
 }
 
-/// Refuses a table of zeros and ones that is not square, such as an incidence matrix.
-pub(super) fn refuse_oblong(table: &Table) -> Parsed {
-    let width = table.usual_width();
-    let is_bit = |field: &str| field.parse() == Ok(0.0) || field.parse() == Ok(1.0);
-    let is_binary = |row: &Row| row.iter().skip(usize::from(width > 4)).all(is_bit);
-    if width > 2 && table.sample.len() > 3 && table.sample[1..].iter().all(is_binary) {
-        let rows = counted(table.rows.clone().count(), "row");
-        return fault!(
-            "this looks like a matrix, but an adjacency matrix is square, and this table has {rows} of {width} fields"
-        );
+/// Refuses a table of zeros and ones that is no adjacency matrix, such as an incidence matrix or
+/// one with a stray entry. A wide one may have a column of something else at either side.
+pub(super) fn refuse_broken(table: &Table) -> Parsed {
+    let (width, body) = (table.usual_width(), table.below(1));
+    let margin = usize::from(width > 4);
+    let is_bit = |field: &&str| field.parse() == Ok(0.0) || field.parse() == Ok(1.0);
+    let is_binary =
+        |column| body.column(column).filter(is_bit).count() + margin >= body.sample.len();
+    if width < 3 || body.sample.len() < 3 || !(margin..width - margin).all(is_binary) {
+        return Ok(());
     }
-    Ok(())
+    for row in body.sample {
+        if let Some(entry) = row.iter().skip(margin).find(|entry| value(entry).is_none()) {
+            return fault!(
+                "this looks like a matrix, but its entry {} is not a number",
+                quoted(entry)
+            )
+            .on_line(row.line);
+        }
+    }
+    let rows = counted(table.rows.clone().count(), "row");
+    fault!(
+        "this looks like a matrix, but an adjacency matrix is square, and this table has {rows} of {width} fields"
+    )
 }
 
 /// A matrix with what stands above and beside it.

@@ -114,7 +114,7 @@ fn try_all<'o>(table: &Table, draft: &Draft<'o>) -> Parsed<(Vec<Reading<'o>>, Op
     } else if names_points || (wants_points && may_be_points) {
         return Ok((points::read(table, draft)?, None));
     }
-    let edges = match matrix::refuse_oblong(table).and_then(|()| edges::read(table, draft)) {
+    let edges = match matrix::refuse_broken(table).and_then(|()| edges::read(table, draft)) {
         Ok(edges) => edges,
         Err(misfit) => return Ok((readings, Some(misfit))),
     };
@@ -128,7 +128,7 @@ fn try_all<'o>(table: &Table, draft: &Draft<'o>) -> Parsed<(Vec<Reading<'o>>, Op
     if may_be_points && readings.iter().all(|it| it.evidence == Evidence::Doubtful) {
         let is_rival = |it: &Reading| !is_trace && !edges::has_fractional_names(&it.draft);
         let points = points::read(table, draft);
-        if points.is_ok() || !readings.iter().any(is_rival) {
+        if (points.is_ok() && table.usual_width() <= 4) || !readings.iter().any(is_rival) {
             readings.retain(is_rival);
             readings.extend(points?);
         }

@@ -113,7 +113,7 @@ impl<'a> Rows<'a> {
     /// Reads the next row into `row`, whose memory is used again. False at the end.
     pub fn read(&mut self, row: &mut Row<'a>) -> Parsed<bool> {
         row.fields.clear();
-        while row.fields.is_empty() {
+        while row.fields.is_empty() && !self.read_simple(row) {
             self.skip_blanks();
             if self.rest.is_empty() {
                 return Ok(false);
@@ -134,6 +134,31 @@ impl<'a> Rows<'a> {
             while row.fields.pop_if(|field| field.is_empty()).is_some() {}
         }
         Ok(true)
+    }
+
+    /// Reads the next line if it is only simple words with one delimiter between them. Nearly every
+    /// line of a large file is, and this is quicker than the full rules.
+    fn read_simple(&mut self, row: &mut Row<'a>) -> bool {
+        let mut start = 0;
+        for (at, byte) in self.rest.bytes().enumerate() {
+            if byte.is_ascii_alphanumeric() || matches!(byte, b'.' | b'-' | b'_') {
+                continue;
+            }
+            let ends = byte == b'\n' || char::from(byte) == self.delimiter;
+            if !ends || at == start || row.len() == MOST_COLUMNS {
+                break;
+            }
+            row.fields.push(self.rest[start..at].into());
+            start = at + 1;
+            if byte == b'\n' {
+                (row.line, row.width) = (self.line, row.len());
+                (row.has_quoted_field, row.has_stray_quote) = (false, false);
+                (self.rest, self.line) = (&self.rest[start..], self.line + 1);
+                return true;
+            }
+        }
+        row.fields.clear();
+        false
     }
 
     fn fields(&mut self, row: &mut Row<'a>) -> Parsed {

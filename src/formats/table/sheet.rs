@@ -75,15 +75,19 @@ impl<'a> Table<'a> {
         super::rows::are_distinct(self.column(column))
     }
 
-    /// Whether each row's second field starts the next row, as on a path or a cycle, and the third
+    /// Whether each row shares one end with the next, as on a path or a cycle, and the third
     /// fields do not run along with them. Those are then weights, whatever else they might fit.
     pub fn is_weighted_path(&self) -> bool {
-        let runs_on = |from, to| {
-            self.column(from)
-                .zip(self.column(to).skip(1))
-                .all(|(a, b)| a == b)
-        };
-        self.sample.len() > 2 && runs_on(1, 0) && !runs_on(2, 1)
+        let steps = self.sample.len().saturating_sub(1);
+        steps > 1
+            && self.runs_on(1, 0).max(self.runs_on(0, 1)) == steps
+            && 2 * self.runs_on(2, 1) <= steps
+    }
+
+    /// How often the field in column `from` of a row stands in column `to` of the next.
+    pub fn runs_on(&self, from: usize, to: usize) -> usize {
+        let pairs = self.column(from).zip(self.column(to).skip(1));
+        pairs.filter(|(a, b)| a == b).count()
     }
 
     /// The number of fields that most of the first rows have. In a tie, the later rows win.

@@ -106,7 +106,8 @@ fn with_units<'a>(mut row: Row<'a>, table: &Table) -> Row<'a> {
 fn lined_up<'a>(mut header: Row<'a>, body: &Table) -> Row<'a> {
     let is_short = body.sample.iter().all(|row| row.width == header.len() + 1);
     let is_quoted = header.has_quoted_field && body.sample.iter().all(|row| row.has_quoted_field);
-    let is_numbered = is_sequence(body.column(0)) && !body.is_weighted_path();
+    let are_headings = !header.iter().any(is_number) || headings::are_numbered(&header);
+    let is_numbered = are_headings && is_sequence(body.column(0)) && !body.is_weighted_path();
     if is_short && header.width == header.len() && body.is_distinct(0) && (is_quoted || is_numbered)
     {
         header.fields.insert(0, "".into());
@@ -234,7 +235,7 @@ fn is_header(table: &Table, titles: usize, place: usize) -> bool {
     let (row, top) = (&table.sample[place], Top::at(table, place, true));
     let body = &top.body;
     if body.sample.len() <= place - titles {
-        return false;
+        return place == 0 && has_index(&top) && headings::paired(row).is_some();
     } else if place == titles && has_index(&top) {
         return true;
     } else if place == titles && headings::are_numbered(row) {

@@ -13,6 +13,9 @@ fn each_layout_is_told_and_named() {
         ("(0, 0),(0, 1),{}\n(0, 1),(1, 1),{}\n", "(0, 0)-(0, 1) (0, 1)-(1, 1)", "an edge list"),
         ("Source,Target\n(a,b)\n", "(a-b)", "an edge list"),
         ("4\n2\n0 1\n1 2\n", "0-1 1-2 3", "with the counts on line 1"),
+        ("3 2\n1 0 193\n2 0 804\n", "1-0 0-2", "with the counts on line 1"),
+        ("n1,n0,wifi\nn2,n0,wifi\nn3,n0,lora\n", "n1-n0 n0-n2 n0-n3", "columns 1 and 2"),
+        ("1 0 5\n2 1 3\n3 2 7\n4 3 1\n", "1-0 1-2 2-3 3-4", "columns 1 and 2"),
         ("4 4 2\n1 2\n2 3\n", "1-2 2-3 4", "with the counts on line 1"),
         ("3 2\n1\t2\t5\n2\t3\t5\n", "1-2 2-3", "with the counts on line 1"),
         ("0 1 1\n1 0 0\n1 0 0\n", "1-2 1-3", "an adjacency matrix, with the nodes numbered from 1"),
@@ -73,7 +76,7 @@ fn a_table_with_several_readings_is_refused_and_each_flag_gives_its_own() {
 }
 
 #[test]
-fn a_table_that_is_cut_short_is_refused() {
+fn a_table_that_is_cut_short_or_damaged_is_refused() {
     let cases = [
         ("N=4\n1: 2 3\n2: 1 3\n3: 1 2\n", Some(1), "counts 4 nodes"),
         ("1: 2 3 4\n2: 1 3\n3: 1 2\n", None, "cut short"),
@@ -81,6 +84,15 @@ fn a_table_that_is_cut_short_is_refused() {
         ("4 5\n9\n8\n7\n6\n1 2\n2 3\n3 4\n", None, "cut short"),
         ("0 2.5\n1 3.5\n2 4.5\n0 1\n1 3\n", Some(5), "nodes 0 to 2"),
         ("4\n5\n6\n7\n8\n0 1 0 0\n1 0 1 0\n", Some(6), "4 rows of 4"),
+        (
+            ",V1,V2,V3,V4,Notes\n1,0,1,0,0,ok\n2,1,0,1,0,ok\n3,0,1,0,1,ok\n4,0,0,1,0,ok\n",
+            Some(2),
+            "\"ok\" is not a number",
+        ),
+        (",V1,V2\n1,,b\n2,,c\n", Some(2), "two nodes"),
+        (",V1,V2\n", None, "empty"),
+        ("Site,ash,birch,cedar\n", Some(1), "no reading"),
+        ("2024\n1 2\n2 3\n", Some(1), "--header names"),
         ("5\n1 2\n2 7\n", Some(1), "--header counts"),
         ("4 4 10\n1 2 4\n1 1 3\n1 2 4\n", Some(1), "ends after 3"),
         ("6 9\n2 4 6\n1 3 5\n2 4 6\n1 3", Some(1), "cut short"),
