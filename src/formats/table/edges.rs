@@ -286,7 +286,7 @@ fn could_be_headings(rows: &EdgeRows, first: &Row) -> bool {
     let is_alike = |other: &str| {
         headings::stem(other) == headings::stem(name) || (other.len(), name.len()) == (1, 1)
     };
-    !(options.largest_component || options.format == Some(Format::Edges))
-        && !first.iter().any(is_number)
-        && !rows.top.body.column(rows.ends[0]).skip(1).any(is_alike)
+    let is_settled = options.largest_component || options.format == Some(Format::Edges);
+    let mut below = rows.top.body.column(rows.ends[0]).skip(1);
+    !(is_settled || first.iter().any(is_number) || below.any(is_alike))
 }

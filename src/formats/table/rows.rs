@@ -69,9 +69,10 @@ pub(in crate::formats) struct Rows<'a> {
 
 impl<'a> Rows<'a> {
     pub fn new(text: &'a str, delimiter: char) -> Self {
+        let rest = text.trim_start_matches('\n');
         Self {
-            rest: text,
-            line: 1,
+            rest,
+            line: 1 + text.len() - rest.len(),
             delimiter,
             comment: None,
             rowlike_comments: 0,

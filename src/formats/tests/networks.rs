@@ -262,8 +262,7 @@ fn planar_code_has_entries_of_one_or_two_bytes() {
     let cycle = [n]
         .into_iter()
         .chain((0..n).flat_map(|v| [(v + 1) % n + 1, (v + n - 1) % n + 1, 0]));
-    let (little, big): (fn(u16) -> [u8; 2], fn(u16) -> [u8; 2]) =
-        (u16::to_le_bytes, u16::to_be_bytes);
+    let [little, big]: [fn(u16) -> [u8; 2]; 2] = [u16::to_le_bytes, u16::to_be_bytes];
     for (order, bytes) in [(" le", little), (" be", big), ("", little), ("", big)] {
         let file = Vec::from_iter(
             format!(">>planar_code{order}<<\0")
