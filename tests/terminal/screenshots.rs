@@ -23,6 +23,7 @@ const SHOTS: &[(&str, &str, (u16, u16), &str)] = &[
     ("connect", PLANAR, LARGE, "5:8\r"),
     ("packing", PLANAR, LARGE, "6"),
     ("gap", HUBS, (170, 38), "7"),
+    ("rotation", PLANAR, LARGE, "8llll"),
     ("small", "example:worked-example", SMALL, "4ll"),
     ("sensors", FIELD, LARGE, "6"),
 ];

@@ -183,6 +183,15 @@ impl Packing {
         restriction.fractional.size.over(&self.size)
     }
 
+    /// What to call that ratio. It is the gap between two optima only if both are proven.
+    pub fn gap_name(&self) -> &'static str {
+        let fractional = self.restriction.as_ref().map(|it| &it.fractional);
+        match self.optimal && fractional.is_some_and(|it| it.optimal) {
+            true => "gap",
+            false => "ratio",
+        }
+    }
+
     /// Whether nodes of infinite capacity alone form a set, which is then the only one.
     pub fn is_unlimited(&self) -> bool {
         self.size.to_f64().is_infinite()

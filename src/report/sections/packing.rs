@@ -30,9 +30,9 @@ impl Section for Packing {
             limits = &restriction.fractional;
             page.detail("rules", rules(restriction));
             let standing = standing(limits.optimal, Side::Up, &limits.upper_bound);
-            let gap = self
-                .gap()
-                .map_or(String::new(), |gap| format!("; the gap is {}", both(&gap)));
+            let gap = self.gap().map_or(String::new(), |gap| {
+                format!("; the {} is {}", self.gap_name(), both(&gap))
+            });
             page.detail(
                 "fractional",
                 format!("{} without the rules; {standing}{gap}", both(&limits.size)),

@@ -211,7 +211,7 @@ fn rules(session: &Session, packing: &Packing) -> Vec<Line<'static>> {
         lifetime.extend(
             packing
                 .gap()
-                .map(|gap| format!("; gap {}", words.short(&gap))),
+                .map(|gap| format!("; {} {}", packing.gap_name(), words.short(&gap))),
         );
     }
     vec![
@@ -238,12 +238,13 @@ fn lifetime(session: &Session, packing: &Packing) -> String {
 fn ranked<'a, T>(
     session: &'a Session,
     rows: Option<&'a [T]>,
+    wanted: bool,
     node: fn(&T) -> Node,
     mut columns: Vec<Column<'a>>,
 ) -> Table<'a> {
     let (if_empty, rows) = match rows {
         Some(rows) => ("none", rows),
-        None if session.settings.upgrades || session.settings.failures => ("being ranked", &[][..]),
+        None if wanted => ("being ranked", &[][..]),
         None => ("ranked once this pane has the focus", &[][..]),
     };
     columns.insert(
@@ -268,7 +269,13 @@ fn upgrade_table<'a>(session: &'a Session, ranking: Option<&'a Ranking<Upgrade>>
         parts::values(session, "added", |row| rows[row].added.clone()),
         parts::values(session, "lifetime", |row| rows[row].packing.size.clone()),
     ];
-    ranked(session, all, |row| row.node, columns)
+    ranked(
+        session,
+        all,
+        session.settings.upgrades,
+        |row| row.node,
+        columns,
+    )
 }
 
 fn failure_table<'a>(session: &'a Session, ranking: Option<&'a Ranking<Failure>>) -> Table<'a> {
@@ -280,7 +287,13 @@ fn failure_table<'a>(session: &'a Session, ranking: Option<&'a Ranking<Failure>>
             session.words().list(&rows[row].cut_off, LISTED)
         }),
     ];
-    ranked(session, all, |row| row.node, columns)
+    ranked(
+        session,
+        all,
+        session.settings.failures,
+        |row| row.node,
+        columns,
+    )
 }
 
 fn of_upgrade(session: &Session, row: &Upgrade) -> String {
