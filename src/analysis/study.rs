@@ -58,6 +58,13 @@ impl Study {
         }
     }
 
+    /// The cheapest set that any case has given, if it costs less than this.
+    pub(super) fn cheaper_than(&self, cost: &Value) -> Option<&BestSet> {
+        let sets = self.sets.values().filter_map(Option::as_deref);
+        let cheapest = sets.min_by_key(|set| (&set.cost, &set.nodes));
+        cheapest.filter(|set| Value::from(&set.cost) < *cost)
+    }
+
     pub(super) fn answer(&mut self, known: Known, question: Question, control: &Control) {
         let Known {
             instance,

@@ -35,17 +35,21 @@ impl Interval {
         }
     }
 
-    /// The ratio of a quantity to a smaller one: never below 1, and 1 when both are 0.
-    pub(super) fn over(&self, divisor: &Self) -> Self {
+    /// The ratio of a quantity to a smaller one: never below 1, and 1 when both are 0. There is none
+    /// when only the divisor is 0, as the LP of a graph with terminals can be.
+    pub(super) fn over(&self, divisor: &Self) -> Option<Self> {
+        if divisor.closed && divisor.low.is_zero() && !self.low.is_zero() {
+            return None;
+        }
         let closed = self.closed && divisor.closed;
         let low = divisor.high.as_ref().and_then(|high| self.low.over(high));
         let low = low.filter(|low| *low > Value::ONE).unwrap_or(Value::ONE);
         let high = self.high.as_ref().and_then(|high| high.over(&divisor.low));
-        if closed {
+        Some(if closed {
             Self::exactly(low)
         } else {
             Self { low, high, closed }
-        }
+        })
     }
 
     /// The value or its bounds. A value is a fraction only if it is exact, and "≈" marks a float.
@@ -168,7 +172,7 @@ impl<'a> Ladder<'a> {
 
     /// The ratio of a higher rung to the LP.
     pub fn ratio(&self, rung: Rung) -> Option<Interval> {
-        Some(self.rung(rung)?.over(&self.rung(Rung::Lp)?))
+        self.rung(rung)?.over(&self.rung(Rung::Lp)?)
     }
 
     /// The size of the largest packing, and the ratio of k to it if k is proven and the size is above 0.
@@ -182,7 +186,7 @@ impl<'a> Ladder<'a> {
         let k = least
             .and_then(|least| least.k())
             .filter(|_| !packing.size.is_zero());
-        let ratio = k.map(|k| Interval::exactly(k.into()).over(&size));
+        let ratio = k.and_then(|k| Interval::exactly(k.into()).over(&size));
         Some((size, ratio))
     }
 }

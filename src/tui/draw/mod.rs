@@ -43,6 +43,20 @@ const TALL: u16 = 38;
 const NARROW: u16 = 60;
 
 pub(super) fn frame(app: &App, buffer: &mut Buffer) -> Survey {
+    screen(app, buffer, true)
+}
+
+/// How many positions the text with this name can be scrolled to. The graph has no part in that,
+/// and is slow to draw, so it is left out.
+pub(super) fn positions(app: &App, name: &str) -> usize {
+    let mut buffer = Buffer::empty((Position::ORIGIN, app.size).into());
+    1 + screen(app, &mut buffer, false)
+        .hidden_rows
+        .get(name)
+        .unwrap_or(&0)
+}
+
+fn screen(app: &App, buffer: &mut Buffer, with_graph: bool) -> Survey {
     let (area, theme, survey) = (buffer.area, app.options.theme, Survey::default());
     let mut painter = Painter {
         buffer,
@@ -51,7 +65,13 @@ pub(super) fn frame(app: &App, buffer: &mut Buffer) -> Survey {
     };
     if let Some(session) = &app.session {
         let height = area.height.saturating_sub(1);
-        explorer(&mut painter, Rect { height, ..area }, app, session);
+        explorer(
+            &mut painter,
+            Rect { height, ..area },
+            app,
+            session,
+            with_graph,
+        );
     }
     let rest = footer::draw(&mut painter, area, app);
     if let Some(dialog) = &app.dialog {
@@ -71,7 +91,7 @@ pub(super) fn offscreen(app: &App) -> (Buffer, Survey) {
     (buffer, survey)
 }
 
-fn explorer(painter: &mut Painter, area: Rect, app: &App, session: &Session) {
+fn explorer(painter: &mut Painter, area: Rect, app: &App, session: &Session, with_graph: bool) {
     let page = tabs::page(session);
     let timeline = tabs::timeline(session);
     let story = story::Story::new(session, &page, timeline.as_deref());
@@ -115,7 +135,7 @@ fn explorer(painter: &mut Painter, area: Rect, app: &App, session: &Session) {
     let slots = Layout::horizontal(page.scenes.iter().map(|_| Fill(1))).split(scenes);
 
     header::draw(painter, header, app, session);
-    for (scene, &slot) in page.scenes.iter().zip(slots.iter()) {
+    for (scene, &slot) in page.scenes.iter().zip(slots.iter()).filter(|_| with_graph) {
         graph::draw(painter, slot, scene, session);
     }
     if !right.is_empty() {

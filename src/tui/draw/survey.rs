@@ -40,9 +40,4 @@ impl Survey {
             .rfind(|(area, _)| area.contains(at))
             .map(|found| found.1)
     }
-
-    /// How many positions a text can be scrolled to.
-    pub fn positions(&self, name: &str) -> usize {
-        1 + self.hidden_rows.get(name).unwrap_or(&0)
-    }
 }

@@ -31,7 +31,7 @@ fn the_argument_leads_from_the_lp_to_the_optimum() {
         .shows("it costs 3.");
     driver
         .press("]")
-        .shows("as the LP proves, rounded up")
+        .shows("as the duals prove, rounded up")
         .shows("Exactly 5 sets cost that.");
     let mut drawn = Vec::from_iter((0..5).map(|_| {
         let set = crate::tui::tabs::page(driver.session())
@@ -115,4 +115,15 @@ fn a_planar_gap_above_two_is_proven_by_the_rooted_lp() {
     driver
         .press("]]]]")
         .shows("which whole nodes round up to 19");
+}
+
+#[test]
+fn an_lp_that_costs_nothing_leaves_an_unbounded_gap() {
+    // The free nodes meet every row, but a terminal must be bought to join two of them.
+    let hexagon = "edges = [[1, 2], [2, 3], [3, 4], [4, 5], [5, 6], [6, 1]]
+                   terminals = [1, 3, 5]
+                   nodes = { 2.cost = 0, 4.cost = 0, 6.cost = 0 }";
+    Driver::on(hexagon)
+        .press("7")
+        .shows("costs 1 and the LP 0, so the integrality gap is unbounded.");
 }

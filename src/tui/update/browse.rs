@@ -49,7 +49,7 @@ fn move_cursor(app: &mut App, way: Way, by: usize) -> Option<()> {
             (*rows.get(place)?, table.node_at(rows[place]))
         }
         Body::Text(_) if !view.full_screen => {
-            let positions = draw::offscreen(app).1.positions(name);
+            let positions = draw::positions(app, name);
             (way.shift(cursor.row.unwrap_or(0), by, positions), None)
         }
         _ => (

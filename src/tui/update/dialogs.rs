@@ -16,7 +16,7 @@ const INTERRUPT: Key = Key::Ctrl('c');
 pub(super) fn press(app: &mut App, event: KeyEvent) -> Outcome {
     let (key, action) = (Key::of(event), keys::action(Key::of(event)));
     let length = match app.dialog {
-        Some(Dialog::Text(_)) => draw::offscreen(app).1.positions(draw::DIALOG),
+        Some(Dialog::Text(_)) => draw::positions(app, draw::DIALOG),
         _ => 0,
     };
     match (app.dialog.take(), action) {

@@ -3,13 +3,12 @@
 use super::Argument;
 use crate::analysis::timeline::{Interval, Rung};
 use crate::analysis::{Proof, Relaxation};
-
 use crate::graph::{Number, Side, Value};
 
 impl Argument<'_> {
-    fn ratio(&self) -> String {
-        let ratio = self.ladder.ratio(Rung::Rounding);
-        ratio.map_or("…".to_owned(), |ratio| ratio.text(self.words))
+    /// A ratio to the LP, which does not exist if only the LP costs nothing.
+    fn ratio(&self, known: Option<Interval>) -> String {
+        known.map_or("unbounded".to_owned(), |ratio| ratio.text(self.words))
     }
 
     /// What is known of the value of the rooted relaxation, which is never below the LP's.
@@ -27,9 +26,13 @@ impl Argument<'_> {
     }
 
     pub(super) fn gap(&self) -> String {
-        let [optimum, lp, gap] = [Rung::Optimum, Rung::Lp, Rung::Gap].map(|rung| self.text(rung));
-        if self.measures_rounding() {
-            let (paid, ratio) = (self.text(Rung::Rounding), self.ratio());
+        let [optimum, lp] = [Rung::Optimum, Rung::Lp].map(|rung| self.text(rung));
+        let gap = self.ratio(self.rung(Rung::Gap));
+        if self.measures_rounding() && self.ladder.rounded().is_some() {
+            let (paid, ratio) = (
+                self.text(Rung::Rounding),
+                self.ratio(self.ladder.ratio(Rung::Rounding)),
+            );
             return format!(
                 "The primal-dual pays {paid} where the LP pays {lp}: a ratio of {ratio}."
             );
@@ -113,21 +116,21 @@ impl Argument<'_> {
         }
         let reaches = |bound: &Number| Value::from(bound) >= optimum.low;
         let cases = self.study.cases.as_deref();
-        let by_degrees = self
-            .ladder
-            .analysis
-            .cds
-            .iter()
-            .any(|it| it.proof == Proof::Degrees);
-        let proof = match () {
-            () if self.lp.value >= optimum.low => "the LP proves",
-            () if cases.is_some_and(|all| reaches(&all.start)) => {
-                "the LP proves, rounded up to a cost that a set can have"
-            }
-            () if cases.is_some_and(|all| reaches(all.bound())) => "these cases prove",
-            () if self.rooted().is_some_and(|it| reaches(&it.bound)) => "the rooted LP proves",
-            () if by_degrees && self.has_root() => "the degrees of the nodes prove",
-            () => "the exact search proves with more cases than are shown here",
+        let found = self.ladder.analysis;
+        let best = if self.has_root() {
+            &found.cds
+        } else {
+            &found.least_dominating_set
+        };
+        let rounded = "the duals prove, rounded up to a cost that a set can have";
+        let proof = match best.as_ref().map_or(Proof::Duals, |best| best.proof) {
+            _ if self.lp.value >= optimum.low => "the LP proves",
+            _ if cases.is_some_and(|all| reaches(&all.start)) => rounded,
+            _ if cases.is_some_and(|all| reaches(all.bound())) => "these cases prove",
+            _ if self.rooted().is_some_and(|it| reaches(&it.bound)) => "the rooted LP proves",
+            Proof::Duals => rounded,
+            Proof::Degrees => "the degrees of the nodes prove",
+            Proof::Search => "the exact search proves with more cases than are shown here",
         };
         let all = self.study.optima.as_deref();
         let count = match (
@@ -146,9 +149,12 @@ impl Argument<'_> {
         let Some(methods) = self.ladder.methods() else {
             return "It is not known yet.".to_owned();
         };
-        let (paid, ratio) = (self.text(Rung::Rounding), self.ratio());
+        let (paid, ratio) = (
+            self.text(Rung::Rounding),
+            self.ratio(self.ladder.ratio(Rung::Rounding)),
+        );
         format!(
-            "The rounding by {methods}, on the right, pays {paid}, which is {ratio} times the LP."
+            "The rounding by {methods}, on the right, pays {paid}. Its ratio to the LP is {ratio}."
         )
     }
 }

@@ -48,16 +48,15 @@ impl Argument<'_> {
             })
     }
 
-    /// How many nodes of the set lie in a row.
-    pub fn hits(&self, r: usize) -> usize {
-        let nodes = self.lp.rows[r].nodes.iter();
-        nodes.filter(|v| self.set.binary_search(v).is_ok()).count()
-    }
-
     pub fn excess(&self) -> Excess {
-        let loads = self.loads();
-        let crowded = Vec::from_iter(self.paying().filter(|&r| self.hits(r) > 1));
-        let again = |&r: &usize| &self.lp.rows[r].dual * &Value::ratio(self.hits(r) - 1, 1);
+        let (loads, held) = (self.loads(), self.words.graph().mask(self.set));
+        let (mut crowded, mut twice) = (Vec::new(), Value::ZERO);
+        for r in self.paying() {
+            let row = &self.lp.rows[r];
+            let mut further = row.nodes.iter().filter(|&&v| held[v]).skip(1).peekable();
+            crowded.extend(further.peek().map(|_| r));
+            twice = further.fold(twice, |sum, _| &sum + &row.dual);
+        }
         let dear = Vec::from_iter(
             self.set
                 .iter()
@@ -66,7 +65,7 @@ impl Argument<'_> {
         );
         let short = |&v: &Node| &Value::from(self.words.network.cost(v)) - &loads[v];
         Excess {
-            twice: crowded.iter().map(again).sum(),
+            twice,
             unpaid: dear.iter().map(short).sum(),
             crowded,
             dear,

@@ -12,7 +12,7 @@ use super::{Interval, Ladder, PhaseSpan, Program, Rung, Step, Timeline, Words, p
 use crate::algo::cases::Instance;
 use crate::analysis::study::Known;
 use crate::analysis::{Analysis, Control, Objective, Question, Relaxation, Rooted, Split, Study};
-use crate::graph::{Node, Number, Value};
+use crate::graph::{Node, Value};
 
 /// So many rows have a step of their own.
 const ROWS_TOLD: usize = 5;
@@ -61,13 +61,15 @@ impl<'a> Argument<'a> {
     ) -> Option<Self> {
         let program = Program::of(objective);
         let ladder = Ladder { analysis, program };
+        let (best, known) = ladder.best()?;
+        let cheaper = known.high.and_then(|cost| study.cheaper_than(&cost));
         Some(Self {
             words,
             ladder,
             objective,
             study,
             lp: ladder.relaxation()?,
-            set: ladder.best()?.0,
+            set: cheaper.map_or(best, |set| &set.nodes),
             selected: 0,
             forced: &[],
         })
@@ -81,29 +83,33 @@ impl<'a> Argument<'a> {
         }
     }
 
-    /// What the stages have proven of the optimum, with the bounds of the argument itself.
+    /// What the stages have proven of the optimum, with the bounds and sets of the argument itself.
     pub fn optimum(&self) -> Interval {
-        let cost = Number::total(&self.words.network.costs, self.set).into();
-        let own = [
-            self.study.cases.as_deref().map(|all| all.bound()),
-            self.rooted().map(|it| &it.bound),
-        ];
-        let proven = self.ladder.rung(Rung::Optimum);
-        let closed = proven.as_ref().is_some_and(|it| it.closed);
-        let bounds = own
+        let (_, proven) = self.ladder.best().expect("an argument has a best set");
+        let Some(high) = proven.high.clone().filter(|_| !proven.closed) else {
+            return proven;
+        };
+        let cases = self.study.cases.as_deref().map(|all| all.bound());
+        let own = cases
             .into_iter()
-            .flatten()
+            .chain(self.rooted().map(|it| &it.bound))
+            .max();
+        let low = own
             .map(Value::from)
-            .chain(proven.map(|it| it.low));
-        let low = bounds.fold(Value::ZERO, |a, b| if b > a { b } else { a });
-        Interval::between(&low, &cost, closed || low.exact().is_some() && low >= cost)
+            .filter(|own| *own > proven.low)
+            .unwrap_or(proven.low);
+        let high = self
+            .study
+            .cheaper_than(&high)
+            .map_or(high, |set| (&set.cost).into());
+        Interval::between(&low, &high, low.exact().is_some() && low >= high)
     }
 
     /// A rung of the ladder, as far as the argument knows it.
     pub fn rung(&self, rung: Rung) -> Option<Interval> {
         match rung {
             Rung::Optimum => Some(self.optimum()),
-            Rung::Gap => Some(self.optimum().over(&self.ladder.rung(Rung::Lp)?)),
+            Rung::Gap => self.optimum().over(&self.ladder.rung(Rung::Lp)?),
             Rung::Dual | Rung::Lp | Rung::Rounding => self.ladder.rung(rung),
         }
     }

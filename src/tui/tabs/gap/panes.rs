@@ -45,6 +45,7 @@ pub(super) fn of<'a>(
 fn ladder(session: &Session, argument: Argument) -> Vec<Line<'static>> {
     let rung = |rung: Rung| figures::bounded(session, rung.name(), argument.rung(rung));
     let mut entries = Vec::from([Rung::Lp, Rung::Optimum, Rung::Rounding, Rung::Gap].map(rung));
+    entries.pop_if(|_| argument.rung(Rung::Gap).is_none());
     if argument.has_root() && !matches!(argument.study.rooted, Some(None)) {
         entries.insert(
             1,
@@ -122,10 +123,13 @@ fn nodes<'a>(session: &'a Session, argument: Argument<'a>, step: Topic) -> Table
 
 fn rows<'a>(session: &'a Session, argument: Argument<'a>, shown: Topic) -> Pane<'a> {
     let (words, lp) = (argument.words, argument.lp);
+    let held = move |v: &&Node| argument.set.binary_search(v).is_ok();
     let columns = vec![
         Column::count("row", |r| r + 1),
         parts::values(session, "dual", |r| lp.rows[r].dual.clone()),
-        Column::count("in set", move |r| argument.hits(r)),
+        Column::count("in set", move |r| {
+            lp.rows[r].nodes.iter().filter(held).count()
+        }),
         Column::left("nodes", move |r| {
             words.list(&lp.rows[r].nodes, parts::LISTED)
         }),
