@@ -5,6 +5,7 @@ pub(crate) mod export;
 pub(crate) mod find_line;
 pub(crate) mod json;
 mod page;
+#[cfg(feature = "cli")]
 pub(crate) mod ranking;
 mod sections;
 pub(crate) mod text;
