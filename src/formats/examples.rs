@@ -33,6 +33,8 @@ pub(crate) const ALL: &[Example] = examples![
     "complete",
     "find-9",
     "find-30",
+    "find-35",
+    "find-unit",
     "find-primal-dual"
 ];
 

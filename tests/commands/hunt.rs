@@ -376,3 +376,19 @@ fn shrinking_stops_just_above_the_given_gap() {
     let kept = hunt("", "example:cycle --json --shrink 2", &[]).ok();
     assert!(kept.err.contains("no find has a gap above 2") && finds(&kept.out)[0]["nodes"] == 12);
 }
+
+#[test]
+fn each_record_of_the_gallery_has_its_stated_gap() {
+    for (name, objective, gap) in [
+        ("antiprism-hubs", "cds", "19/9"),
+        ("find-30", "cds", "63/34"),
+        ("find-35", "cds", "192/95"),
+        ("find-unit", "cds", "204/101"),
+        ("octahedron", "dominating-set", "5/3"),
+        ("find-primal-dual", "primal-dual", "7/2"),
+    ] {
+        let flags = format!("example:{name} --objective {objective} --fixed-costs --json");
+        let find = hunt("", &flags, &[]).json();
+        assert!(find["planar"] == true && find["gap_exact"] == gap, "{find}");
+    }
+}
