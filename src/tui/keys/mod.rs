@@ -138,7 +138,7 @@ mod tests {
             for binding in *bindings {
                 tables += &format!(
                     "| `{}` | {} |\n",
-                    binding.label(usize::MAX, "` `"),
+                    binding.label(usize::MAX, "` `").replace('|', "\\|"),
                     binding.help
                 );
             }

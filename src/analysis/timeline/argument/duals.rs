@@ -107,6 +107,9 @@ impl Argument<'_> {
         let (set, solution) = (words.set(&row.nodes), self.ladder.program.solution());
         let need = match row.dominates {
             Some(v) => format!("Only {set} can dominate {}", words.node(v)),
+            None if row.nodes.iter().all(|&v| words.graph().is_always_on(v)) => {
+                format!("{set} is always on")
+            }
             None => format!("{set} is a separator"),
         };
         let terms = row
