@@ -139,7 +139,7 @@ impl Shape {
         })
     }
 
-    pub fn promise(&self) -> PaperRounding {
+    pub fn paper_rounding(&self) -> PaperRounding {
         let ratio = |method| self.dominating(method).map(|guarantee| guarantee.ratio);
         let class = match ratio(DominateMethod::PrimalDual) <= ratio(DominateMethod::Greedy) {
             _ if self.planar => Class::Planar,

@@ -14,7 +14,7 @@ pub(crate) struct Facts {
     pub degeneracy: usize,
     /// The nodes that alone separate two terminals: each is in every set and caps the packing.
     pub cut_vertices: Vec<Node>,
-    pub promise: PaperRounding,
+    pub paper_rounding: PaperRounding,
     pub(super) shape: Shape,
 }
 
@@ -38,7 +38,7 @@ impl Facts {
             max_degree: shape.max_degree,
             degeneracy,
             cut_vertices,
-            promise: shape.promise(),
+            paper_rounding: shape.paper_rounding(),
             shape,
         }
     }

@@ -36,12 +36,12 @@ pub(crate) fn separator_between(network: &Network, a: Node, b: Node, control: &C
 /// The paper's two steps under the prices that produced `set`.
 pub(crate) fn replay(
     network: &Network,
-    promise: &PaperRounding,
+    paper_rounding: &PaperRounding,
     set: &PackedSet,
     control: &Control,
 ) -> Replay {
     let budget = &mut Budget::unlimited(control);
-    packing::two_steps(&network.graph, promise, &set.prices, budget)
+    packing::two_steps(&network.graph, paper_rounding, &set.prices, budget)
 }
 
 /// The ascent from the network's own costs and from `starts` others. None if it was stopped before

@@ -39,10 +39,10 @@ pub(super) fn dominating_set(
             (run, None)
         }
     };
-    let hurried = run
-        .hurried()
+    let cut_short = run
+        .cut_short_at()
         .map(|_| control.stop().unwrap_or(Stop::Effort));
-    run.stop = obstacle.or(hurried);
+    run.stop = obstacle.or(cut_short);
     run.guarantee = facts
         .shape
         .dominating(method)

@@ -150,7 +150,10 @@ impl Run<'_> {
             return;
         }
         let (set, facts) = (self.dominating_set(control), &self.found.facts);
-        let method = self.settings.connect.unwrap_or(facts.promise.connect);
+        let method = self
+            .settings
+            .connect
+            .unwrap_or(facts.paper_rounding.connect);
         let control = control.task("connecting");
         let tree = roundings::connection(
             self.network,
@@ -222,7 +225,7 @@ impl Run<'_> {
             graph: &self.network.graph,
             capacities: &self.network.capacities,
             least,
-            promise: &self.found.facts.promise,
+            paper_rounding: &self.found.facts.paper_rounding,
             seeds: &self.found.seeds,
             seed: self.settings.seed,
             effort: self.settings.effort,

@@ -100,7 +100,7 @@ impl WhatIf<'_> {
             graph,
             capacities,
             least: &separator::least(graph, capacities, self.settings.seed, budget),
-            promise: &self.facts.promise,
+            paper_rounding: &self.facts.paper_rounding,
             seeds: &Vec::from_iter(start.sets.iter().map(|set| renumbered(&set.nodes))),
             seed: self.settings.seed,
             effort: share * self.settings.effort,

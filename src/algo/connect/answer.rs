@@ -53,7 +53,7 @@ pub(crate) struct Connection {
     /// Whether the run used floats because exact fractions grew too long.
     pub floats: bool,
     /// Whether the time ran out, so that the last purchase holds whatever was still needed.
-    pub hurried: bool,
+    pub cut_short: bool,
     /// Why the run or its reverse delete was cut short, if either was.
     pub stop: Option<Stop>,
     /// The starting components, then one a purchase; a parent comes after its children.
@@ -96,7 +96,7 @@ impl Connection {
 
     /// How long the moats have grown by `step`; 0 for spiders.
     pub fn time(&self, step: usize) -> Value {
-        let grown = self.purchases.len() - usize::from(self.hurried);
+        let grown = self.purchases.len() - usize::from(self.cut_short);
         match step.min(grown).checked_sub(1) {
             Some(last) if self.method == ConnectMethod::Moats => self.purchases[last].level.clone(),
             _ => Value::ZERO,

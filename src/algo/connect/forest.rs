@@ -148,8 +148,8 @@ impl<'a> Forest<'a> {
         set: &[Node],
         budget: &mut Budget,
     ) -> Connection {
-        let (starting, hurried) = (self.moats.len() - self.purchases.len(), self.remaining > 1);
-        if hurried {
+        let (starting, cut_short) = (self.moats.len() - self.purchases.len(), self.remaining > 1);
+        if cut_short {
             self.hurry(set[0]);
         }
         let bought: Vec<Node> = self
@@ -177,7 +177,7 @@ impl<'a> Forest<'a> {
                 .map_or(Value::ZERO, |last| last.paid.clone()),
             guarantee: None,
             floats: !T::EXACT,
-            hurried,
+            cut_short,
             stop: budget.stop().filter(|_| starting > 1),
             moats: self.moats,
             first_moat: self

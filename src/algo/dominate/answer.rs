@@ -20,7 +20,7 @@ pub(crate) enum Cause {
     /// Exact: the search's best set.
     Searched,
     /// The time ran out, and each active node took its cheapest neighbour or itself.
-    Hurried,
+    CutShort,
 }
 
 /// Iteration i of any method: some nodes join X.
@@ -32,9 +32,9 @@ pub(crate) struct Iteration {
     /// |A_i|: the terminals that X_{i−1} does not dominate.
     pub active: usize,
     /// |W_i|, where W_i = Y − X_{i−1}.
-    pub late: usize,
+    pub w_size: usize,
     /// |A_i ∩ W_i|, for Lemma 3.4.
-    pub active_late: usize,
+    pub active_in_w: usize,
     /// Σ |W_i ∩ N\[v\]| over v in A_i: the left side of Lemmas 3.2 to 3.4.
     pub crossings: usize,
 }
@@ -72,7 +72,7 @@ pub(crate) struct Domination {
     pub lower_bound: Value,
     /// Proven: no dominating set costs less.
     pub optimal: bool,
-    /// Cost is at most this ratio times `dual_value`. None if the method has none or was hurried.
+    /// Cost is at most this ratio times `dual_value`. None if the method has none or was cut short.
     pub guarantee: Option<Guarantee>,
     /// Why the run was cut short, if it was.
     pub stop: Option<Stop>,
@@ -110,8 +110,8 @@ impl Domination {
     }
 
     /// The last iteration, if the run was stopped and that one only finished the set in haste.
-    pub fn hurried(&self) -> Option<usize> {
-        matches!(self.iterations.last()?.cause, Cause::Hurried).then_some(self.iterations.len())
+    pub fn cut_short_at(&self) -> Option<usize> {
+        matches!(self.iterations.last()?.cause, Cause::CutShort).then_some(self.iterations.len())
     }
 
     /// Whether v is in A_i.

@@ -90,8 +90,8 @@ impl<'a> Selection<'a> {
             cause,
             joined: nodes,
             active,
-            late: 0,
-            active_late: 0,
+            w_size: 0,
+            active_in_w: 0,
             crossings: 0,
         });
     }
@@ -111,7 +111,7 @@ impl<'a> Selection<'a> {
         let mut sums = [0; 3];
         for (iteration, counts) in self.iterations.iter_mut().zip(&counts[1..]).rev() {
             sums = [0, 1, 2].map(|i| sums[i] + counts[i]);
-            [iteration.crossings, iteration.late, iteration.active_late] = sums;
+            [iteration.crossings, iteration.w_size, iteration.active_in_w] = sums;
         }
     }
 
@@ -133,7 +133,7 @@ impl<'a> Selection<'a> {
             .filter(|&v| self.is_active(v))
             .filter_map(cheapest)
             .collect();
-        self.join(rest, Cause::Hurried, |_| {});
+        self.join(rest, Cause::CutShort, |_| {});
 
         let joined = self
             .iterations

@@ -23,7 +23,7 @@ pub(super) fn measure(graph: &Graph, budget: &mut Budget) -> Option<Find> {
         graph,
         capacities: &ones,
         least: &separator::least(graph, &ones, 0, budget),
-        promise: &shape.promise(),
+        paper_rounding: &shape.paper_rounding(),
         seeds: &[],
         seed: 0,
         effort: EFFORT,

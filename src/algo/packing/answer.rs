@@ -140,7 +140,7 @@ pub(crate) struct Packing {
     pub optimal: bool,
     /// Why it is not proven optimal.
     pub stop: Option<Stop>,
-    pub promise: PaperRounding,
+    pub paper_rounding: PaperRounding,
     /// k/r, which `size` has reached. None without a k or an r, or if stopped before reaching it.
     pub floor: Option<Value>,
     pub rounds: Vec<PackingRound>,

@@ -143,7 +143,7 @@ impl Best {
             tolls: self.bound.tolls,
             optimal,
             stop: (!optimal).then_some(stop),
-            promise: job.promise.clone(),
+            paper_rounding: job.paper_rounding.clone(),
             floor,
             rounds: self.rounds,
             restriction: None,

@@ -15,7 +15,7 @@ pub(crate) struct Job<'a> {
     pub graph: &'a Graph,
     pub capacities: &'a [Number],
     pub least: &'a LeastSeparator,
-    pub promise: &'a PaperRounding,
+    pub paper_rounding: &'a PaperRounding,
     /// Sets of nodes to start from, such as those of a packing before an edit. They need not be solutions.
     pub seeds: &'a [Vec<Node>],
     pub seed: u64,
@@ -62,6 +62,6 @@ impl Job<'_> {
         self.least
             .k()
             .filter(|_| self.least.proven && !k.is_infinite())?;
-        Value::from(k).over(&self.promise.guarantee.as_ref()?.ratio)
+        Value::from(k).over(&self.paper_rounding.guarantee.as_ref()?.ratio)
     }
 }

@@ -104,7 +104,7 @@ fn propose(
 ) -> Vec<(Oracle, Vec<Node>)> {
     let graph = job.graph;
     let two_steps = || {
-        rounding::two_steps(graph, job.promise, &request.costs, budget)
+        rounding::two_steps(graph, job.paper_rounding, &request.costs, budget)
             .connection
             .nodes
     };

@@ -9,13 +9,13 @@ use crate::graph::{Graph, Value};
 
 /// Finite costs for `prices`. A node of capacity 0, whose price is infinite, costs so much that a
 /// rounding within its ratio cannot take it: cap/k is feasible without it.
-fn costs(prices: &[f32], promise: &PaperRounding) -> Vec<f64> {
+fn costs(prices: &[f32], paper_rounding: &PaperRounding) -> Vec<f64> {
     let others: f64 = prices
         .iter()
         .filter(|price| price.is_finite())
         .map(|&price| f64::from(price))
         .sum();
-    let ratio = promise
+    let ratio = paper_rounding
         .guarantee
         .as_ref()
         .map_or(prices.len() as f64, |guarantee| guarantee.ratio.to_f64());
@@ -28,17 +28,23 @@ fn costs(prices: &[f32], promise: &PaperRounding) -> Vec<f64> {
 /// The two steps under `prices`. Given the prices of a packed set, it repeats the run that found it.
 pub(crate) fn two_steps(
     graph: &Graph,
-    promise: &PaperRounding,
+    paper_rounding: &PaperRounding,
     prices: &[f32],
     budget: &mut Budget,
 ) -> Replay {
-    let costs = costs(prices, promise);
+    let costs = costs(prices, paper_rounding);
     // The guarantee needs the whole run, so the caller's budget is charged but does not end it.
     let own = &mut Budget::for_one_pass(&budget.control.quiet(), graph, 1.0);
-    let domination = combinatorial(promise.dominate, graph, &costs, own)
+    let domination = combinatorial(paper_rounding.dominate, graph, &costs, own)
         .expect("a run on floats never gives up");
-    let connection = connect(promise.connect, graph, &costs, &domination.nodes, own)
-        .expect("a run on floats never gives up");
+    let connection = connect(
+        paper_rounding.connect,
+        graph,
+        &costs,
+        &domination.nodes,
+        own,
+    )
+    .expect("a run on floats never gives up");
     budget.spend(own.used() + 100 * graph.edge_count());
     let costs = costs.into_iter().map(Value::from).collect();
     Replay {

@@ -32,7 +32,7 @@ fn count_valid_bounds(method: impl Fn(Job, &Best, &mut Budget) -> Option<Bound>)
             graph,
             capacities,
             least: &separator::least(graph, capacities, 0, &mut Budget::unlimited(&control)),
-            promise: &Shape::new(graph, true, 5).promise(),
+            paper_rounding: &Shape::new(graph, true, 5).paper_rounding(),
             seeds: &[],
             seed,
             effort: 1.0,

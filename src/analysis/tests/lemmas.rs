@@ -21,7 +21,7 @@ fn the_primal_dual_obeys_proposition_3_1_and_lemmas_3_2_to_3_5() {
                 .terminals()
                 .filter(|&t| graph.closed(t).all(|v| !chosen.contains(&v)))
                 .collect();
-            let late: Vec<Node> = kept
+            let w_set: Vec<Node> = kept
                 .iter()
                 .copied()
                 .filter(|w| !chosen.contains(w))
@@ -30,33 +30,33 @@ fn the_primal_dual_obeys_proposition_3_1_and_lemmas_3_2_to_3_5() {
                 graph
                     .nodes()
                     .all(|v| run.is_active(v, i) == active.contains(&v)
-                        && run.is_late(v, i) == late.contains(&v))
+                        && run.is_late(v, i) == w_set.contains(&v))
             );
 
             let crossings: usize = active
                 .iter()
-                .map(|&v| graph.closed(v).filter(|w| late.contains(w)).count())
+                .map(|&v| graph.closed(v).filter(|w| w_set.contains(w)).count())
                 .sum();
-            let both = active.iter().filter(|v| late.contains(v)).count();
+            let both = active.iter().filter(|v| w_set.contains(v)).count();
             assert_eq!(
                 (
                     iteration.active,
-                    iteration.late,
-                    iteration.active_late,
+                    iteration.w_size,
+                    iteration.active_in_w,
                     iteration.crossings
                 ),
-                (active.len(), late.len(), both, crossings)
+                (active.len(), w_set.len(), both, crossings)
             );
             assert!(
-                crossings <= both + sparsity * (active.len() + 3 * late.len()),
+                crossings <= both + sparsity * (active.len() + 3 * w_set.len()),
                 "Lemma 3.4, seed {seed}"
             );
             assert!(
                 crossings <= (sparsity + 1) * active.len(),
                 "Lemma 3.3, seed {seed}"
             );
-            assert!(late.len() <= active.len(), "Lemma 3.5, seed {seed}");
-            for &w in &late {
+            assert!(w_set.len() <= active.len(), "Lemma 3.5, seed {seed}");
+            for &w in &w_set {
                 let sees_only_w = |&v: &Node| {
                     graph
                         .closed(v)

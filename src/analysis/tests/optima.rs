@@ -76,7 +76,7 @@ fn every_optimum_agrees_with_enumeration() {
                 divides_by_zero,
                 "seed {seed}"
             );
-            let r = &packing.promise.guarantee.as_ref().unwrap().ratio;
+            let r = &packing.paper_rounding.guarantee.as_ref().unwrap().ratio;
             if let Some(parts) = &found.decomposition {
                 assert!(parts.ratio <= *r, "Theorem 2.1, seed {seed}");
                 decomposed += 1;
@@ -111,7 +111,7 @@ fn the_default_packing_is_near_the_optimum_and_even_the_laziest_reaches_k_over_r
             "seed {seed}"
         );
         let (least, packing) = (lazy.separator.unwrap(), lazy.packing.unwrap());
-        let r = &packing.promise.guarantee.as_ref().unwrap().ratio;
+        let r = &packing.paper_rounding.guarantee.as_ref().unwrap().ratio;
         assert!(
             least
                 .k()

@@ -16,7 +16,7 @@ fn each_method_meets_its_guarantee_on_planar_unit_disk_and_dense_graphs() {
                 ..only(&[Stage::Lp, Stage::DominatingSet])
             },
         );
-        classes.push(found.facts.promise.class);
+        classes.push(found.facts.paper_rounding.class);
         let table = found.comparison.as_ref().unwrap();
         assert_eq!(table.len(), 12);
         for line in table.iter() {
@@ -50,9 +50,13 @@ fn each_method_meets_its_guarantee_on_planar_unit_disk_and_dense_graphs() {
 #[test]
 fn a_sparse_graph_with_a_hub_is_promised_the_primal_duals_ratio() {
     // K3,40 has degeneracy 3, and 3 + 1 is below H(41).
-    let promise = Facts::new(&family(Family::Bipartite, &[3, 40]).graph).promise;
+    let paper_rounding = Facts::new(&family(Family::Bipartite, &[3, 40]).graph).paper_rounding;
     assert_eq!(
-        (promise.class, promise.dominate, promise.connect),
+        (
+            paper_rounding.class,
+            paper_rounding.dominate,
+            paper_rounding.connect
+        ),
         (
             Class::Sparse,
             DominateMethod::PrimalDual,
@@ -60,7 +64,7 @@ fn a_sparse_graph_with_a_hub_is_promised_the_primal_duals_ratio() {
         )
     );
     assert_close(
-        &promise.guarantee.unwrap().ratio,
+        &paper_rounding.guarantee.unwrap().ratio,
         4.0 + 2.0 * (1..=43).map(|j| 1.0 / f64::from(j)).sum::<f64>(),
         0,
     );
@@ -166,7 +170,7 @@ fn a_replay_is_the_run_that_a_rounded_set_came_from() {
             .any(|set| set.oracle == Oracle::Rounding)
     );
     for set in &packing.sets {
-        let again = replay(&network, &packing.promise, set, &Control::default());
+        let again = replay(&network, &packing.paper_rounding, set, &Control::default());
         assert!(
             enumerate::is_cds(&network.graph, &again.connection.nodes)
                 && !again.connection.nodes.contains(&10)

@@ -165,7 +165,10 @@ fn the_order_n_family_defeats_the_primal_dual_and_not_the_greedy() {
         .map(cost),
         ["31", "3", "3"]
     );
-    assert_eq!(Facts::new(&network.graph).promise.class, Class::General);
+    assert_eq!(
+        Facts::new(&network.graph).paper_rounding.class,
+        Class::General
+    );
 }
 
 #[test]
@@ -178,7 +181,7 @@ fn the_steiner_trap_catches_the_two_steps_but_not_the_first_answer() {
         ),
         ("2005".into(), "3".into())
     );
-    assert!(found.facts.promise.guarantee.is_none());
+    assert!(found.facts.paper_rounding.guarantee.is_none());
 }
 
 #[test]

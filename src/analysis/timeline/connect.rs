@@ -130,7 +130,7 @@ impl<'a> ConnectRun<'a> {
         let (names, size) = (words.names(&bought.nodes), bought.nodes.len());
         let cost: Value = bought.nodes.iter().map(|&v| self.costs.of(v)).sum();
         let is = agree(size, "is", "are");
-        let why = if run.hurried && s == run.purchases.len() {
+        let why = if run.cut_short && s == run.purchases.len() {
             format!("The run was stopped, so {names} {is} bought in one go")
         } else if self.has_moats() {
             let time = match &bought.level - &run.time(s - 1) {

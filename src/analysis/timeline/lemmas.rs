@@ -27,7 +27,10 @@ impl DominateRun<'_> {
     /// They say nothing of a run that was stopped.
     pub fn claims(&self, moment: DominateMoment, sparsity: usize) -> Vec<Claim> {
         let (words, run) = (self.words, self.run);
-        let Some(worst) = run.worst_iteration().filter(|_| run.hurried().is_none()) else {
+        let Some(worst) = run
+            .worst_iteration()
+            .filter(|_| run.cut_short_at().is_none())
+        else {
             return Vec::new();
         };
         let (i, tight) = match moment {
@@ -39,14 +42,14 @@ impl DominateRun<'_> {
         let given = words.graph().always_on();
         let chosen = &run.cost - &given.iter().map(|&v| self.costs.of(v)).sum();
         let (gamma, largest) = (now.gamma().into(), run.iterations[worst - 1].gamma().into());
-        let edges = now.active_late + sparsity * (now.active + 3 * now.late);
+        let edges = now.active_in_w + sparsity * (now.active + 3 * now.w_size);
         let ([a, w, g], most) = (
             ["A", "W", "γ"].map(|set| subscripted(set, i)),
             &largest * &run.dual_value,
         );
         let [own, largest] = [&gamma, &largest].map(|it| words.value(it));
         let [cost, allowed] = [&chosen, &most].map(|it| words.brief(it, Side::Up, 4));
-        let (active, late, contacts) = (now.active, now.late, now.crossings);
+        let (active, w_size, contacts) = (now.active, now.w_size, now.crossings);
         let claim = |name, text, holds| Claim { name, text, holds };
         vec![
             self.paid_for(&tight[..tight.len().min(RECHECKED)]),
@@ -72,8 +75,10 @@ impl DominateRun<'_> {
             ),
             claim(
                 "3.5",
-                format!("Each node of {w} has its own witness: |{w}| = {late} ≤ |{a}| = {active}."),
-                late <= active,
+                format!(
+                    "Each node of {w} has its own witness: |{w}| = {w_size} ≤ |{a}| = {active}."
+                ),
+                w_size <= active,
             ),
         ]
     }

@@ -37,14 +37,18 @@ pub(crate) struct Story<'a> {
 
 impl Story<'_> {
     /// Which r is promised on this graph, and why.
-    pub fn promise(words: Words, promise: &PaperRounding) -> String {
-        let methods = format!("{} and {}", promise.dominate.name(), promise.connect.name());
-        let Some(guarantee) = &promise.guarantee else {
+    pub fn ratio(words: Words, paper_rounding: &PaperRounding) -> String {
+        let methods = format!(
+            "{} and {}",
+            paper_rounding.dominate.name(),
+            paper_rounding.connect.name()
+        );
+        let Some(guarantee) = &paper_rounding.guarantee else {
             return format!(
                 "With terminals, {methods} have no bounded ratio, so no r is promised."
             );
         };
-        let class = match promise.class {
+        let class = match paper_rounding.class {
             Class::Planar => "The graph is planar",
             Class::Sparse => "The graph is not planar, and its degeneracy gives the best bound",
             Class::General => {
@@ -94,7 +98,7 @@ impl Story<'_> {
             Chapter::Relaxation => {
                 Some(CuttingRun::of(words, analysis, Program::Connected)?.conclusion())
             }
-            Chapter::Floor => Some(Self::promise(words, &analysis.facts.promise)),
+            Chapter::Floor => Some(Self::ratio(words, &analysis.facts.paper_rounding)),
         }
     }
 }

@@ -148,7 +148,7 @@ fn the_lemmas_hold_at_every_step_and_fail_on_a_false_run() {
         );
         let mut false_run = run.run.clone();
         if let Some(first) = false_run.iterations.first_mut() {
-            (first.late, first.crossings) = (first.active + 1, 10_000);
+            (first.w_size, first.crossings) = (first.active + 1, 10_000);
             false_run.dual.fill(crate::graph::Value::ZERO);
             false_run.dual_value = crate::graph::Value::ZERO;
             let verdicts = claims(

@@ -183,8 +183,8 @@ fn guarantees(page: &mut Page, packing: &Packing) {
         page.detail("floor", format!("k/r = {}", page::bound(floor, Side::Down)));
     }
     let (class, r) = (
-        packing.promise.class.name(),
-        packing.promise.guarantee.as_ref(),
+        packing.paper_rounding.class.name(),
+        packing.paper_rounding.guarantee.as_ref(),
     );
     let known = r.map(|_| format!("{class} graph: {}", promised(r)));
     page.detail(
@@ -206,16 +206,16 @@ pub(super) fn weighted_set<'a>(fill: Fill<'a>, set: &'a PackedSet) -> schema::We
 
 /// The packing with what Corollary 2.2 guarantees of it or, if it keeps rules, with the fractional one.
 fn with_guarantee<'a>(fill: Fill<'a>, packing: &'a Packing) -> schema::Packing<'a> {
-    let (mut object, promise) = (object(fill, packing), &packing.promise);
+    let (mut object, paper_rounding) = (object(fill, packing), &packing.paper_rounding);
     object.oracle = Some(schema::Oracle {
-        class: promise.class.name().into(),
-        dominate: promise.dominate.name().into(),
-        connect: promise.connect.name().into(),
+        class: paper_rounding.class.name().into(),
+        dominate: paper_rounding.dominate.name().into(),
+        connect: paper_rounding.connect.name().into(),
     });
     let Some(restriction) = &packing.restriction else {
         object.floor = packing.floor.as_ref().map(Float::from);
         object.floor_exact = packing.floor.as_ref().and_then(Fraction::of);
-        object.guarantee = promise.guarantee.as_ref().map(guarantee);
+        object.guarantee = paper_rounding.guarantee.as_ref().map(guarantee);
         return object;
     };
     let (slot, gap) = (

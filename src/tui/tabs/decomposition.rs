@@ -72,7 +72,7 @@ pub(super) fn page(session: &Session) -> Option<Page<'_>> {
             .titled("Sets, Σλ = 1"),
         Pane::table("Nodes", nodes).titled(format!("Load ≤ r·x, r = {}", words.short(&mix.ratio))),
     ];
-    let promised = found.facts.promise.guarantee.as_ref().map(|r| {
+    let promised = found.facts.paper_rounding.guarantee.as_ref().map(|r| {
         format!(
             " The rounding promises r ≤ {}.",
             words.bound(&r.ratio, Side::Up)

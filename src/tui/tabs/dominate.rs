@@ -77,7 +77,8 @@ fn mark_of(run: DominateRun, moment: Moment, state: DominateState) -> Mark {
     match state {
         Joining if matches!(moment, Moment::Rejected(_)) => mark::NOW.named("drawn"),
         Joining
-            if run.is_primal_dual() && run.run.hurried().map(Moment::Iteration) != Some(moment) =>
+            if run.is_primal_dual()
+                && run.run.cut_short_at().map(Moment::Iteration) != Some(moment) =>
         {
             mark::NOW.named("tight")
         }
@@ -227,9 +228,9 @@ fn witnesses(
     let owner = Some(selected)
         .filter(|&v| run.run.is_late(v, i))
         .or(witnessed[selected]);
-    let (late, more) = in_sight(run.w_set(i), owner, 3, LISTED);
+    let (shown, more) = in_sight(run.w_set(i), owner, 3, LISTED);
     let mut line = Line::default();
-    for w in late {
+    for w in shown {
         let own = run.run.witnesses(run.words.graph(), w, i);
         let (own, more) = in_sight(own, Some(selected), 6, 12);
         line.extend([name(session, w, Tone::Strong), Tone::Faint.span("\u{a0}{")]);
@@ -271,7 +272,7 @@ fn lemmas<'a>(session: &Session, run: DominateRun, moment: Moment, i: usize) -> 
         false => Tone::Bad.span(format!("✗ {}  ", claim.name)) + Span::raw(claim.text),
     };
     let mut lines: Vec<Line> = run.claims(moment, sparsity).into_iter().map(line).collect();
-    if run.run.hurried().is_some() {
+    if run.run.cut_short_at().is_some() {
         lines.push("The run was stopped, so the lemmas do not apply to it.".into());
     } else if lines.is_empty() {
         lines.push("There are no iterations to check.".into());

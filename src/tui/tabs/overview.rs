@@ -119,7 +119,7 @@ fn terms(session: &Session) -> Vec<Entry> {
         Some(floor) => Figure::Known(Side::Nearest, floor.clone()),
         None => Figure::None,
     });
-    let r = packing.and_then(|it| it.promise.guarantee.as_ref());
+    let r = packing.and_then(|it| it.paper_rounding.guarantee.as_ref());
     let r = r.map(|r| format!(" at r = {}", session.words().brief(&r.ratio, Side::Up, 3)));
     let bound = fractional.map(|it| match it.optimal {
         true => Figure::Known(Side::Nearest, it.size.clone()),
@@ -218,7 +218,7 @@ fn about(session: &Session) -> Vec<Line<'static>> {
     }
     lines.push(entry("Graph", size.join(", ")));
     let connected = facts.filter(|facts| facts.components.len() == 1);
-    lines.extend(connected.map(|facts| entry("Ratio", Story::promise(words, &facts.promise))));
+    lines.extend(connected.map(|facts| entry("Ratio", Story::ratio(words, &facts.paper_rounding))));
     let file = format!("{}, read as {}", origin.source.label, origin.reading);
     lines.push(entry("File ", file));
     let latest = document.changes().rev().take(10);

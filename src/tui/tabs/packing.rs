@@ -199,7 +199,7 @@ fn nodes<'a>(session: &'a Session, packing: &'a Packing) -> Table<'a> {
     )
 }
 
-/// The sets that hold the selected node, and the promise that the packing keeps.
+/// The sets that hold the selected node, and the floor that the packing reaches.
 fn details(session: &Session, packing: &Packing) -> Vec<ratatui::text::Line<'static>> {
     let (words, v) = (session.words(), session.view.selected);
     let holding =
@@ -217,10 +217,10 @@ fn details(session: &Session, packing: &Packing) -> Vec<ratatui::text::Line<'sta
         )
     });
     let count = counted(holding.len(), "set");
-    let promise = Story::promise(words, &packing.promise);
+    let ratio = Story::ratio(words, &packing.paper_rounding);
     vec![
         entry("Sets ", format!("{} is in {count}{listed}", words.node(v))),
-        entry("Floor", promise + &floor.unwrap_or_default()),
+        entry("Floor", ratio + &floor.unwrap_or_default()),
     ]
 }
 

@@ -228,7 +228,7 @@ fn open_set(session: &mut Session, workers: &mut Workers) -> Outcome {
     session.start(workers, Task::Replay, move |network, control| {
         News::Replay(Box::new(Opened {
             number,
-            replay: analysis::replay(network, &facts.promise, &set, control),
+            replay: analysis::replay(network, &facts.paper_rounding, &set, control),
             set,
             place: Place::default(),
         }))

@@ -79,7 +79,7 @@ fn iteration(&DominateRun { words, run, costs }: &DominateRun, i: usize) -> Step
         "iteration": i,
         "active": now.active,
         "joined": words.data(&now.joined),
-        "late": now.late,
+        "late": now.w_size,
         "crossings": now.crossings,
         "gamma": json_number(&now.gamma().into()),
     });
@@ -122,7 +122,7 @@ fn iteration(&DominateRun { words, run, costs }: &DominateRun, i: usize) -> Step
             "The best set of the search, {}, joins X.",
             words.set(&now.joined)
         ),
-        Cause::Hurried => format!(
+        Cause::CutShort => format!(
             "The run was stopped, so each of {active} takes its cheapest choice: {names} {joins} X."
         ),
     };

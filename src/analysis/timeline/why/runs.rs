@@ -43,7 +43,7 @@ impl<'a> DominateRun<'a> {
         let around =
             |test: &dyn Fn(Node) -> bool| Vec::from_iter(graph.closed(v).filter(|&u| test(u)));
         let done = self.iterations_done(moment);
-        let raises_y = self.is_primal_dual() && run.hurried() != Some(done);
+        let raises_y = self.is_primal_dual() && run.cut_short_at() != Some(done);
         match self.states(moment)[v] {
             _ if graph.is_always_on(v) => {
                 reason.say(" is always on, so it is in X from the start and stays in Y.")
@@ -157,7 +157,7 @@ impl<'a> ConnectRun<'a> {
             Buying | Bought | Tested => {
                 let level = words.short(&run.purchases[born - 1].level);
                 let how = match self.has_moats() {
-                    _ if run.hurried && born == run.purchases.len() => {
+                    _ if run.cut_short && born == run.purchases.len() => {
                         "the run was stopped".to_owned()
                     }
                     true => {
