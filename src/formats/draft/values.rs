@@ -105,6 +105,9 @@ impl Draft<'_> {
         if role.terminal {
             self.values.terminal.clear(node);
         }
+        if role.always_on {
+            self.values.always_on.clear(node);
+        }
         for (axis, values) in self.values.coordinates.iter_mut().enumerate() {
             if role.position || role.axis.is_some_and(|own| own as usize == axis) {
                 values.clear(node);

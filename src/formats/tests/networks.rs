@@ -38,6 +38,9 @@ fn dot_follows_its_specification() {
         (costs(&network).as_str(), network.positions[1]),
         ("[5, 1]", None)
     );
+    let cleared = r#"graph{node[always_on=true]; a; b[always_on=""]; a--b}"#;
+    let network = assert_reads(cleared, &plain(), "a-b", "");
+    assert_eq!(network.graph.always_on(), [0]);
 }
 
 #[test]
