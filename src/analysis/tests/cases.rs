@@ -30,6 +30,7 @@ impl Sample {
         };
         let solutions = subsets(&network.graph)
             .filter(|set| solves(&network.graph, set))
+            .filter(|set| network.graph.always_on().iter().all(|v| set.contains(v)))
             .collect();
         Self {
             analysis: analyse(&network, &settings),
@@ -84,6 +85,7 @@ impl Sample {
         if self.objective == Objective::Cds {
             rows.extend(minimal(graph, separates));
         }
+        rows.extend(graph.always_on().iter().map(|&v| vec![v]));
         rows.extend(case.iter().filter(|it| it.1).map(|it| vec![it.0]));
         rows.iter_mut()
             .for_each(|row| row.retain(|&v| !case.contains(&(v, false))));
@@ -110,6 +112,10 @@ fn samples() -> impl Iterator<Item = (u64, Sample)> {
             let chords = (0..seed % 3).map(|_| (rng.random_range(0..n), rng.random_range(0..n)));
             network.graph = Graph::new(n, network.edges().chain(chords));
             network.costs[rng.random_range(0..n)] = Number::ratio(rng.random_range(0..5), 2);
+        }
+        if seed % 7 == 6 && !network.graph.is_steiner() {
+            let v = rng.random_range(0..network.node_count());
+            network.graph = network.graph.with_always_on(&[v]);
         }
         (seed, Sample::new(network, objective))
     })
@@ -235,6 +241,7 @@ fn rooted_lp(network: &Network, roots: &[Node]) -> f64 {
         .map(|v| x(v) * network.costs[v].to_f64())
         .sum();
     let mut rows = vec![sum(&|tail, _| tail.is_none()).leq(1)];
+    rows.extend(graph.always_on().iter().map(|&v| x(v).geq(1)));
     for v in graph.nodes() {
         rows.push(x(v).leq(1));
         for &u in graph.neighbours(v) {
