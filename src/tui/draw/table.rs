@@ -75,12 +75,14 @@ pub(super) fn draw(
             let kind = &table.columns[c].cells;
             let line = match (place, kind) {
                 (None, _) => headings[c].clone(),
-                (Some(place), Cells::Bar(share)) => bar(share(rows[place]), width.into()),
+                (Some(place), Cells::Bar(share, full)) => {
+                    bar(share(rows[place]), *full, width.into())
+                }
                 (Some(place), Cells::Strip(strip)) => strip(rows[place], width.into()),
                 (Some(place), _) => cells[c][place - measured.start].clone(),
             };
             match kind {
-                Cells::Left(_) | Cells::Bar(_) | Cells::Strip(_) => painter.cut(line, width),
+                Cells::Left(_) | Cells::Bar(..) | Cells::Strip(_) => painter.cut(line, width),
                 _ => painter.cut(line, width).right_aligned(),
             }
         }))
@@ -119,7 +121,7 @@ pub(super) fn draw(
 fn fit(table: &Table, natural: &[u16], room: u16) -> (Vec<u16>, u16) {
     let range = |(column, &natural): (&Column, &u16)| match column.cells {
         Cells::Left(_) if !column.uncut => (natural.min(TEXT_WIDTH), natural),
-        Cells::Bar(_) => (natural.max(BAR_WIDTH.0), natural.max(BAR_WIDTH.1)),
+        Cells::Bar(..) => (natural.max(BAR_WIDTH.0), natural.max(BAR_WIDTH.1)),
         Cells::Strip(_) => (natural, u16::MAX),
         _ => (natural, natural),
     };
@@ -141,10 +143,10 @@ fn fit(table: &Table, natural: &[u16], room: u16) -> (Vec<u16>, u16) {
 }
 
 /// Only a share of 1 fills the bar.
-fn bar(share: f64, width: usize) -> Line<'static> {
+fn bar(share: f64, full: Tone, width: usize) -> Line<'static> {
     let (tone, cells) = match share {
         _ if share.is_nan() => return Line::default(),
-        _ if share > 1.0 - 1e-9 => (Tone::Notable, width),
+        _ if share > 1.0 - 1e-9 => (full, width),
         _ => (
             Tone::Open,
             ((share * width as f64).round() as usize).min(width - 1),

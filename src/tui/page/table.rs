@@ -34,8 +34,8 @@ pub(crate) enum Cells<'a> {
     Left(Cell<'a>),
     Right(Cell<'a>),
     Numbers(Box<dyn Fn(usize) -> Value + 'a>, Notation),
-    /// How full each row is, from 0 to 1; not a number for a row without a bar.
-    Bar(Box<dyn Fn(usize) -> f64 + 'a>),
+    /// How full each row is, from 0 to 1; not a number for a row without a bar. A full bar has the tone.
+    Bar(Box<dyn Fn(usize) -> f64 + 'a>, Tone),
     /// A row's part of a chart, drawn to the width that it is given.
     Strip(Box<dyn Fn(usize, usize) -> Line<'static> + 'a>),
 }
@@ -88,7 +88,12 @@ impl<'a> Column<'a> {
     }
 
     pub fn bar(title: impl Into<String>, share: impl Fn(usize) -> f64 + 'a) -> Self {
-        Self::new(title, Cells::Bar(Box::new(share)))
+        Self::new(title, Cells::Bar(Box::new(share), Tone::Notable))
+    }
+
+    /// A bar of what is left, which need not stand out when it is full.
+    pub fn gauge(title: &str, share: impl Fn(usize) -> f64 + 'a) -> Self {
+        Self::new(title, Cells::Bar(Box::new(share), Tone::Open))
     }
 
     pub fn strip(title: String, strip: impl Fn(usize, usize) -> Line<'static> + 'a) -> Self {
@@ -124,7 +129,7 @@ impl<'a> Column<'a> {
                 let texts = numbers::written(&values, *notation);
                 texts.into_iter().zip(&values).map(cell).collect()
             }
-            Cells::Bar(_) | Cells::Strip(_) => Vec::new(),
+            Cells::Bar(..) | Cells::Strip(_) => Vec::new(),
         }
     }
 }

@@ -184,7 +184,7 @@ fn duty<'a>(
             strip,
         ),
         parts::amounts(session, "left", move |v| run.left(v, step)),
-        Column::bar("charge", charge).by(charge),
+        Column::gauge("charge", charge).by(charge),
     ];
     let mut table = parts::nodes(session, columns);
     table
