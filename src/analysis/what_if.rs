@@ -70,12 +70,16 @@ pub(super) struct WhatIf<'a> {
 }
 
 fn by_size(a: &Value, b: &Value) -> std::cmp::Ordering {
-    a.to_f64().total_cmp(&b.to_f64())
+    let exactly = || a.exact().cmp(&b.exact());
+    a.to_f64().total_cmp(&b.to_f64()).then_with(exactly)
 }
 
-/// Whether `a` is larger than `b` by more than rounding.
+/// Whether `a` is larger than `b`: exactly if both are fractions, and otherwise by more than rounding.
 fn exceeds(a: &Value, b: &Value) -> bool {
-    a.to_f64() > b.to_f64() * (1.0 + TOLERANCE)
+    match (a.exact(), b.exact()) {
+        (Some(a), Some(b)) => a > b,
+        _ => a.to_f64() > b.to_f64() * (1.0 + TOLERANCE),
+    }
 }
 
 impl WhatIf<'_> {

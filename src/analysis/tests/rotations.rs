@@ -314,6 +314,22 @@ fn one_or_two_sets_last_as_long_as_the_best_of_all_such_choices() {
 }
 
 #[test]
+fn a_gain_counts_however_small_a_share_of_the_lifetime_it_is() {
+    // The backbones of a ring of four are its edges, so it lasts as long as the weaker of its two
+    // pairs of opposite nodes.
+    let mut network = family(Family::Cycle, &[4]);
+    network.capacities = Vec::from(["1e12", "1e12", "1", "2"].map(|it| it.parse().unwrap()));
+    let settings = Settings {
+        upgrades: true,
+        ..exact(&[])
+    };
+    let found = analyse(&network, &settings);
+    assert_verifies(&network, &found, 0);
+    let best = &found.upgrades.unwrap().rows[0];
+    assert_eq!((&best.gain, &best.added), (&Value::ONE, &Value::ONE));
+}
+
+#[test]
 fn upgrades_and_failures_are_those_of_enumeration() {
     for seed in 0..60 {
         let network = real_sample(seed);
