@@ -10,6 +10,7 @@ mod optima;
 mod rotations;
 mod roundings;
 mod shapes;
+mod tampered_rotations;
 mod values;
 mod weights;
 
