@@ -22,6 +22,8 @@ pub(crate) struct Control {
     deadline: Option<Instant>,
     listener: Option<Arc<Listener>>,
     task: &'static str,
+    /// The best bounds that any part of the task has reported, if it keeps them.
+    closest: Option<Arc<Mutex<[Option<f64>; 2]>>>,
 }
 
 impl Control {
@@ -85,8 +87,22 @@ impl Control {
         }
         Self {
             task,
+            closest: None,
             ..self.clone()
         }
+    }
+
+    /// The control for work in several parts that bound one answer. Each report then holds the best
+    /// bounds that any part has found.
+    pub fn closing(&self) -> Self {
+        Self {
+            closest: Some(Arc::default()),
+            ..self.clone()
+        }
+    }
+
+    pub fn has_deadline(&self) -> bool {
+        self.deadline.is_some()
     }
 
     /// The control for a part of this task, which may take `share` of the time that is left.
@@ -124,6 +140,18 @@ impl Control {
         let Some(listener) = &self.listener else {
             return;
         };
+        let closest = self
+            .closest
+            .as_ref()
+            .and_then(|closest| closest.lock().ok());
+        let [lower, upper] = closest.map_or([lower, upper], |mut known| {
+            let [low, high] = *known;
+            *known = [
+                low.into_iter().chain(lower).reduce(f64::max),
+                high.into_iter().chain(upper).reduce(f64::min),
+            ];
+            *known
+        });
         let Ok(mut last) = listener.last.try_lock() else {
             return;
         };

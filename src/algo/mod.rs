@@ -1,5 +1,6 @@
 //! The mathematics. Each algorithm returns its answer, its certificate and its trace.
 
+pub(crate) mod bound;
 pub(crate) mod budget;
 pub(crate) mod cases;
 pub(crate) mod connect;
@@ -8,6 +9,7 @@ mod cover;
 mod directed_cut;
 pub(crate) mod dominate;
 pub(crate) mod exact;
+mod frontier;
 pub(crate) mod gap;
 pub(crate) mod guarantee;
 pub(crate) mod lp;

@@ -56,7 +56,7 @@ pub(crate) fn solve(
         .always_on()
         .iter()
         .for_each(|&v| simplex.set_bounds(v, 1.0, 1.0));
-    add_arborescence(&mut simplex, graph, &arcs, &allowed);
+    add_arborescence(&mut simplex, graph, &arcs, &allowed, false);
 
     let mut feasible = false;
     while !feasible && simplex.solve(f64::INFINITY, budget) == Outcome::Optimal {

@@ -52,8 +52,12 @@ pub(crate) const PRUNING_SEES_FAR: usize = 10_000;
 /// proves the optimum or improves the bound within a tenth of a second.
 pub(crate) const SHORT_EXACT_SEARCH: usize = 400;
 
-/// Above this size the dense simplex method cannot solve even the root of branch and cut, so no exact
-/// search is started.
+/// Up to here the exact search ends sooner than the first-order method would find a bound, and the
+/// checker can search again. So a set of such a graph needs no certificate.
+pub(crate) const SEARCH_BEFORE_BOUND: usize = 64;
+
+/// Above this size the dense simplex method cannot solve even the root of branch and cut, so that is not
+/// started, and a run without a time limit does not wait for a proof.
 pub(crate) const EXACT_SEARCH: usize = 5000;
 
 /// The search on bitsets holds a set in at most 16 machine words.
@@ -79,6 +83,10 @@ pub(crate) const COLUMNS_ALONE: usize = 64;
 /// Up to here column generation still improves on negotiated congestion and exact pricing can still
 /// finish, so they get a third of the work. Above it they get a tenth, and pricing is heuristic.
 pub(crate) const EXACT_PRICING: usize = 400;
+
+/// A decision diagram is built only if it is expected to have at most this many states, to bound memory.
+/// Its order of the nodes is searched on bitsets, for graphs of up to 128 nodes.
+pub(crate) const DIAGRAM_STATES: usize = 20_000_000;
 
 /// The directed-cut bound on a packing stores each arc once for every region that it enters, which
 /// is about the sum of the squared degrees. Above this many entries it is skipped, to bound memory.

@@ -3,7 +3,7 @@
 use super::{BestSet, Control, Settings};
 use crate::algo::budget::{Budget, SECOND, escalating};
 use crate::algo::scalar::{floats, total};
-use crate::algo::{problem::Problem, search, sizes, stop::Stop};
+use crate::algo::{exact::Closing, problem::Problem, search, sizes, stop::Stop};
 use crate::graph::{Network, Node, Number, Value, random};
 
 /// A rounding that costs this many times as much as the grown set is not worth pruning.
@@ -16,8 +16,8 @@ pub(super) fn first(network: &Network, problem: Problem, control: &Control) -> O
     Some(BestSet::unbounded(&network.costs, nodes))
 }
 
-/// The better of a rounding and a grown set, improved by local search and, on a small graph, by a
-/// short exact search. `duals` is the value of a dual solution. It ends as soon as the set is proven
+/// The better of a rounding and a grown set, improved by local search beside a lower bound and, on a
+/// small graph, by a short exact search. `duals` is the value of a dual solution. It ends as soon as the set is proven
 /// optimal.
 pub(super) fn improved(
     network: &Network,
@@ -55,32 +55,30 @@ pub(super) fn improved(
         best = best.with_set(costs, nodes.to_vec());
     }
 
-    // An exact search has heuristics of its own, and on small graphs it ends sooner than these would.
-    let work = if settings.exact {
-        10.0 * (n as f64).powi(3)
-    } else {
-        1e4 * (n as f64).powi(2)
+    // An exact run has more rounds to come, and on a small graph its proof ends sooner than these would.
+    let (n, short) = (n as f64, n <= sizes::SHORT_EXACT_SEARCH);
+    let for_set = match settings.exact {
+        true => (10.0 * n.powi(3)).min(0.25 * SECOND),
+        false => (1e4 * n * n)
+            .min((2.0 * SECOND).max(5e4 * n))
+            .min(5.0 * SECOND),
     };
-    let short = n <= sizes::SHORT_EXACT_SEARCH;
+    let for_bound = match graph.node_count() {
+        ..=sizes::SEARCH_BEFORE_BOUND => 0.0,
+        _ => for_set * 1.25,
+    };
+    let mut closing = Closing::new(graph, costs, problem, best, settings.seed, control);
     // Only an exact search can end a high effort early, so without one all of it is spent at once.
     let efforts = escalating(settings.effort).filter(|&effort| short || effort == settings.effort);
     for effort in efforts {
-        if best.optimal {
+        closing.round(effort * for_set, effort * for_bound);
+        if settings.exact {
             break;
-        }
-        let enough = best.lower_bound.to_f64() * (1.0 + 1e-13);
-        let budget = &mut Budget::new(control, effort * work.min(2.0 * SECOND));
-        let start = best.nodes.clone();
-        let nodes = search::improve(graph, &rough, problem, start, enough, settings.seed, budget);
-        best = best.with_set(costs, nodes);
-        if settings.exact && short {
-            break;
-        }
-        if short {
-            let budget = &mut Budget::new(control, 0.1 * SECOND * effort);
-            best = best.refined(graph, costs, problem, budget);
+        } else if short {
+            closing.branch(0.1 * SECOND * effort);
         }
     }
+    let mut best = closing.best;
     let stop = if short {
         Stop::Effort
     } else {

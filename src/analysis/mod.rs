@@ -16,6 +16,7 @@ pub(crate) mod timeline;
 mod warm_start;
 mod what_if;
 
+pub(crate) use crate::algo::bound::{Certified, Dual};
 pub(crate) use crate::algo::cases::{Forcing, Split};
 pub(crate) use crate::algo::connect::Connection;
 pub(crate) use crate::algo::control::Control;

@@ -136,6 +136,12 @@ const STEPS: &[Step] = &[
         run: |run, control| run.failures(control),
         note: notes::failures,
     },
+    Step {
+        is_wanted: |settings| settings.exact,
+        claim: 1e-9,
+        run: |run, control| run.use_the_time_left(control),
+        note: |_, _| None,
+    },
 ];
 
 /// Runs the stages that `settings` asks for. `publish` sees the facts first, then every advance.

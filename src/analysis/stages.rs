@@ -7,7 +7,8 @@ use super::{
     Relaxation, Settings, Stage, best_set, compare, queries, roundings, what_if::WhatIf,
 };
 use crate::algo::budget::{Budget, SECOND};
-use crate::algo::{dominate, exact::round_up, packing, problem::Problem, relaxation, separator};
+use crate::algo::exact::{Closing, round_up};
+use crate::algo::{dominate, packing, problem::Problem, relaxation, separator};
 use crate::graph::{Network, Value};
 
 /// Each method computes its part of `found` unless that is there already.
@@ -194,7 +195,8 @@ impl Run<'_> {
 
     fn refined(&self, best: BestSet, problem: Problem, control: &Control) -> Arc<BestSet> {
         let Network { graph, costs, .. } = self.network;
-        Arc::new(best.refined(graph, costs, problem, &mut Budget::unlimited(control)))
+        let closing = Closing::new(graph, costs, problem, best, self.settings.seed, control);
+        Arc::new(closing.finish(self.settings.effort))
     }
 
     pub fn least_dominating_set(&mut self, control: &Control) -> Arc<BestSet> {
@@ -218,6 +220,23 @@ impl Run<'_> {
         let (known, control) = (self.found.cds.take(), &control.task("least CDS"));
         let refined = |best| self.refined(best, Problem::Connected, control);
         self.found.cds = known.map(Arc::unwrap_or_clone).map(refined);
+    }
+
+    /// Under a time limit, the sets that are still unproven get the time that the later steps did not need.
+    pub fn use_the_time_left(&mut self, control: &Control) {
+        let is_open = |best: &Option<Arc<BestSet>>| best.as_ref().is_some_and(|best| !best.optimal);
+        let (dominating, connected) = (
+            is_open(&self.found.least_dominating_set),
+            is_open(&self.found.cds),
+        );
+        if !control.has_deadline() || control.stopped() {
+            return;
+        } else if dominating {
+            self.least_dominating_set(&control.share(if connected { 0.2 } else { 1.0 }));
+        }
+        if connected {
+            self.least_cds(control);
+        }
     }
 
     fn job<'a>(&'a self, least: &'a LeastSeparator, exact: bool) -> packing::Job<'a> {

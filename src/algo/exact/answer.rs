@@ -1,6 +1,8 @@
 //! The best set known, with the bound that says how good it is.
 
-use crate::algo::stop::Stop;
+use std::sync::Arc;
+
+use crate::algo::{bound::Certified, stop::Stop};
 use crate::graph::{Node, Number, Value};
 
 /// What a lower bound rests on.
@@ -11,6 +13,8 @@ pub(crate) enum Proof {
     Duals,
     /// The degree bound of `degrees`, rounded up in the same way.
     Degrees,
+    /// The set's `certified` bound, rounded up in the same way.
+    Certificate,
     /// A branch-and-bound search, which leaves no short certificate.
     Search,
 }
@@ -23,6 +27,10 @@ pub(crate) struct BestSet {
     pub cost: Number,
     pub lower_bound: Value,
     pub proof: Proof,
+    /// The best bound that a relaxation of `bound` has proven, if one has run.
+    pub certified: Option<Arc<Certified>>,
+    /// The lower bound and the cost at the start, and after each round of `Closing`.
+    pub history: Vec<[f64; 2]>,
     /// Proven: no set costs less.
     pub optimal: bool,
     /// How many subproblems the search opened.

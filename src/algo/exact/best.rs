@@ -1,8 +1,8 @@
 //! From a set and a lower bound to a `BestSet`, and on to a better one by the exact search.
 
-use super::{BestSet, Proof, Query, degrees::degree_bound};
+use super::{BestSet, Proof, Query, Searched, degrees::degree_bound};
 use crate::algo::whole::{self, common_divisor};
-use crate::algo::{budget::Budget, problem::Problem, sizes, stop::Stop};
+use crate::algo::{bound::Certified, budget::Budget, problem::Problem, sizes, stop::Stop};
 use crate::graph::{Graph, Node, Number, Value};
 
 impl BestSet {
@@ -15,6 +15,8 @@ impl BestSet {
             cost,
             lower_bound: Value::ZERO,
             proof: Proof::Duals,
+            certified: None,
+            history: Vec::new(),
             branches: 0,
             stop: None,
         }
@@ -47,6 +49,47 @@ impl BestSet {
         self
     }
 
+    /// The same with this certificate, if it proves more than its own.
+    pub(super) fn with_certificate(mut self, costs: &[Number], new: Option<Certified>) -> Self {
+        let known = self.certified.as_ref().map_or(0.0, |known| known.value);
+        let Some(new) = new.filter(|new| new.value > known) else {
+            return self;
+        };
+        let bound = round_up(costs, &Number::from_f64(new.value).into());
+        if self.proof == Proof::Search && self.lower_bound == (&bound).into() {
+            self.proof = Proof::Certificate;
+        }
+        self.certified = Some(new.into());
+        self.with_bound(bound, Proof::Certificate)
+    }
+
+    /// The same with the best set and the bound of a search.
+    pub(super) fn with_search(mut self, costs: &[Number], mut searched: Searched) -> Self {
+        self.branches += searched.branches;
+        if let Some(nodes) = searched.sets.pop() {
+            self = self.with_set(costs, nodes);
+        }
+        self.with_bound(searched.lower, Proof::Search)
+    }
+
+    /// The lower bound and the cost.
+    pub fn interval(&self) -> [f64; 2] {
+        [self.lower_bound.to_f64(), self.cost.to_f64()]
+    }
+
+    /// The lower bound over the cost, unless the set is free.
+    pub fn share(&self) -> Option<f64> {
+        self.lower_bound
+            .over(&(&self.cost).into())
+            .map(|share| share.to_f64())
+    }
+
+    /// The same with its present interval in its history.
+    pub(super) fn recorded(mut self) -> Self {
+        self.history.push(self.interval());
+        self
+    }
+
     /// The same bound with this set, unless it costs more.
     pub fn with_set(mut self, costs: &[Number], nodes: Vec<Node>) -> Self {
         let cost = Number::total(costs, &nodes);
@@ -74,12 +117,8 @@ impl BestSet {
                 below: &self.cost,
                 any: false,
             };
-            let mut searched = query.search(budget);
-            self.branches += searched.branches;
-            if let Some(nodes) = searched.sets.pop() {
-                self = self.with_set(costs, nodes);
-            }
-            self = self.with_bound(searched.lower, Proof::Search);
+            let searched = query.search(budget);
+            self = self.with_search(costs, searched);
         }
         let too_large = graph.node_count() > sizes::EXACT_SEARCH;
         let too_large = too_large.then_some(Stop::TooLarge(sizes::EXACT_SEARCH));

@@ -10,9 +10,8 @@ use super::model::{Formulation, Model, SPAN, fixed_cost};
 use super::pseudocost::{INTEGRAL, Pseudocosts};
 use super::tree::{self, Brancher, Incumbent, Open, Searched};
 use super::{Query, reduce::Fixed};
-use crate::algo::search::{self, Mover};
 use crate::algo::{budget::Budget, lp::Outcome, sizes};
-use crate::graph::{Node, Number, random};
+use crate::graph::Node;
 
 /// The directed cuts are used if they close this share of the gap that separators leave at the root.
 const WORTH_ARCS: f64 = 0.35;
@@ -118,7 +117,7 @@ impl Brancher for BranchAndCut<'_> {
             .simplex
             .evict_idle_rows(30 + lp.x.len() / 2, f64::NEG_INFINITY);
         if self.solved.is_power_of_two() || self.solved.is_multiple_of(256) {
-            self.round(&lp.x, best, budget);
+            self.query.round(&lp.x, self.solved, best, budget);
         }
         if open.bound >= best.cost {
             return;
@@ -131,7 +130,7 @@ impl Brancher for BranchAndCut<'_> {
             }
         }
         let Some(v) = self.choose(&lp, &fixed, best, budget) else {
-            return self.offer(|v| fixed[v] == Some(true), best);
+            return self.query.offer(|v| fixed[v] == Some(true), best);
         };
         for taken in [true, false] {
             let mut fixed = fixed.clone();
@@ -226,7 +225,7 @@ impl<'a> BranchAndCut<'a> {
             x.truncate(fixed.len());
             let integral = x.iter().all(|x| (x - x.round()).abs() < INTEGRAL);
             if integral {
-                self.offer(|v| x[v] > 0.5, best);
+                self.query.offer(|v| x[v] > 0.5, best);
             }
             rounds += 1;
             let worthwhile = integral || self.solved == 1 || rounds <= usual_rounds;
@@ -286,39 +285,5 @@ impl<'a> BranchAndCut<'a> {
             && self.separate(budget)
         {}
         self.model.cutoff(self.query.below) - self.model.simplex.objective()
-    }
-
-    /// Offers each solution that is a component of these nodes, or all of them.
-    fn offer(&self, taken: impl Fn(Node) -> bool, best: &mut Incumbent) {
-        let (query, graph) = (self.query, self.query.graph);
-        let mut left = Vec::from_iter(graph.nodes().map(|v| taken(v) && query.allowed[v]));
-        while let Some(nodes) = query.problem.solution_within(graph, |v| left[v]) {
-            nodes.iter().for_each(|&v| left[v] = false);
-            best.offer(query.cost(&nodes), nodes);
-        }
-    }
-
-    /// The primal heuristic: grows a set that prefers nodes with a large x, and anneals it.
-    fn round(&self, x: &[f64], best: &mut Incumbent, budget: &mut Budget) {
-        let (query, graph) = (self.query, self.query.graph);
-        let cost = |(cost, &allowed): (&Number, _)| match allowed {
-            true => cost.to_f64(),
-            false => f64::INFINITY,
-        };
-        let costs: Vec<f64> = query.costs.iter().zip(query.allowed).map(cost).collect();
-        let along = Vec::from_iter(
-            costs
-                .iter()
-                .zip(x)
-                .map(|(cost, x)| cost * (1.05 - x.min(1.0))),
-        );
-        let Some(start) = search::first_set(graph, &along, query.problem, budget) else {
-            return;
-        };
-        let mut mover = Mover::new(graph, query.problem, random(self.solved as u64));
-        let nodes = budget.within(4000.0 * x.len() as f64, |budget| {
-            search::anneal(&mut mover, &costs, &start, budget, |_, _| {})
-        });
-        best.offer(query.cost(&nodes), nodes);
     }
 }

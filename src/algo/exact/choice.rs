@@ -1,10 +1,24 @@
 //! Which exact search answers a query.
 
-use super::{Query, Searched, bitset, branch_and_cut, reduce};
-use crate::algo::{budget::Budget, problem::Problem, sizes};
+use super::{Query, Searched, bitset, branch_and_cut, lagrangian, reduce};
+use crate::algo::{bound::LowerBound, budget::Budget, problem::Problem, sizes};
 use crate::graph::Number;
 
 impl Query<'_> {
+    /// The search that goes on from `bound`, which is for the same graph and costs. Every node is allowed.
+    pub(super) fn search_from(&self, bound: &LowerBound, budget: &mut Budget) -> Searched {
+        let graph = self.graph;
+        let fixed = match self.problem {
+            // That relaxation drops needless nodes by itself, and of two twins it may keep the other.
+            Problem::Dominating => graph
+                .nodes()
+                .map(|v| graph.is_always_on(v).then_some(true))
+                .collect(),
+            Problem::Connected => reduce::fix(self, budget),
+        };
+        lagrangian::search(self, bound.clone(), fixed, budget)
+    }
+
     /// Searches until the answer is proven or the budget ends. A graph of more than
     /// `sizes::EXACT_SEARCH` nodes is not searched, and gets the bound 0.
     pub fn search(&self, budget: &mut Budget) -> Searched {

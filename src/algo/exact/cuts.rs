@@ -6,14 +6,15 @@
 
 use super::{model::Model, pseudocost::INTEGRAL};
 use crate::algo::separator::{Trimmer, Violations};
-use crate::algo::{budget::Budget, directed_cut::Arcs, marks::Marks};
+use crate::algo::{bound::violated_regions, budget::Budget};
 use crate::graph::{Graph, Node};
 
 /// A row must be violated by this much to be worth adding.
 const WORTHWHILE: f64 = 0.02;
 
-/// A region grows by at most this many nodes, and about this many regions are added at once.
+/// A region grows by at most this many nodes.
 const LARGEST_GROWTH: usize = 40;
+/// This many regions are added at once, and one more for every ten nodes.
 const MOST_REGIONS: usize = 5;
 
 /// x(separator) ≥ 1, or ≥ x(`inside`) for a separator that only a set holding that node must cross.
@@ -45,9 +46,8 @@ impl<'a> Separation<'a> {
         let (values, rows_before) = (model.simplex.x(), model.simplex.row_count());
         let (x, on_arcs) = values.split_at(self.graph.node_count());
         if let Some(arcs) = &model.arcs {
-            let (regions, work) = violated_regions(self.graph, arcs, on_arcs);
-            budget.spend(work);
-            for region in &regions {
+            let regions = violated_regions(self.graph, arcs, on_arcs, LARGEST_GROWTH, budget);
+            for region in regions.iter().take(MOST_REGIONS + x.len() / 10) {
                 let entering = arcs.entering(region).map(|arc| (x.len() + arc, 1));
                 model.simplex.add_row(entering, 1);
             }
@@ -114,64 +114,4 @@ fn around_components(
     cuts.sort_unstable();
     cuts.dedup();
     (cuts, 2 * work)
-}
-
-/// Regions round terminals that arcs of total weight below 1 enter, and the work done. Each grows
-/// from a closed neighbourhood by the node that sends it most, and so takes in any cycle that supplies it.
-fn violated_regions(graph: &Graph, arcs: &Arcs, z: &[f64]) -> (Vec<Vec<Node>>, usize) {
-    let mut found: Vec<(f64, Vec<Node>)> = Vec::new();
-    let (mut inside, mut sends) = (
-        Marks::new(graph.node_count()),
-        vec![0.0; graph.node_count()],
-    );
-    let mut work = 0;
-    for t in graph.terminals() {
-        inside.clear();
-        let (mut region, mut senders): (Vec<Node>, Vec<Node>) = Default::default();
-        let (mut entering, mut best) = (0.0, (1.0 - 2.0 * WORTHWHILE, 0));
-        let mut start = graph.closed(t);
-        while region.len() < graph.degree(t) + LARGEST_GROWTH {
-            senders.retain(|&u| !inside.contains(u));
-            let heaviest = || {
-                senders
-                    .iter()
-                    .copied()
-                    .max_by(|&u, &v| f64::total_cmp(&sends[u], &sends[v]))
-            };
-            let Some(v) = start.next().or_else(heaviest) else {
-                break;
-            };
-            inside.insert(v);
-            region.push(v);
-            entering += arcs.root_arc(v).map_or(0.0, |arc| z[arc]) - std::mem::take(&mut sends[v]);
-            for arc in arcs
-                .incoming(v)
-                .filter(|&arc| z[arc] > 0.0 && !inside.contains(arcs.tails[arc]))
-            {
-                let u = arcs.tails[arc];
-                senders.extend((sends[u] == 0.0).then_some(u));
-                sends[u] += z[arc];
-                entering += z[arc];
-            }
-            work += 30 + 4 * senders.len();
-            if region.len() > graph.degree(t) && entering < best.0 - 1e-9 {
-                best = (entering, region.len());
-            }
-        }
-        senders.iter().for_each(|&u| sends[u] = 0.0);
-        region.truncate(best.1);
-        region.sort_unstable();
-        if !region.is_empty() && found.iter().all(|(_, known)| *known != region) {
-            found.push((best.0, region));
-        }
-    }
-    found.sort_by(|a, b| a.0.total_cmp(&b.0));
-    (
-        found
-            .into_iter()
-            .take(MOST_REGIONS + graph.node_count() / 10)
-            .map(|(_, region)| region)
-            .collect(),
-        work,
-    )
 }

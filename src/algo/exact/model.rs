@@ -78,7 +78,7 @@ impl Model {
             simplex.add_row(terms.filter(|&(_, a)| a > 0), n as i32 - 2);
         }
         if let Some(arcs) = &arcs {
-            add_arborescence(&mut simplex, graph, arcs, &allowed);
+            add_arborescence(&mut simplex, graph, arcs, &allowed, true);
         }
         simplex.pin_rows();
         Some(Self {
@@ -121,12 +121,14 @@ impl Model {
 }
 
 /// Adds the rows that make the arcs a tree, directed away from one root, that enters every terminal's
-/// closed neighbourhood.
+/// closed neighbourhood. In a `breadth_first` tree no node is adjacent to its grandparent, which makes the
+/// rows stronger.
 pub(in crate::algo) fn add_arborescence(
     simplex: &mut Simplex,
     graph: &Graph,
     arcs: &Arcs,
     allowed: &[bool],
+    breadth_first: bool,
 ) {
     let n = graph.node_count();
     simplex.add_row(arcs.root_arcs().map(|arc| (n + arc, -1)), -1);
@@ -137,7 +139,10 @@ pub(in crate::algo) fn add_arborescence(
             simplex.add_row(incoming.map(|arc| (n + arc, sign)).chain([(v, -sign)]), 0);
         }
         for arc in arcs.incoming(v) {
-            let both = [arc].into_iter().chain(arcs.find(v, arcs.tails[arc]));
+            let u = arcs.tails[arc];
+            let is_near = |other: Node| other == u || breadth_first && graph.adjacent(other, u);
+            let near = arcs.incoming(v).filter(|&arc| is_near(arcs.tails[arc]));
+            let both = near.chain(arcs.find(v, u));
             simplex.add_row(both.map(|arc| (n + arc, -1)).chain([(v, 1)]), 0);
         }
     }

@@ -1,70 +1,17 @@
 //! The cheapest set per cell of an endless row of cells, by the transfer-matrix method.
 //!
-//! Decide the nodes one by one along the row. The *frontier* consists of the decided nodes that have an
-//! undecided neighbour, and the future depends only on its *state*: which of its nodes are in the set,
-//! which of those are connected so far, and which of the others are dominated. A node may leave the
-//! frontier only if it is dominated, and a component may not leave it at all. The states repeat with the
-//! cells, so they form a finite digraph, and its cycles are the periodic solutions.
+//! Decide the nodes one by one along the row. The future depends only on the state of the frontier (see
+//! `frontier`). The states repeat with the cells, so they form a finite digraph, and its cycles are the
+//! periodic solutions.
 //!
 //! Guarantee: the cheapest set of a ring of L cells costs L times the least mean of a cycle, give or
 //! take a constant, which pays for joining the strands of a solution and for the seam of the ring.
 //! Complexity: the number of states is exponential in the width of the frontier. Cycles are found by
 //! the Bellman–Ford method, in passes that are linear in that number.
 
-use indexmap::IndexSet;
-
 use super::{cell::Cell, member::Member};
+use crate::algo::frontier::{FIRST_COMPONENT, NONE, Slot, State, States, advance};
 use crate::algo::{budget::Budget, problem::Problem, scalar::total, sizes};
-
-/// What a state knows of each node of the frontier. Values from `FIRST_COMPONENT` on number the
-/// components of the set in order of appearance.
-type State = [u8; 16];
-const DOMINATED: u8 = 0;
-const UNDOMINATED: u8 = 1;
-const FIRST_COMPONENT: u8 = 2;
-
-/// Stands for a decision that is not allowed, or not yet made.
-const NONE: u32 = u32::MAX;
-
-/// A node of the frontier while another is decided. That other node is the last of the slots.
-struct Slot {
-    adjacent: bool,
-    stays: bool,
-}
-
-/// The state after a node is taken or left out, if that is allowed.
-fn advance(mut state: State, slots: &[Slot], take: bool, problem: Problem) -> Option<State> {
-    let (new, joined) = (slots.len() - 1, FIRST_COMPONENT + slots.len() as u8);
-    state[new] = if take { joined } else { UNDOMINATED };
-    for i in (0..new).filter(|&i| slots[i].adjacent) {
-        match (state[i], take) {
-            (DOMINATED | UNDOMINATED, false) => {}
-            (DOMINATED | UNDOMINATED, true) => state[i] = DOMINATED,
-            (_, false) => state[new] = DOMINATED,
-            (part, true) => state = state.map(|old| if old == part { joined } else { old }),
-        }
-    }
-    let mut next = State::default();
-    let (mut names, mut unused) = ([DOMINATED; 32], FIRST_COMPONENT);
-    names[usize::from(UNDOMINATED)] = UNDOMINATED;
-    let staying = state.iter().zip(slots).filter(|(_, slot)| slot.stays);
-    for (new, (&old, _)) in next.iter_mut().zip(staying) {
-        let name = &mut names[usize::from(old)];
-        if old >= FIRST_COMPONENT && *name == DOMINATED {
-            *name = unused;
-            unused += u8::from(problem.needs_connectivity());
-        }
-        *new = *name;
-    }
-    let may_leave = |old: u8| match old {
-        DOMINATED => true,
-        UNDOMINATED => false,
-        part => !problem.needs_connectivity() || names[usize::from(part)] != DOMINATED,
-    };
-    let mut all = state.into_iter().zip(slots);
-    all.all(|(old, slot)| slot.stays || may_leave(old))
-        .then_some(next)
-}
 
 /// For each node of the cell, the slots while it is decided.
 fn frontiers(cell: &Cell) -> Vec<Vec<Slot>> {
@@ -98,7 +45,7 @@ impl Transfer {
         let (n, frontiers) = (cell.node_count(), frontiers(cell));
         let is_narrow = |slots: &Vec<Slot>| slots.len() <= size_of::<State>();
         frontiers.iter().all(is_narrow).then_some(())?;
-        let mut states = vec![IndexSet::<State, foldhash::fast::FixedState>::default(); n];
+        let mut states = vec![States::default(); n];
         // Any solution can follow on a half of the row in which every node was taken.
         let mut full = State::default();
         full[..frontiers[0].len() - 1].fill(FIRST_COMPONENT);

@@ -3,8 +3,7 @@
 //! After each epoch both sides are repaired to feasibility, so the result always brackets the optimum.
 
 use super::duals::repair_duals;
-use super::pdhg::{Domain, Pdhg};
-use super::solution::Solution;
+use super::{matrix::Rows, pdhg::Pdhg, solution::Solution};
 use crate::algo::{budget::Budget, scalar::total};
 use crate::graph::Node;
 
@@ -18,8 +17,9 @@ pub(crate) fn approximate(
     budget: &mut Budget,
 ) -> Solution<f64> {
     let entries: usize = rows.iter().map(|row| row.len()).sum();
-    let domains = [Domain::NonNegative, Domain::NonNegative];
-    let mut pdhg = Pdhg::new(costs, rows, 1.0, &start, domains);
+    let (mut matrix, demands) = (Rows::default(), vec![1.0; rows.len()]);
+    rows.iter().for_each(|row| matrix.push(row));
+    let mut pdhg = Pdhg::new(costs, matrix, demands, &start, Default::default());
     let mut best = repaired(costs, rows, start);
     while best.dual_value() < (1.0 - gap) * best.cost(costs)
         && budget.spend(15 * entries)

@@ -9,6 +9,7 @@ mod duals;
 mod exact_simplex;
 mod first_order;
 mod interior;
+pub(crate) mod matrix;
 pub(crate) mod pdhg;
 mod simplex;
 mod solution;

@@ -1,8 +1,8 @@
 //! The primal-dual hybrid gradient method, PDHG (Chambolle and Pock, 2011), in the restarted and
 //! reflected Halpern form of Lu and Yang (2024).
 //!
-//! It seeks a saddle point of cost·x + y·(demand − Ax), least over x and greatest over y, for a matrix
-//! A of zeros and ones. A plain step is a projected gradient step in x, and then one in y at the
+//! It seeks a saddle point of cost·x + y·(demand − Ax), least over x and greatest over y, for a sparse
+//! matrix A. A plain step is a projected gradient step in x, and then one in y at the
 //! extrapolated point 2x′ − x, with the diagonal step lengths of Pock and Chambolle (2011). Halpern's
 //! iteration goes twice as far as that step, and then back towards an *anchor* by a share that shrinks.
 //! A restart moves the anchor to the present point, and balances the steps of the two sides by how far
@@ -14,7 +14,7 @@
 
 use std::ops::Range;
 
-use super::solution::Solution;
+use super::{matrix::Matrix, solution::Solution};
 use crate::algo::budget::Budget;
 
 /// The number of steps between two candidate solutions.
@@ -24,11 +24,11 @@ const EPOCH: usize = 64;
 const SUFFICIENT_DECAY: f32 = 0.2;
 const LONGEST_RUN: f32 = 0.36;
 
-/// The set in which one side of the saddle point lies.
-pub(crate) enum Domain {
-    NonNegative,
-    /// Blocks of coordinates that are not negative, each with the total that it must have.
-    Simplices(Vec<(Range<usize>, f32)>),
+/// Coordinates that must add up to a total. No coordinate of either side is ever negative.
+#[derive(Clone)]
+pub(crate) struct Block {
+    pub range: Range<usize>,
+    pub total: f32,
 }
 
 /// One side of the saddle point.
@@ -37,22 +37,20 @@ struct Side {
     /// The result of the last plain step, which lies in the domain.
     next: Vec<f32>,
     anchor: Vec<f32>,
-    /// For each coordinate, one over the number of entries of A in its row or column.
+    /// For each coordinate, one over the absolute sum of its row or column of A.
     steps: Vec<f32>,
-    domain: Domain,
+    blocks: Vec<Block>,
 }
 
 /// The state of the method.
-pub(crate) struct Pdhg {
+pub(crate) struct Pdhg<M> {
     costs: Vec<f32>,
-    demand: f32,
-    /// Row i of A has its ones in the columns `entries[starts[i]..starts[i + 1]]`.
-    entries: Vec<u32>,
-    starts: Vec<usize>,
+    demands: Vec<f32>,
+    pub matrix: M,
     x: Side,
     y: Side,
     /// The steps of x are multiplied by this, and those of y divided by it.
-    balance: f32,
+    pub balance: f32,
     steps: usize,
     /// The steps since the last restart, and the length of the first of them.
     run: usize,
@@ -60,34 +58,27 @@ pub(crate) struct Pdhg {
 }
 
 impl Side {
-    fn new(values: &[f64], counts: Vec<usize>, domain: Domain) -> Self {
-        let mut steps = Vec::from_iter(counts.iter().map(|&count| 1.0 / count.max(1) as f32));
-        // A Euclidean projection onto a simplex is right only if its coordinates take equal steps.
-        if let Domain::Simplices(blocks) = &domain {
-            for (block, _) in blocks {
-                let block = &mut steps[block.clone()];
-                block.fill(block.iter().copied().fold(1.0, f32::min));
-            }
-        }
+    fn new(values: &[f64], counts: Vec<usize>, blocks: Vec<Block>) -> Self {
+        let steps = Vec::from_iter(counts.iter().map(|&count| 1.0 / count.max(1) as f32));
         let values: Vec<f32> = values.iter().map(|&value| value as f32).collect();
         Self {
             next: values.clone(),
             anchor: values.clone(),
             values,
             steps,
-            domain,
+            blocks,
         }
     }
 
     fn project(&mut self) {
-        match &self.domain {
-            Domain::NonNegative => self.next.iter_mut().for_each(|x| *x = x.max(0.0)),
-            Domain::Simplices(blocks) => {
-                for (block, total) in blocks {
-                    project_onto_simplex(&mut self.next[block.clone()], *total);
-                }
-            }
+        for block in &self.blocks {
+            let (values, steps) = (
+                &mut self.next[block.range.clone()],
+                &self.steps[block.range.clone()],
+            );
+            project_onto_simplex(values, steps, block.total);
         }
+        self.next.iter_mut().for_each(|x| *x = x.max(0.0));
     }
 
     /// Reflects the point in `next`, and moves it the share `pull` of the way to the anchor.
@@ -105,50 +96,46 @@ impl Side {
     }
 }
 
-/// Michelot's algorithm (1986): shifts all values by the one amount after which their positive parts
-/// add up to `total`.
-fn project_onto_simplex(values: &mut [f32], total: f32) {
+/// Michelot's algorithm (1986): lowers each value by its step length times the one amount after which
+/// the positive values add up to `total`.
+fn project_onto_simplex(values: &mut [f32], steps: &[f32], total: f32) {
     let (mut shift, mut count) = (f32::NEG_INFINITY, usize::MAX);
     loop {
-        let (sum, above) = values.iter().fold((0.0f32, 0), |(sum, above), &x| {
-            let counts = x > shift;
-            (
-                sum + if counts { x } else { 0.0 },
-                above + usize::from(counts),
-            )
-        });
+        let (mut sum, mut lengths, mut above) = (0.0, 0.0, 0);
+        for (&x, &step) in values.iter().zip(steps) {
+            let counts = x > shift * step;
+            sum += if counts { x } else { 0.0 };
+            lengths += if counts { step } else { 0.0 };
+            above += usize::from(counts);
+        }
         if above >= count || above == 0 {
             break;
         }
-        (shift, count) = ((sum - total) / above as f32, above);
+        (shift, count) = ((sum - total) / lengths, above);
     }
-    values.iter_mut().for_each(|x| *x = (*x - shift).max(0.0));
+    values
+        .iter_mut()
+        .zip(steps)
+        .for_each(|(x, step)| *x -= shift * step);
 }
 
-impl Pdhg {
-    /// Starts from `start`, whose `duals` are y. The two domains are those of x and of y.
+impl<M: Matrix> Pdhg<M> {
+    /// Starts from `start`, whose `duals` are y. The two lists of blocks are those of x and of y.
     pub fn new(
         costs: &[f64],
-        rows: &[&[usize]],
-        demand: f64,
+        matrix: M,
+        demands: Vec<f32>,
         start: &Solution<f64>,
-        [x_domain, y_domain]: [Domain; 2],
+        [x_blocks, y_blocks]: [Vec<Block>; 2],
     ) -> Self {
-        let (mut entries, mut starts) = (Vec::new(), vec![0]);
-        let mut column_counts = vec![0; costs.len()];
-        for row in rows {
-            row.iter().for_each(|&j| column_counts[j] += 1);
-            entries.extend(row.iter().map(|&j| j as u32));
-            starts.push(entries.len());
-        }
-        let row_counts = rows.iter().map(|row| row.len()).collect();
+        let (mut columns, mut rows) = (vec![0; costs.len()], Vec::new());
+        matrix.measure(&mut columns, &mut rows);
         Self {
             costs: costs.iter().map(|&cost| cost as f32).collect(),
-            demand: demand as f32,
-            entries,
-            starts,
-            x: Side::new(&start.x, column_counts, x_domain),
-            y: Side::new(&start.duals, row_counts, y_domain),
+            demands,
+            matrix,
+            x: Side::new(&start.x, columns, x_blocks),
+            y: Side::new(&start.duals, rows, y_blocks),
             balance: 1.0,
             steps: 0,
             run: 0,
@@ -156,19 +143,10 @@ impl Pdhg {
         }
     }
 
-    /// The same with this balance to start from, in place of 1.
-    pub fn with_balance(self, balance: f32) -> Self {
-        Self { balance, ..self }
-    }
-
     /// Takes the steps of one epoch and returns the last point. None if the budget allows no step.
     pub fn epoch(&mut self, budget: &mut Budget) -> Option<Solution<f64>> {
         let mut scratch = vec![0.0; self.costs.len()];
-        let per_variable = match self.x.domain {
-            Domain::NonNegative => 3,
-            Domain::Simplices(_) => 20,
-        };
-        let work = self.entries.len() + per_variable * self.costs.len() + 10 * self.starts.len();
+        let work = self.matrix.work() + 3 * self.costs.len() + 100 * self.x.blocks.len();
         let (before, mut length) = (self.steps, 0.0);
         while self.steps < before + EPOCH && budget.spend(work) {
             self.step(&mut scratch);
@@ -210,16 +188,9 @@ impl Pdhg {
     /// One plain step from `values` to `next`. `scratch` has an entry for each variable, and holds
     /// first the gradient and then the extrapolated point.
     fn step(&mut self, scratch: &mut [f32]) {
-        let rows = || {
-            self.starts
-                .windows(2)
-                .map(|ends| &self.entries[ends[0]..ends[1]])
-        };
         let (x, y) = (&mut self.x, &mut self.y);
         scratch.copy_from_slice(&self.costs);
-        for (row, &dual) in rows().zip(&y.values).filter(|(_, dual)| **dual != 0.0) {
-            row.iter().for_each(|&j| scratch[j as usize] -= dual);
-        }
+        self.matrix.charge(&y.values, scratch);
         for (((next, now), step), gradient) in x
             .next
             .iter_mut()
@@ -234,10 +205,10 @@ impl Pdhg {
             *ahead = 2.0 * next - now;
         }
         let scale = 1.0 / self.balance;
-        for (((next, now), step), row) in y.next.iter_mut().zip(&y.values).zip(&y.steps).zip(rows())
-        {
-            let supplied: f32 = row.iter().map(|&j| scratch[j as usize]).sum();
-            *next = now + scale * step * (self.demand - supplied);
+        self.matrix.times(scratch, &mut y.next);
+        let rows = y.next.iter_mut().zip(&y.values).zip(&y.steps);
+        for (((next, now), step), demand) in rows.zip(&self.demands) {
+            *next = now + scale * step * (demand - *next);
         }
         y.project();
     }

@@ -14,7 +14,7 @@ use super::exact_pricing::price_exactly;
 use super::pricing::{Oracles, Request};
 use super::{Job, Oracle, PackedSet, PackingRound, Phase, master::Master};
 use crate::algo::budget::{Budget, SECOND};
-use crate::algo::{lp::Outcome, sizes};
+use crate::algo::{exact::Diagram, lp::Outcome, sizes};
 use crate::graph::Value;
 
 /// The heuristics may fail this many rounds in a row before exact pricing is asked.
@@ -38,11 +38,31 @@ struct Generation<'a> {
     smoothed: Vec<f64>,
     /// How many rounds in a row have found no set.
     misses: usize,
+    diagram_tried: bool,
 }
 
 /// Generates sets, starting from those of `known` and from `seeds`, until the packing meets its bound,
 /// reaches the size `enough`, or the budget is spent.
 pub(super) fn generate(
+    job: Job,
+    known: &Best,
+    seeds: Vec<PackedSet>,
+    enough: Option<f64>,
+    budget: &mut Budget,
+) -> Findings {
+    generate_with(None, job, known, seeds, enough, budget)
+}
+
+/// The job's decision diagram, if the graph is narrow enough for this budget.
+pub(super) fn diagram(job: &Job, budget: &mut Budget) -> Option<Diagram> {
+    budget.within(0.7 * budget.left(), |budget| {
+        Diagram::new(job.graph, &job.usable(), budget)
+    })
+}
+
+/// As `generate`, with a diagram for its oracle from the start.
+pub(super) fn generate_with(
+    diagram: Option<Diagram>,
     job: Job,
     known: &Best,
     seeds: Vec<PackedSet>,
@@ -59,7 +79,9 @@ pub(super) fn generate(
         best: known.clone(),
         smoothed: vec![0.0; job.graph.node_count()],
         misses: 0,
+        diagram_tried: diagram.is_some(),
     };
+    run.oracles.diagram = diagram;
     run.in_floats(enough.unwrap_or(f64::INFINITY), budget);
     if enough.is_none() && job.graph.node_count() <= sizes::VERTEX_ROUNDS {
         let work = if job.exact {
@@ -109,7 +131,7 @@ impl Generation<'_> {
                 false => self.ask_heuristics(round, owed, budget),
             };
             unrecorded = Some((entering.len(), cheapest));
-            if proving {
+            if proving && self.oracles.diagram.is_none() {
                 grace = (budget.used() - before) / 4;
             }
             match entering.is_empty() {
@@ -184,8 +206,11 @@ impl Generation<'_> {
     }
 
     fn ask_exactly(&mut self, budget: &mut Budget) -> Offer {
+        if !std::mem::replace(&mut self.diagram_tried, true) {
+            self.oracles.diagram = diagram(&self.job, budget);
+        }
         let prices = self.weigh(budget);
-        let priced = price_exactly(&self.job, &prices, budget);
+        let priced = price_exactly(&self.job, self.oracles.diagram.as_ref(), &prices, budget);
         self.best.bound = self.best.bound.clone().min(priced.bound);
         let rough = Vec::from_iter(prices.iter().map(Value::to_f64));
         let costs = self.master.costs(&rough, 2);

@@ -6,7 +6,13 @@
 
 use super::pricing::ENTERS;
 use super::{Job, bound::Bound};
-use crate::algo::{budget::Budget, exact::Query, problem::Problem, scalar, search::Mover};
+use crate::algo::{
+    budget::Budget,
+    exact::{Diagram, Query},
+    problem::Problem,
+    scalar,
+    search::Mover,
+};
 use crate::graph::{Node, Number, Value, random};
 
 /// Float prices are rounded up to multiples of one over this.
@@ -21,7 +27,12 @@ pub(super) struct Priced {
     pub bound: Option<Bound>,
 }
 
-pub(super) fn price_exactly(job: &Job, prices: &[Value], budget: &mut Budget) -> Priced {
+pub(super) fn price_exactly(
+    job: &Job,
+    diagram: Option<&Diagram>,
+    prices: &[Value],
+    budget: &mut Budget,
+) -> Priced {
     let exact = prices.iter().all(|price| price.exact().is_some());
     let number = |price: &Value| match price {
         Value::Exact(price) => price.clone(),
@@ -41,7 +52,10 @@ pub(super) fn price_exactly(job: &Job, prices: &[Value], budget: &mut Budget) ->
         below: &below,
         any: true,
     };
-    let searched = budget.quietly(|budget| query.search(budget));
+    let searched = match diagram {
+        Some(diagram) => diagram.search(&query, budget),
+        None => budget.quietly(|budget| query.search(budget)),
+    };
 
     let least = &searched.lower;
     let scaled = |price: &Number| match exact && *least == below {

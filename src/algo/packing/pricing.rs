@@ -2,6 +2,7 @@
 //!
 //! Two searches run side by side. Each starts from the paper's rounding, from a grown set or from a set
 //! in use, and improves it by local search for a fixed amount of work. They prove nothing when they fail.
+//! On a narrow graph a decision diagram does their job exactly, and sooner.
 
 use std::sync::Arc;
 
@@ -9,7 +10,7 @@ use rand::{RngExt, seq::IndexedRandom};
 
 use super::{Job, Oracle, PackedSet, rounding};
 use crate::algo::search::{self, Mover};
-use crate::algo::{budget::Budget, problem::Problem, scalar::total, sizes};
+use crate::algo::{budget::Budget, exact::Diagram, problem::Problem, scalar::total, sizes};
 use crate::graph::Node;
 
 /// A set enters the master when it costs less than this.
@@ -17,6 +18,9 @@ pub(super) const ENTERS: f64 = 1.0 - 1e-8;
 
 /// How many sets an oracle returns. A few good ones serve the master better than many.
 const SHORTLIST: usize = 2;
+
+/// How many sets a diagram returns besides the cheapest.
+const FROM_DIAGRAM: usize = 10;
 
 /// One round's question to the oracles.
 pub(super) struct Request<'a> {
@@ -52,6 +56,8 @@ impl Shortlist {
 pub(super) struct Oracles<'a> {
     job: Job<'a>,
     movers: [Mover<'a>; 2],
+    /// Once there is one, it takes the place of both searches.
+    pub diagram: Option<Diagram>,
 }
 
 impl<'a> Oracles<'a> {
@@ -59,6 +65,7 @@ impl<'a> Oracles<'a> {
         Self {
             job,
             movers: Mover::pair(job.graph, Problem::Connected, job.seed),
+            diagram: None,
         }
     }
 
@@ -73,8 +80,14 @@ impl<'a> Oracles<'a> {
                 own.used(),
             )
         };
-        let ((a, work_a), (b, work_b)) =
-            rayon::join(|| search_with(first, true), || search_with(second, false));
+        let ((a, work_a), (b, work_b)) = match &self.diagram {
+            Some(diagram) => {
+                let sets = diagram.cheap_sets(&costs, 1.0, FROM_DIAGRAM, &mut first.rng);
+                let sets = sets.into_iter().map(|nodes| (Oracle::Exact, nodes));
+                ((sets.collect(), diagram.work()), Default::default())
+            }
+            None => rayon::join(|| search_with(first, true), || search_with(second, false)),
+        };
         budget.spend(work_a.max(work_b));
         let mut cheapest = f64::INFINITY;
         let mut entering: Vec<PackedSet> = Vec::new();

@@ -226,6 +226,15 @@ fn negotiate_first(job: Job, best: Best, work: f64, control: &Control) -> Best {
         return best;
     }
 
+    // On a narrow graph nothing competes with exact pricing by a diagram. Building it takes most of the
+    // work, and finding that the graph is too wide takes next to none.
+    let budget = &mut Budget::new(control, 0.95 * work);
+    if let diagram @ Some(_) = columns::diagram(&job, budget) {
+        let seeds = negotiation.sets.packed(best.rounds.len());
+        let findings = columns::generate_with(diagram, job, &best, seeds, None, budget);
+        return best.with(findings);
+    }
+
     let (history, mut budget) = (negotiation.sets.history(), take(0.2));
     let mut own = budget.clone();
     let bound = || {

@@ -8,23 +8,29 @@
 //!
 //! The best tolls are one side of a saddle point. The other side spreads each node's capacity over its
 //! incoming arcs, so as to bring as much as it can into the worst region. PDHG approaches that point,
-//! in O(Σ deg²) time a step.
+//! in O(Σ deg²) time a step. Whenever it stalls, the regions that its flows supply worst are added.
+
+use indexmap::IndexSet;
 
 use super::{Job, Tolls, best::Best, bound::Bound};
-use crate::algo::lp::Solution;
-use crate::algo::lp::pdhg::{Domain, Pdhg};
-use crate::algo::{budget::Budget, directed_cut::Arcs, problem::Problem, sizes};
+use crate::algo::lp::pdhg::{Block, Pdhg};
+use crate::algo::lp::{Solution, matrix::Rows};
+use crate::algo::{
+    bound::violated_regions, budget::Budget, directed_cut::Arcs, problem::Problem, sizes,
+};
 use crate::graph::{Graph, Node, Value};
 
-/// PDHG ends after this many epochs in a row that lower the bound by less than `PROGRESS`, relatively.
+/// PDHG has stalled after this many epochs in a row that lower the bound by less than `PROGRESS`, relatively.
 const PATIENCE: usize = 5;
 const PROGRESS: f64 = 2e-4;
+/// A region that is added as a cut has grown by at most this many nodes.
+const LARGEST_GROWTH: usize = 12;
 
 struct Relaxation {
     arcs: Arcs,
     /// For each node, its capacity in units of the bottleneck.
     supply: Vec<f64>,
-    regions: Vec<Vec<Node>>,
+    regions: IndexSet<Vec<Node>, foldhash::fast::FixedState>,
     /// For each region, the arcs that enter it.
     entering: Vec<Vec<usize>>,
 }
@@ -48,8 +54,8 @@ pub(super) fn bound(
         .map(around)
         .min_by(|a, b| a.0.total_cmp(&b.0))?;
     let widen = entries * graph.edge_count() * 2 / graph.node_count() < sizes::WIDENED_CUT_ENTRIES;
-    let relaxation = Relaxation::new(job, beside, widen);
-    let tolls = relaxation.best_tolls(known.bound.value.to_f64() / job.unit(), budget)?;
+    let mut relaxation = Relaxation::new(job, beside, widen);
+    let tolls = relaxation.best_tolls(graph, known.bound.value.to_f64() / job.unit(), budget)?;
     let (prices, least) = relaxation.prices(&tolls);
     // The margins cover the rounding of the sums in `prices`.
     let price = |price: &f64| Value::Float(price / least * (1.0 + 1e-9));
@@ -92,55 +98,76 @@ impl Relaxation {
             .nodes()
             .filter(|_| widen)
             .flat_map(|v| widened(graph, v));
-        // A node that can fill all its arcs at once supplies any region that it borders.
-        let is_supplied = |region: &Vec<Node>| {
-            region.iter().any(|&v| {
-                let outside = |u: &Node| region.binary_search(u).is_err();
-                supply[v] >= graph.degree(v) as f64 && graph.neighbours(v).iter().any(outside)
-            })
-        };
-        let regions = Vec::from_iter(plain.chain(wider).filter(|region| !is_supplied(region)));
-        Self {
-            entering: regions
-                .iter()
-                .map(|region| arcs.entering(region).collect())
-                .collect(),
+        let mut own = Self {
             arcs,
             supply,
-            regions,
+            regions: IndexSet::default(),
+            entering: Vec::new(),
+        };
+        own.admit(graph, plain.chain(wider));
+        own
+    }
+
+    fn admit(&mut self, graph: &Graph, regions: impl Iterator<Item = Vec<Node>>) {
+        for region in regions {
+            // A node that can fill all its arcs at once supplies any region that it borders.
+            let outside = |u: &Node| region.binary_search(u).is_err();
+            let supplies = |&v: &Node| {
+                self.supply[v] >= graph.degree(v) as f64 && graph.neighbours(v).iter().any(outside)
+            };
+            if !region.iter().any(supplies) && !self.regions.contains(&region) {
+                self.entering.push(self.arcs.entering(&region).collect());
+                self.regions.insert(region);
+            }
         }
     }
 
     /// The best tolls that PDHG finds; none if they give no bound. `size` is the bound so far in units
     /// of the bottleneck, which is the flow that the root arcs share and that each region asks for.
-    fn best_tolls(&self, size: f64, budget: &mut Budget) -> Option<Vec<f64>> {
-        let (n, regions) = (self.supply.len(), self.regions.len());
-        let into_nodes = (0..n).map(|v| (self.arcs.incoming(v), self.supply[v] as f32));
-        let flows = into_nodes
-            .chain([(self.arcs.root_arcs(), size as f32)])
-            .collect();
-        let domains = [flows, vec![(0..regions, n as f32)]].map(Domain::Simplices);
-        let start = Solution {
+    fn best_tolls(&mut self, graph: &Graph, size: f64, budget: &mut Budget) -> Option<Vec<f64>> {
+        let n = self.supply.len();
+        let mut point = Solution {
             x: vec![0.0; self.arcs.len()],
-            duals: vec![n as f64 / regions as f64; regions],
+            duals: vec![n as f64 / self.regions.len() as f64; self.regions.len()],
         };
-        let rows: Vec<&[usize]> = self.entering.iter().map(Vec::as_slice).collect();
-        let mut pdhg = Pdhg::new(&start.x, &rows, size, &start, domains).with_balance(0.05);
-        let (mut best, mut least, mut stale) = (None, f64::INFINITY, 0);
-        while stale < PATIENCE
-            && let Some(point) = pdhg.epoch(budget)
-        {
-            let value = self.value(&point.duals);
-            stale = if value < least * (1.0 - PROGRESS) {
-                0
-            } else {
-                stale + 1
+        let (mut best, mut least, mut balance) = (None, f64::INFINITY, 0.05);
+        loop {
+            let (before, count) = (least, self.regions.len());
+            let block = |range, total: f64| Block {
+                range,
+                total: total as f32,
             };
-            if value < least {
-                (best, least) = (Some(point.duals), value);
+            let into_nodes = (0..n).map(|v| block(self.arcs.incoming(v), self.supply[v]));
+            let flows = into_nodes.chain([block(self.arcs.root_arcs(), size)]);
+            let blocks = [flows.collect(), vec![block(0..count, n as f64)]];
+            let (mut rows, costs) = (Rows::default(), vec![0.0; self.arcs.len()]);
+            self.entering.iter().for_each(|row| rows.push(row));
+            point.duals.resize(count, 0.0);
+            let mut pdhg = Pdhg::new(&costs, rows, vec![size as f32; count], &point, blocks);
+            pdhg.balance = balance;
+            let mut stale = 0;
+            while stale < PATIENCE
+                && let Some(next) = pdhg.epoch(budget)
+            {
+                let value = self.value(&next.duals);
+                stale = if value < least * (1.0 - PROGRESS) {
+                    0
+                } else {
+                    stale + 1
+                };
+                if value < least {
+                    (best, least) = (Some(next.duals.clone()), value);
+                }
+                (point, balance) = (next, pdhg.balance);
             }
+            if least >= before * (1.0 - PROGRESS) || budget.is_over() {
+                return best;
+            }
+            // The search for cuts overlooks a slight violation, so it is told of a larger demand.
+            let shares = Vec::from_iter(point.x.iter().map(|flow| flow / (1.05 * least)));
+            let cuts = violated_regions(graph, &self.arcs, &shares, LARGEST_GROWTH, budget);
+            self.admit(graph, cuts.into_iter());
         }
-        best
     }
 
     /// The prices that go with these tolls, and the least that a set then costs.

@@ -3,10 +3,10 @@
 use petgraph::unionfind::UnionFind;
 
 use super::bounds::{Bounds, Optimum, Problem, Side};
-use super::stated::{self, Stated};
+use super::stated::{self, Stated, Vector};
 use super::verdict::{Checked, Finding, Verdict, Work, ensure, fail, not_rechecked};
 use crate::graph::{Graph, Network, Node, Number};
-use crate::report::json::values::Nodes;
+use crate::report::json::values::{Floats, Fractions, Nodes};
 
 /// The steps that a check may take: a few seconds' worth, and more in proportion to its input.
 const STEPS: u64 = 300_000_000;
@@ -122,6 +122,18 @@ impl<'a> Audit<'a> {
 
     pub fn nodes(&self, list: &Nodes) -> Checked<Vec<Node>> {
         stated::nodes(self.network, list)
+    }
+
+    /// Reads duals, which only terminals may have.
+    pub fn at_terminals(&self, duals: &Floats, twin: &Option<Fractions>) -> Checked<Vec<Number>> {
+        let (graph, y) = (self.graph, Vector::new(self.network, duals, twin)?.values);
+        match graph
+            .nodes()
+            .find(|&v| !graph.is_terminal(v) && !y[v].is_zero())
+        {
+            Some(v) => fail!("{} has a dual, but is no terminal", self.name(v)),
+            None => Ok(y),
+        }
     }
 
     /// Reads a set, checks that it solves `problem`, and returns it with its cost.

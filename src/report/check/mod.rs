@@ -13,6 +13,7 @@
 
 mod audit;
 mod bounds;
+mod certificate;
 mod degrees;
 mod duals;
 mod facts;
@@ -28,6 +29,7 @@ mod separator;
 mod sets;
 mod slots;
 mod stated;
+mod tolls;
 mod two_steps;
 mod verdict;
 mod weights;

@@ -10,10 +10,11 @@ use super::bounds::{Optimum, Problem, Side};
 use super::rows;
 use super::search::{self, Instance};
 use super::stated::{Stated, Vector, almost_one, required, show};
-use super::verdict::{Checked, each, ensure, fail, not_rechecked};
+use super::tolls::Tolls;
+use super::verdict::{Checked, ensure, not_rechecked};
 use super::weights::Weights;
 use crate::graph::{Node, Number};
-use crate::report::json::schema::{Bound, BoundKind, Packing, Status, Toll};
+use crate::report::json::schema::{Bound, BoundKind, Packing, Status};
 
 /// A verified upper bound.
 pub(super) struct UpperBound {
@@ -124,8 +125,9 @@ fn certified(
     let prices = Vector::new(audit.network, prices, &certificate.prices_exact)?.values;
     match &certificate.tolls {
         Some(tolls) => {
-            let roots = audit.nodes(required(&certificate.roots, "bound.roots")?)?;
-            by_tolls(audit, &prices, roots, tolls, bound)?;
+            let roots = required(&certificate.roots, "bound.roots")?;
+            let tolls = Tolls::of_regions(audit, roots, tolls)?;
+            by_tolls(audit, &prices, &tolls, bound)?;
         }
         None => by_prices(audit, &prices, sets, bound)?,
     }
@@ -192,63 +194,23 @@ fn by_prices(audit: &Audit, prices: &[Number], sets: &[Vec<Node>], bound: &Upper
     search::no_set_below(audit, &instance, &least)
 }
 
-/// A dual solution of the directed-cut relaxation. Root a set at one of `roots`, and direct a
-/// spanning tree of it outwards: each toll's region holds the root or is entered by an arc. So if no
-/// arc pays more in tolls than its head's price, the set costs at least all the tolls, less what the
-/// root pays beyond its price. A price that falls short of an arc's tolls is first raised to them.
-fn by_tolls(
-    audit: &mut Audit,
-    prices: &[Number],
-    roots: Vec<Node>,
-    tolls: &[Toll],
-    bound: &UpperBound,
-) -> Checked {
+/// If no arc earns more in tolls than its head's price, a set costs at least all the tolls, less what its
+/// root earns beyond its price. A price that falls short of an arc's tolls is first raised to them.
+fn by_tolls(audit: &Audit, prices: &[Number], tolls: &Tolls, bound: &UpperBound) -> Checked {
     let (graph, capacities) = (audit.graph, &audit.network.capacities);
-    let read = each("tolls", tolls, |toll| {
-        Ok((
-            audit.nodes(&toll.nodes)?,
-            Stated::new(toll.toll, &toll.toll_exact)?.value,
-        ))
-    })?;
-    let (mut regions, amounts): (Vec<_>, Vec<_>) = read.into_iter().unzip();
-    regions.push(roots.clone());
-    match rows::first_invalid(audit, &regions, Problem::Connected)? {
-        Some(i) if i == tolls.len() => fail!("a set can do without the roots"),
-        Some(i) => fail!("a set can do without the nodes of tolls[{i}]"),
-        None => regions.pop(),
-    };
     // Prices and tolls share a denominator: the first n counts are the prices.
-    let mut weights = Weights::new(graph, &[prices, &amounts].concat())?;
-    let amounts = weights.counts.split_off(graph.node_count());
+    let mut weights = Weights::new(graph, &[prices, &tolls.amounts].concat())?;
+    let (step, amounts) = (
+        2 * weights.steps(),
+        weights.counts.split_off(graph.node_count()),
+    );
     worth(audit, &weights, bound)?;
-
-    let usable = |v: &Node| !capacities[*v].is_zero();
-    let mut holding = vec![Vec::new(); graph.node_count()];
-    for (region, amount) in regions.iter().zip(&amounts) {
-        region
-            .iter()
-            .for_each(|&v| holding[v].push((region, amount)));
+    let earnings = tolls.earnings(audit, &amounts, step, &|v| !capacities[v].is_zero())?;
+    for (price, earned) in weights.counts.iter_mut().zip(earnings.most) {
+        *price = earned.max(std::mem::take(price));
     }
-    let mut work = audit.work("its tolls would take the checker too long");
-    let step = 2 * weights.steps();
-    for v in graph.nodes().filter(usable) {
-        for u in graph.neighbours(v).iter().filter(|u| usable(u)) {
-            work.spend(step * holding[v].len())?;
-            let entered = holding[v]
-                .iter()
-                .filter(|(region, _)| region.binary_search(u).is_err());
-            let paid: UBig = entered.map(|(_, amount)| *amount).sum();
-            if paid > weights.counts[v] {
-                weights.counts[v] = paid;
-            }
-        }
-    }
-    let total: UBig = amounts.iter().sum();
-    let rooted_at = |v: Node| {
-        let spared: UBig = holding[v].iter().map(|(_, amount)| *amount).sum();
-        &total - spared + &weights.counts[v]
-    };
-    let Some(least) = roots.into_iter().filter(usable).map(rooted_at).min() else {
+    let rooted_at = |(v, earned): &(Node, UBig)| &earnings.total - earned + &weights.counts[*v];
+    let Some(least) = earnings.as_root.iter().map(rooted_at).min() else {
         return Ok(());
     };
     let (least, worth) = (weights.number(&least), weights.dot(capacities));

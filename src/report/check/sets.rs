@@ -4,10 +4,10 @@
 use super::audit::Audit;
 use super::bounds::{Optimum, Problem, Side};
 use super::search::{self, Instance};
-use super::stated::{Stated, Vector, show};
-use super::verdict::{Checked, Verdict, each, ensure, fail, not_rechecked};
+use super::stated::{Stated, show};
+use super::verdict::{Checked, Verdict, each, ensure, not_rechecked};
 use super::weights::Weights;
-use super::{degrees, duals, guarantees, relaxation};
+use super::{certificate, degrees, duals, guarantees, relaxation};
 use crate::graph::{Node, Number};
 use crate::report::json::schema::{BestSet, Comparison, DominatingSet, Status};
 use crate::report::json::values::Nodes;
@@ -116,6 +116,11 @@ fn no_set_below(audit: &Audit, least: &Number, problem: Problem) -> Checked {
 pub(super) fn best_set(audit: &mut Audit, path: &str, section: &BestSet, problem: Problem) {
     let stated = Stated::new(section.cost, &section.cost_exact);
     let cost = feasible(audit, path, &section.nodes, stated, problem).map(|(_, cost)| cost);
+    if let Some(stated) = &section.certificate {
+        _ = audit.claim(path, "the certificate proves its value", |audit| {
+            certificate::check(audit, stated, problem)
+        });
+    }
     let bound = LowerBound {
         problem,
         status: section.status,
@@ -173,13 +178,7 @@ pub(super) fn dominating_set(audit: &mut Audit, section: &DominatingSet) {
 /// The bound that y proves, and whether its stated value is exact.
 fn dual_solution(audit: &mut Audit, section: &DominatingSet) -> Checked<(Number, bool)> {
     let graph = audit.graph;
-    let y = Vector::new(audit.network, &section.dual, &section.dual_exact)?.values;
-    if let Some(v) = graph
-        .nodes()
-        .find(|&v| !graph.is_terminal(v) && !y[v].is_zero())
-    {
-        fail!("{} has a dual, but is no terminal", audit.name(v));
-    }
+    let y = audit.at_terminals(&section.dual, &section.dual_exact)?;
     let stated = Stated::optional(section.dual_value, &section.dual_value_exact)
         .unwrap_or_else(|| Stated::new(section.lower_bound, &section.lower_bound_exact))?;
     let y = Weights::new(graph, &y)?;

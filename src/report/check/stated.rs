@@ -172,7 +172,7 @@ pub(super) fn required<'a, T>(field: &'a Option<T>, name: &str) -> Checked<&'a T
     field.as_ref().ok_or_else(missing)
 }
 
-fn parse<'a, T: serde::Deserialize<'a>>(field: &Lazy<'a, T>, what: &str) -> Checked<T> {
+pub(super) fn parse<'a, T: serde::Deserialize<'a>>(field: &Lazy<'a, T>, what: &str) -> Checked<T> {
     field.get().map_err(|error| {
         // The position counts from the start of the field, not of the file, so it is left out.
         let position = format!(" at line {} column {}", error.line(), error.column());

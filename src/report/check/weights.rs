@@ -81,6 +81,16 @@ impl Weights {
         ((self.ceil(number) + &step - 1u8) / &step * &step, step)
     }
 
+    /// By how much, in all, these loads are above their limits.
+    pub fn excess(&self, loads: &[UBig], limits: &[Number]) -> Number {
+        let over = loads
+            .iter()
+            .zip(limits)
+            .filter(|(load, limit)| **load > self.floor(limit));
+        let (loads, limits): (Vec<&UBig>, Vec<&Number>) = over.unzip();
+        self.number(&loads.into_iter().sum()) - limits.into_iter().sum::<Number>()
+    }
+
     /// How many steps of work one sum of these numbers takes.
     pub fn steps(&self) -> usize {
         1 + self.counts.iter().map(UBig::bit_len).max().unwrap_or(0) / 128

@@ -9,7 +9,7 @@ use std::borrow::Cow;
 use serde::{Deserialize, Serialize};
 use serde_with::rust::unwrap_or_skip;
 
-use super::values::{Float, Floats, Fraction, Fractions, Nodes};
+use super::values::{ByName, Float, Floats, Fraction, Fractions, Lazy, Name, Nodes};
 
 /// The version of the report's format.
 pub(crate) const FORMAT: u64 = 1;
@@ -170,7 +170,25 @@ objects! {
         pub proof: Cow<'a, str>,
         #[serde(default)]
         pub branches: usize,
+        pub certificate: Option<Certificate<'a>>,
         pub two_steps: Option<TwoSteps<'a>>,
+    }
+
+    /// A dual solution that bounds the cost of a set. A CDS has roots, tolls and rents, and a dominating
+    /// set has the last two fields.
+    pub(crate) struct Certificate<'a> {
+        pub value: Float,
+        pub neighbourhoods: Floats<'a>,
+        pub roots: Option<Nodes<'a>>,
+        pub tolls: Option<Vec<Toll<'a>>>,
+        pub rents: Option<Lazy<'a, Vec<(Name<'a>, Name<'a>, Float)>>>,
+        pub groups: Option<Vec<Group<'a>>>,
+        pub replaced: Option<Lazy<'a, ByName<'a, Name<'a>>>>,
+    }
+
+    pub(crate) struct Group<'a> {
+        pub dual: Float,
+        pub nodes: Nodes<'a>,
     }
 
     pub(crate) struct TwoSteps<'a> {

@@ -1,5 +1,6 @@
 //! The connected dominating set.
 
+use super::certificate;
 use super::section::{Section, Subject, members, standing};
 use crate::analysis::{BestSet, Connection, Proof};
 use crate::formats::{Column, counted};
@@ -12,6 +13,7 @@ impl Section for BestSet {
     fn text(&self, page: &mut Page) {
         page.heading("Connected dominating set", verdict(self));
         page.detail("nodes", page.names(&self.nodes));
+        certificate::text(page, self);
         if let Some(tree) = &page.analysis.connection {
             let floats = if tree.floats { ", in floats" } else { "" };
             let (cost, connectors, method) = (&tree.cost, &tree.connector_cost, tree.method.name());
@@ -68,9 +70,14 @@ pub(super) fn best_set<'a>(fill: Fill<'a>, best: &'a BestSet) -> schema::BestSet
         proof: match best.proof {
             Proof::Duals => "duals".into(),
             Proof::Degrees => "degrees".into(),
+            Proof::Certificate => "certificate".into(),
             Proof::Search => "search".into(),
         },
         branches: best.branches,
+        certificate: best
+            .certified
+            .as_deref()
+            .map(|it| certificate::json(fill, it)),
         two_steps: None,
     }
 }

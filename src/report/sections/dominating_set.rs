@@ -1,6 +1,7 @@
 //! The dominating set.
 
 use super::cds::{best_set, verdict};
+use super::certificate;
 use super::lp::{self, lp_value};
 use super::section::{Section, Subject, members, numbers, standing};
 use crate::analysis::{DominateMethod, Domination};
@@ -54,6 +55,7 @@ impl Section for Domination {
             page.detail("least", verdict(least));
             page.detail("", page.names(&least.nodes));
         }
+        least.inspect(|least| certificate::text(page, least));
     }
 
     fn json<'a>(&'a self, fill: Fill<'a>, report: &mut schema::Report<'a>) {

@@ -1,6 +1,7 @@
 //! A file for each kind of result, with its text, its JSON, its figure and its columns.
 
 mod cds;
+mod certificate;
 mod comparison;
 mod decomposition;
 mod dominating_set;

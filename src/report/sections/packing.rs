@@ -1,5 +1,6 @@
 //! The packing.
 
+use super::certificate;
 use super::section::{Section, Subject, numbers, standing};
 use crate::analysis::{Certificate, PackedSet, Packing, Restriction};
 use crate::formats::{Cell, Column, Kind, counted};
@@ -291,11 +292,6 @@ fn bound<'a>(fill: Fill<'a>, packing: &'a Packing) -> schema::Bound<'a> {
     let (prices, prices_exact) = prices
         .map(|prices| fill.by_node(prices.iter().cloned()))
         .unzip();
-    let toll = |(nodes, toll): &'a (Vec<Node>, f64)| schema::Toll {
-        toll: Float(*toll),
-        toll_exact: None,
-        nodes: fill.names(nodes),
-    };
     schema::Bound {
         kind,
         value: None,
@@ -304,6 +300,6 @@ fn bound<'a>(fill: Fill<'a>, packing: &'a Packing) -> schema::Bound<'a> {
         prices,
         prices_exact: prices_exact.flatten(),
         roots: tolls.map(|tolls| fill.names(&tolls.roots)),
-        tolls: tolls.map(|tolls| tolls.regions.iter().map(toll).collect()),
+        tolls: tolls.map(|tolls| certificate::tolls(fill, &tolls.regions)),
     }
 }

@@ -130,6 +130,7 @@ impl Argument<'_> {
             _ if self.rooted().is_some_and(|it| reaches(&it.bound)) => "the rooted LP proves",
             Proof::Duals => rounded,
             Proof::Degrees => "the degrees of the nodes prove",
+            Proof::Certificate => "the certificate in the report proves",
             Proof::Search => "the exact search proves with more cases than are shown here",
         };
         let all = self.study.optima.as_deref();

@@ -3,11 +3,13 @@
 //! A solution must hold one node of each *need*: the closed neighbourhood of a terminal that is not
 //! yet dominated, or the neighbours of a component that is not yet joined to the rest. The search
 //! branches on the need with the fewest open nodes, and prunes by the bounds of `ascent.rs` and
-//! `cover.rs`. It takes exponential time in the worst case, and so counts its work.
+//! `cover.rs`. It takes exponential time in the worst case, and so counts its work. If it does not end
+//! soon on a small graph, the dynamic program of `sweep.rs` is tried in its place.
 
 mod ascent;
 mod branch;
 mod cover;
+mod sweep;
 
 use dashu_int::UBig;
 
@@ -24,6 +26,8 @@ use cover::Cover;
 /// Up to this many nodes a search has a fair chance to end, so it may do `PATIENCE` times the work.
 const SMALL: usize = 200;
 const PATIENCE: u64 = 20;
+/// The steps that a search may take before the dynamic program is tried.
+const FIRST_TRY: u64 = 50_000_000;
 
 pub(super) struct Instance<'a> {
     pub graph: &'a Graph,
@@ -58,7 +62,8 @@ pub(super) fn no_set_below(audit: &Audit, instance: &Instance, limit: &Number) -
         work,
         branch_steps: 8 * instance.weights.steps() * graph.node_count() + 4 * graph.edge_count(),
     };
-    let mut slack = limit - step;
+    let most = limit - step;
+    let mut slack = most.clone();
     for &v in instance.graph.always_on() {
         let weight = &instance.weights.counts[v];
         if !(instance.usable)(v) || *weight > slack {
@@ -67,7 +72,25 @@ pub(super) fn no_set_below(audit: &Audit, instance: &Instance, limit: &Number) -
         choices[image[v]] = Choice::Taken;
         slack -= weight;
     }
-    let Some(found) = search.run(Branch { choices, slack })? else {
+    let whole = Branch { choices, slack };
+    let may_sweep = instance.problem.needs_connectivity()
+        && !graph.is_steiner()
+        && graph.node_count() <= sweep::LARGEST;
+    let allowance = search.work.left;
+    search.work.left = if may_sweep { FIRST_TRY } else { allowance };
+    let mut found = search.run(whole.clone());
+    if may_sweep && found.is_err() {
+        search.work.left = allowance;
+        found = match sweep::lightest(&graph, &weights, &whole.choices, &most, &mut search.work)? {
+            Some(Some(weight)) => fail!(
+                "some set costs only {}",
+                show(&instance.weights.number(&weight))
+            ),
+            Some(None) => Ok(None),
+            None => search.run(whole),
+        };
+    }
+    let Some(found) = found? else {
         return Ok(());
     };
     let taken = |&v: &Node| found[image[v]] == Choice::Taken;

@@ -1,0 +1,243 @@
+//! Closing the gap between a set and its bound from both sides.
+//!
+//! In a round, the local search lowers the cost while the cutting planes of `bound` raise the bound.
+//! Between rounds, branch and bound gets a share of the work that grows with the share of the gap that
+//! it closed the last time. All work is counted, so only a time limit makes a result depend on the clock.
+
+use super::{BestSet, Query};
+use crate::algo::bound::LowerBound;
+use crate::algo::budget::{Budget, SECOND};
+use crate::algo::{control::Control, problem::Problem, scalar::floats, search, sizes};
+use crate::algo::{stop::Stop, whole::common_divisor};
+use crate::graph::{Graph, Number};
+
+/// A relaxation is tight, and worth branching on, if it reaches this share of the cost.
+const TIGHT: f64 = 0.93;
+/// Branching on it cannot close a gap that is worth more members than this.
+const WIDEST_GAP: f64 = 12.0;
+/// The first-order method does not see a cost below this share of a typical member's.
+const FAINTEST: f64 = 1e-3;
+/// On a large graph, a bound by search replaces a certified one if it is higher by this share of the cost.
+const WORTH_A_CERTIFICATE: f64 = 0.01;
+/// Without a time limit, the local search has this many rounds before branch and bound takes over.
+const ROUNDS: usize = 7;
+
+/// A set and a bound that are being improved.
+pub(crate) struct Closing<'a> {
+    pub best: BestSet,
+    graph: &'a Graph,
+    costs: &'a [Number],
+    rough: Vec<f64>,
+    problem: Problem,
+    seed: u64,
+    bound: Option<LowerBound<'a>>,
+    control: Control,
+}
+
+impl<'a> Closing<'a> {
+    pub fn new(
+        graph: &'a Graph,
+        costs: &'a [Number],
+        problem: Problem,
+        best: BestSet,
+        seed: u64,
+        control: &Control,
+    ) -> Self {
+        let (rough, control) = (floats(costs), control.closing());
+        let best = if best.history.is_empty() {
+            best.recorded()
+        } else {
+            best
+        };
+        let closing = Self {
+            best,
+            graph,
+            costs,
+            rough,
+            problem,
+            seed,
+            bound: None,
+            control,
+        };
+        closing.report();
+        closing
+    }
+
+    fn report(&self) {
+        let [low, high] = self.best.interval().map(Some);
+        self.control
+            .report(self.best.history.len(), "rounds", low, high);
+    }
+
+    fn is_over(&self) -> bool {
+        self.best.optimal || self.control.stopped()
+    }
+
+    /// A bound above this proves the set optimal.
+    fn enough(&self) -> f64 {
+        let step = common_divisor(self.costs).unwrap_or_default();
+        (&self.best.cost - &step).to_f64() * (1.0 + 2e-5)
+    }
+
+    /// The local search and the cutting planes side by side, each with so much work.
+    pub fn round(&mut self, for_set: f64, for_bound: f64) {
+        if self.is_over() {
+            return;
+        }
+        let Self {
+            graph,
+            costs,
+            problem,
+            ..
+        } = *self;
+        let (best, enough, done) = (&self.best, self.enough(), self.best.history.len());
+        let lower = || {
+            let budget = &mut Budget::new(&self.control, for_set);
+            let (least, seed) = (
+                best.interval()[0] * (1.0 + 1e-13),
+                self.seed.wrapping_add(done as u64),
+            );
+            search::improve(
+                graph,
+                &self.rough,
+                problem,
+                best.nodes.clone(),
+                least,
+                seed,
+                budget,
+            )
+        };
+        let raise = || {
+            let budget = &mut Budget::new(&self.control, for_bound);
+            if self.bound.is_none() {
+                self.bound = LowerBound::new(graph, costs, problem, &best.nodes, budget);
+            }
+            let bound = self.bound.as_mut().filter(|bound| !bound.is_settled())?;
+            while !bound.is_settled() && bound.estimate() <= enough && !budget.is_over() {
+                bound.round(enough, budget);
+                budget
+                    .control
+                    .report(done, "rounds", Some(bound.estimate()), None);
+            }
+            Some(bound.certified())
+        };
+        let (nodes, certified) = rayon::join(lower, raise);
+        self.best = self
+            .best
+            .clone()
+            .with_set(costs, nodes)
+            .with_certificate(costs, certified)
+            .recorded();
+        self.report();
+    }
+
+    /// The relaxation, if it is a better guide to branching than the simplex method's.
+    fn tight_bound(&self) -> Option<&LowerBound<'a>> {
+        let (n, cost) = (self.graph.node_count(), self.best.cost.to_f64());
+        let faint = FAINTEST * cost / self.best.nodes.len() as f64;
+        let too_large = match self.problem {
+            Problem::Dominating => n > sizes::SHORT_EXACT_SEARCH,
+            Problem::Connected => n > sizes::SEARCH_BEFORE_BOUND,
+        };
+        let visible = self.rough.iter().all(|&cost| cost == 0.0 || cost > faint);
+        self.bound
+            .as_ref()
+            .filter(|bound| too_large && visible && bound.estimate() >= TIGHT * cost)
+    }
+
+    /// Branch and bound with so much work. Returns the share of the gap that it closed.
+    pub fn branch(&mut self, work: f64) -> f64 {
+        let (n, [low, high]) = (self.graph.node_count(), self.best.interval());
+        let is_wide = (1.0 - low / high) * self.best.nodes.len() as f64 > WIDEST_GAP;
+        if self.is_over() || is_wide && work.is_finite() && n > sizes::SHORT_EXACT_SEARCH {
+            return 0.0;
+        }
+        let query = Query {
+            graph: self.graph,
+            problem: self.problem,
+            costs: self.costs,
+            allowed: &vec![true; n],
+            below: &self.best.cost,
+            any: false,
+        };
+        // A search leaves no certificate. On a graph that is too large for the checker to search again, a
+        // bound that is only a little higher is not worth that loss.
+        let is_large = n > sizes::SHORT_EXACT_SEARCH;
+        let control = if is_large {
+            self.control.quiet()
+        } else {
+            self.control.clone()
+        };
+        let budget = &mut Budget::new(&control, work);
+        let mut searched = match self.tight_bound() {
+            Some(bound) => query.search_from(bound, budget),
+            None => query.search(budget),
+        };
+        let least = searched
+            .sets
+            .last()
+            .map_or(self.best.cost.clone(), |nodes| query.cost(nodes));
+        let closed = (searched.lower.to_f64() - low).max(0.0) / (high - low);
+        if is_large
+            && searched.lower < least
+            && searched.lower.to_f64() < low + WORTH_A_CERTIFICATE * high
+        {
+            searched.lower = Number::ZERO;
+        }
+        self.best = self
+            .best
+            .clone()
+            .with_search(self.costs, searched)
+            .recorded();
+        self.report();
+        closed.min(1.0)
+    }
+
+    /// Goes on until the set is proven optimal or the control stops. On a graph that is too large for
+    /// that, a run without a time limit ends after a few rounds.
+    pub fn finish(mut self, effort: f64) -> BestSet {
+        let n = self.graph.node_count();
+        let is_small = n <= sizes::SHORT_EXACT_SEARCH;
+        // On a small graph the proof is what takes the time, so the rounds before it are short.
+        let mut work = 0.25
+            * SECOND
+            * (n as f64 / sizes::SHORT_EXACT_SEARCH as f64)
+                .powi(3)
+                .min(1.0);
+        let scale = if self.control.has_deadline() {
+            1.0
+        } else {
+            effort
+        };
+        let longest = scale * (4.0 * SECOND).max(1e5 * n as f64);
+        let rounds = match (is_small, self.control.has_deadline()) {
+            (true, _) if n <= sizes::SEARCH_BEFORE_BOUND => 0,
+            (true, _) => 4,
+            (false, true) => usize::MAX,
+            (false, false) => ROUNDS,
+        };
+        let (mut spent, mut next_branching, mut closed) = (0.0, 0.0, 0.0);
+        for _ in 0..rounds {
+            if self.is_over() {
+                break;
+            }
+            work = work.min(longest);
+            self.round(work, work);
+            spent += work;
+            if spent >= next_branching {
+                closed = self.branch(spent * (0.3 + 4.0 * closed * closed));
+                next_branching = 3.0 * spent;
+            }
+            work *= 2.0;
+        }
+        if n <= sizes::EXACT_SEARCH {
+            self.branch(f64::INFINITY);
+        }
+        let stop = self
+            .control
+            .stop()
+            .unwrap_or(Stop::TooLarge(sizes::EXACT_SEARCH));
+        self.best.stop = (!self.best.optimal).then_some(stop);
+        self.best
+    }
+}
