@@ -42,6 +42,10 @@ pub(crate) const ITERATED_ROUNDING: usize = 3000;
 /// costs more than thousands of moves, and random picks miss the processor's cache.
 pub(crate) const ANNEALING_KEEPS_BEST: usize = 2000;
 
+/// The weighting search parts a set with more members than this into regions. In a region the cycles
+/// that a move closes are short, the data fit the processor's cache, and a word holds all chords.
+pub(crate) const REGION_MEMBERS: usize = 1000;
+
 /// In a set of up to this many members, pruning looks for long cycles that make a connector needless.
 /// In a larger one that search would take longer than growing the set did.
 pub(crate) const PRUNING_SEES_FAR: usize = 10_000;

@@ -1,11 +1,24 @@
-//! Local search for a cheaper set: simulated annealing and the swap search, side by side.
+//! Local search for a cheaper set: rounds of the weighting search, and one cooling where that helps.
 
-use super::{Mover, anneal, swap, swap_suits};
-use crate::algo::{budget::Budget, problem::Problem, scalar::total};
-use crate::graph::{Graph, Node};
+use super::{Mover, anneal, instance::Instance, penalty::cool, reduce::reduce, team::Team};
+use crate::algo::budget::{Budget, SECOND};
+use crate::algo::{problem::Problem, scalar::total};
+use crate::graph::{Graph, Node, Random};
 
-/// Two searches from `start` side by side, each on the whole `budget`; returns the cheapest set seen,
-/// early if it costs no more than `enough`.
+/// The most of the budget that the reductions may take.
+const REDUCING: f64 = 0.2;
+/// The work of the first round, for each node. Rounds then double, so that an easy graph ends early.
+const FIRST_ROUND: f64 = 4000.0;
+/// They stop growing at this share of the budget, since each draws new borders between the regions.
+const LONGEST_ROUND: f64 = 0.2;
+/// The cooling comes after this many rounds, and takes this share of the work that is left.
+const ROUNDS_BEFORE_COOLING: usize = 2;
+const COOLING: f64 = 0.5;
+/// The share of the cooling's work that goes into merging each of its two results.
+const MERGING: f64 = 0.1;
+
+/// Two workers search from `start` side by side, each on the whole of the finite `budget`. Returns the
+/// cheapest set seen, early if it costs no more than `enough`.
 pub(crate) fn improve(
     graph: &Graph,
     costs: &[f64],
@@ -15,42 +28,76 @@ pub(crate) fn improve(
     seed: u64,
     budget: &mut Budget,
 ) -> Vec<Node> {
-    let mut best = start;
-    if budget.is_over() {
-        return best;
+    if budget.is_over() || total(costs, &start) <= enough {
+        return start;
     }
-    // Both searches restart from the better result after each period, and the periods double. So an
-    // easy graph ends early, and a hard one spends most of its budget in one long cooling.
-    let mut period = 3000.0 * graph.node_count() as f64;
-    let mut periods = 1;
-    let mut movers = Mover::pair(graph, problem, seed);
-    while total(costs, &best) > enough && !budget.is_over() {
-        period = if budget.left() < 3.0 * period {
-            budget.left()
+    let mut set = graph.mask(&start);
+    let instance = &budget.within(REDUCING * budget.left(), |budget| {
+        reduce(graph, costs, problem, &mut set, budget)
+    });
+    let mut team = Team::new(seed);
+    let mut work = FIRST_ROUND * graph.node_count() as f64;
+    let longest = (LONGEST_ROUND * budget.left()).min(4.0 * SECOND).max(work);
+    let mut rounds = 0;
+    while instance.cost(&set) > enough
+        && !budget.is_over()
+        && instance.at_stake(&set).next().is_some()
+    {
+        if rounds == ROUNDS_BEFORE_COOLING && (graph.is_steiner() || !instance.connected) {
+            let work = COOLING * budget.left();
+            let results = team.each(COOLING, budget, |_, rng, budget| {
+                cooled(graph, instance, &set, rng, budget)
+            });
+            for other in results {
+                budget.within(MERGING * work, |budget| {
+                    team.merge(instance, &mut set, &other, budget)
+                });
+            }
         } else {
-            period
-        };
-        let [first, second] = &mut movers;
-        let (a, b) = rayon::join(
-            || anneal(first, costs, &best, &mut budget.part(period), |_, _| {}),
-            || match swap_suits(graph, problem, &best) {
-                true => swap(second, costs, &best, &mut budget.part(period), |_, _| {}),
-                false => anneal(second, costs, &best, &mut budget.part(period), |_, _| {}),
-            },
-        );
-        best = if total(costs, &b) < total(costs, &a) {
-            b
-        } else {
-            a
-        };
-        budget.spend(period as usize + 1);
+            let is_last = budget.left() < 1.5 * work;
+            budget.within(if is_last { f64::INFINITY } else { work }, |budget| {
+                team.sweep(instance, &mut set, budget);
+                budget.spend(budget.left() as usize);
+            });
+            work = longest.min(2.0 * work);
+        }
+        rounds += 1;
         budget.control.report(
-            periods,
-            "restarts of the local search",
+            rounds,
+            "rounds of the local search",
             None,
-            Some(total(costs, &best)),
+            Some(instance.cost(&set)),
         );
-        (period, periods) = (2.0 * period, periods + 1);
     }
-    best
+    let best = members(&set);
+    match total(costs, &best) <= total(costs, &start) {
+        true => best,
+        false => start,
+    }
+}
+
+/// The result of simulated annealing from `set`. For a connected set that is the annealing whose moves lay
+/// whole paths, which the weighting search cannot do between terminals that are far apart.
+fn cooled(
+    graph: &Graph,
+    instance: &Instance,
+    set: &[bool],
+    rng: &mut Random,
+    budget: &mut Budget,
+) -> Vec<bool> {
+    if !instance.connected {
+        return cool(instance, set, rng, budget);
+    }
+    let mover = &mut Mover::new(graph, Problem::Connected, rng.clone());
+    graph.mask(&anneal(
+        mover,
+        &instance.costs,
+        &members(set),
+        budget,
+        |_, _| {},
+    ))
+}
+
+fn members(set: &[bool]) -> Vec<Node> {
+    (0..set.len()).filter(|&v| set[v]).collect()
 }

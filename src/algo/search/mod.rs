@@ -8,8 +8,19 @@ mod connectivity;
 mod first;
 mod grow;
 mod improve;
+mod instance;
+mod lists;
 mod moves;
+mod penalty;
+mod reduce;
+mod regions;
+mod scores;
+mod skeleton;
 mod swap;
+mod team;
+#[cfg(test)]
+mod tests;
+mod weighting;
 
 pub(crate) use anneal::anneal;
 pub(crate) use backbone::Backbone;
