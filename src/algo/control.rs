@@ -101,8 +101,13 @@ impl Control {
         }
     }
 
-    pub fn has_deadline(&self) -> bool {
-        self.deadline.is_some()
+    /// The seconds until the deadline, if there is one.
+    pub fn seconds_left(&self) -> Option<f64> {
+        Some(
+            self.deadline?
+                .saturating_duration_since(Instant::now())
+                .as_secs_f64(),
+        )
     }
 
     /// The control for a part of this task, which may take `share` of the time that is left.

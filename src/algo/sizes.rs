@@ -69,7 +69,11 @@ pub(crate) const BITSET_SEARCH: usize = 1024;
 
 /// The search on bitsets takes over when costs are equal and a better set has fewer members than
 /// this. Its tree grows exponentially with that number, but each subproblem needs no LP.
-pub(crate) const BITSET_MEMBERS: usize = 10;
+pub(crate) const BITSET_MEMBERS: usize = 8;
+
+/// From there up to this many members, a search on bitsets pays for Lagrangian bounds. With more, its
+/// plain rule for branching loses to the pseudocosts of branch and cut.
+pub(crate) const SUBGRADIENT_MEMBERS: usize = 40;
 
 /// The directed-cut relaxation has two variables an edge, and above this many edges its stronger
 /// bound no longer pays for its pivots.

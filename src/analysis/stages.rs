@@ -229,7 +229,7 @@ impl Run<'_> {
             is_open(&self.found.least_dominating_set),
             is_open(&self.found.cds),
         );
-        if !control.has_deadline() || control.stopped() {
+        if control.seconds_left().is_none() || control.stopped() {
             return;
         } else if dominating {
             self.least_dominating_set(&control.share(if connected { 0.2 } else { 1.0 }));

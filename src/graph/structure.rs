@@ -35,6 +35,19 @@ pub(crate) fn degeneracy(graph: &Graph) -> usize {
     level as usize
 }
 
+/// Whether one layer of a breadth-first search holds a third of the nodes, as in a random graph.
+pub(crate) fn expands(graph: &Graph) -> bool {
+    let mut seen = graph.mask(&[0]);
+    let mut layer = vec![0];
+    while !layer.is_empty() && 3 * layer.len() < graph.node_count() {
+        let around = layer.iter().flat_map(|&v| graph.neighbours(v)).copied();
+        layer = around
+            .filter(|&u| !std::mem::replace(&mut seen[u], true))
+            .collect();
+    }
+    !layer.is_empty()
+}
+
 /// The nodes whose removal separates two terminals of their component, in file order.
 ///
 /// This is Hopcroft and Tarjan's depth-first search for articulation points (1973), with a stack in

@@ -2,86 +2,20 @@
 //!
 //! This is the usual combinatorial search for set cover. It branches on the undominated node that has
 //! the fewest possible dominators left, and prunes when even the best candidates together dominate too
-//! little. In a connected set of two or more nodes every member has a neighbour in the set, so there
-//! open neighbourhoods take the place of closed ones. A finished search is a proof. For sets of s nodes
+//! little. A finished search is a proof. For sets of s nodes
 //! it opens O(Δˢ) subproblems, each in O(n²/64) time.
 
 use pulp::{Arch, Simd, WithSimd};
 
+use super::Query;
+use super::bits::{Bits, Start, Subproblem};
 use super::tree::{self, Brancher, Incumbent, Open, Searched};
-use super::{Query, reduce::Fixed};
-use crate::algo::{budget::Budget, problem::is_a_set_alone, sizes};
+use crate::algo::{budget::Budget, sizes};
 use crate::graph::{Node, Number};
 
 /// A subproblem with at most this many nodes left to pick is searched to its end at once, without
 /// going back to the shared tree.
 const SETTLED_AT_ONCE: usize = 4;
-
-#[derive(Clone, Copy, PartialEq)]
-struct Bits<const W: usize>([u64; W]);
-
-impl<const W: usize> Bits<W> {
-    const EMPTY: Self = Self([0; W]);
-
-    fn of(nodes: impl Iterator<Item = Node>) -> Self {
-        nodes.fold(Self::EMPTY, |bits, v| bits.toggled(v))
-    }
-
-    #[inline(always)]
-    fn toggled(mut self, v: Node) -> Self {
-        self.0[v / 64] ^= 1 << (v % 64);
-        self
-    }
-
-    #[inline(always)]
-    fn and(mut self, other: &Self) -> Self {
-        (0..W).for_each(|i| self.0[i] &= other.0[i]);
-        self
-    }
-
-    #[inline(always)]
-    fn or(mut self, other: &Self) -> Self {
-        (0..W).for_each(|i| self.0[i] |= other.0[i]);
-        self
-    }
-
-    #[inline(always)]
-    fn without(mut self, other: &Self) -> Self {
-        (0..W).for_each(|i| self.0[i] &= !other.0[i]);
-        self
-    }
-
-    #[inline(always)]
-    fn is_empty(&self) -> bool {
-        self.0.iter().fold(0, |any, word| any | word) == 0
-    }
-
-    #[inline(always)]
-    fn len(&self) -> usize {
-        self.0.iter().map(|word| word.count_ones() as usize).sum()
-    }
-
-    #[inline(always)]
-    fn iter(self) -> impl Iterator<Item = Node> {
-        let (mut i, mut word) = (0, self.0[0]);
-        std::iter::from_fn(move || {
-            while word == 0 {
-                i += 1;
-                word = *self.0.get(i)?;
-            }
-            let bit = word.trailing_zeros() as usize;
-            word &= word - 1;
-            Some(64 * i + bit)
-        })
-    }
-}
-
-#[derive(Clone, Copy)]
-struct Subproblem<const W: usize> {
-    chosen: Bits<W>,
-    open: Bits<W>,
-    undominated: Bits<W>,
-}
 
 #[derive(Clone)]
 struct Search<const W: usize> {
@@ -97,48 +31,18 @@ struct Search<const W: usize> {
 
 pub(super) fn search<const W: usize>(
     query: &Query,
-    fixed: &Fixed,
+    start: Start<W>,
     each: &Number,
     budget: &mut Budget,
 ) -> Searched {
-    let (graph, connected) = (query.graph, query.problem.needs_connectivity());
-    let alone = graph
-        .nodes()
-        .find(|&v| query.allowed[v] && is_a_set_alone(graph, v));
-    if let Some(v) = alone.filter(|_| each < query.below) {
-        return Searched {
-            sets: vec![vec![v]],
-            lower: each.clone(),
-            branches: 0,
-        };
-    }
-    let around: Vec<Bits<W>> = graph
-        .nodes()
-        .map(|v| Bits::of(graph.closed(v).skip(usize::from(connected))))
-        .collect();
-    let chosen = Bits::of(graph.nodes().filter(|&v| fixed[v] == Some(true)));
-    let undominated = chosen
-        .iter()
-        .fold(Bits::of(graph.terminals()), |undominated, v| {
-            undominated.without(&around[v])
-        });
-    let root = Subproblem {
-        chosen,
-        open: Bits::of(graph.nodes().filter(|&v| fixed[v].is_none())),
-        undominated,
+    let search = Search {
+        around: start.around,
+        connected: query.problem.needs_connectivity(),
+        each: each.clone(),
+        gains: Vec::new(),
+        local: Vec::new(),
     };
-    tree::search(
-        query,
-        Search {
-            around,
-            connected,
-            each: each.clone(),
-            gains: Vec::new(),
-            local: Vec::new(),
-        },
-        root,
-        budget,
-    )
+    tree::search(query, search, start.root, budget)
 }
 
 struct Expansion<'a, const W: usize> {
@@ -219,21 +123,6 @@ impl<const W: usize> Search<W> {
         open
     }
 
-    /// The border of the first component of a set, or none if it has only that one.
-    fn border(&self, chosen: Bits<W>) -> Option<Bits<W>> {
-        let mut component = Bits::of(chosen.iter().take(1));
-        loop {
-            let border = component
-                .iter()
-                .fold(Bits::EMPTY, |border, v| border.or(&self.around[v]));
-            let larger = component.or(&border.and(&chosen));
-            if larger == component {
-                return (component != chosen).then_some(border);
-            }
-            component = larger;
-        }
-    }
-
     /// Pushes the subproblems of `subproblem` on `local`. Returns a bound on the size of its sets, if it
     /// computed one.
     #[inline(always)]
@@ -249,7 +138,11 @@ impl<const W: usize> Search<W> {
     ) -> Option<usize> {
         let mut size = None;
         let mut ways = if undominated.is_empty() {
-            let Some(border) = self.connected.then(|| self.border(chosen)).flatten() else {
+            let Some(border) = self
+                .connected
+                .then(|| chosen.border(&self.around))
+                .flatten()
+            else {
                 let cost = &self.each * &Number::ratio(chosen.len(), 1);
                 best.offer(cost, chosen.iter().collect());
                 return None;

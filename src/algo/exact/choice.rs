@@ -1,8 +1,13 @@
 //! Which exact search answers a query.
 
-use super::{Query, Searched, bitset, branch_and_cut, lagrangian, reduce};
-use crate::algo::{bound::LowerBound, budget::Budget, problem::Problem, sizes};
-use crate::graph::Number;
+use super::reduce::{self, Fixed};
+use super::{Query, Searched, bits::Start, bitset, branch_and_cut, lagrangian, subgradient};
+use crate::algo::problem::{Problem, is_a_set_alone};
+use crate::algo::{bound::LowerBound, budget::Budget, sizes};
+use crate::graph::{Number, structure::expands};
+
+/// The work of a search's trial, for each pair of nodes.
+const TRIAL: f64 = 1500.0;
 
 impl Query<'_> {
     /// The search that goes on from `bound`, which is for the same graph and costs. Every node is allowed.
@@ -39,13 +44,59 @@ impl Query<'_> {
             Problem::Dominating => true,
             Problem::Connected => !self.graph.is_steiner(),
         };
-        let few = |each: &&Number| *self.below <= *each * &Number::ratio(sizes::BITSET_MEMBERS, 1);
-        const WORDS: usize = sizes::BITSET_SEARCH / 64;
-        match equal.filter(|each| suits_bitsets && few(each)) {
-            Some(each) if n <= 2 * 64 => bitset::search::<2>(self, &fixed, each, budget),
-            Some(each) if n <= 4 * 64 => bitset::search::<4>(self, &fixed, each, budget),
-            Some(each) if n <= WORDS * 64 => bitset::search::<WORDS>(self, &fixed, each, budget),
-            _ => branch_and_cut::search(self, &fixed, budget),
+        let Some(each) = equal.filter(|_| suits_bitsets && n <= sizes::BITSET_SEARCH) else {
+            return branch_and_cut::search(self, &fixed, budget);
+        };
+        let mut nodes = self
+            .graph
+            .nodes()
+            .filter(|&v| self.allowed[v] && each < self.below);
+        if let Some(v) = nodes.find(|&v| is_a_set_alone(self.graph, v)) {
+            return Searched {
+                sets: vec![vec![v]],
+                ..Searched::bound(each.clone())
+            };
+        }
+        match n.div_ceil(64) {
+            ..=2 => self.with_equal_costs::<2>(&fixed, each, budget),
+            ..=4 => self.with_equal_costs::<4>(&fixed, each, budget),
+            _ => self.with_equal_costs::<{ sizes::BITSET_SEARCH / 64 }>(&fixed, each, budget),
+        }
+    }
+
+    /// Every allowed node costs `each`, and none is a solution by itself.
+    fn with_equal_costs<const W: usize>(
+        &self,
+        fixed: &Fixed,
+        each: &Number,
+        budget: &mut Budget,
+    ) -> Searched {
+        let (graph, start) = (self.graph, || Start::<W>::new(self, fixed));
+        let is_within = |members: usize| *self.below <= each * &Number::ratio(members, 1);
+        if is_within(sizes::BITSET_MEMBERS) {
+            return bitset::search(self, start(), each, budget);
+        } else if graph.node_count() <= sizes::SEARCH_BEFORE_BOUND
+            || !is_within(sizes::SUBGRADIENT_MEMBERS)
+            || !expands(graph)
+        {
+            return branch_and_cut::search(self, fixed, budget);
+        }
+        // The search on bitsets knows little of connectivity. So both have a trial, and it goes on unless
+        // the other's cuts have put that one well ahead.
+        let trial = TRIAL * graph.node_count().pow(2) as f64;
+        let plain = budget.within(trial, |budget| {
+            subgradient::search(self, start(), each, budget)
+        });
+        if plain.is_complete(self) {
+            return plain;
+        }
+        let by_cuts = budget.within(trial, |budget| branch_and_cut::search(self, fixed, budget));
+        let is_ahead = by_cuts.lower > &plain.lower + each;
+        match (by_cuts.is_complete(self) || budget.is_over(), is_ahead) {
+            (true, _) if by_cuts.lower >= plain.lower => by_cuts,
+            (true, _) => plain,
+            (false, true) => branch_and_cut::search(self, fixed, budget),
+            (false, false) => subgradient::search(self, start(), each, budget),
         }
     }
 }

@@ -204,13 +204,13 @@ impl<'a> Closing<'a> {
             * (n as f64 / sizes::SHORT_EXACT_SEARCH as f64)
                 .powi(3)
                 .min(1.0);
-        let scale = if self.control.has_deadline() {
+        let scale = if self.control.seconds_left().is_some() {
             1.0
         } else {
             effort
         };
         let longest = scale * (4.0 * SECOND).max(1e5 * n as f64);
-        let rounds = match (is_small, self.control.has_deadline()) {
+        let rounds = match (is_small, self.control.seconds_left().is_some()) {
             (true, _) if n <= sizes::SEARCH_BEFORE_BOUND => 0,
             (true, _) => 4,
             (false, true) => usize::MAX,

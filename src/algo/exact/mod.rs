@@ -5,6 +5,7 @@
 
 mod answer;
 mod best;
+mod bits;
 mod bitset;
 mod branch_and_cut;
 mod choice;
@@ -19,6 +20,7 @@ mod ordering;
 mod pseudocost;
 mod query;
 mod reduce;
+mod subgradient;
 mod tree;
 
 pub(crate) use answer::*;

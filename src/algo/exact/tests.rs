@@ -1,4 +1,4 @@
-//! The three searches against enumeration, each forced in turn.
+//! The searches against enumeration, each forced in turn.
 
 use rand::RngExt;
 
@@ -9,7 +9,7 @@ use crate::graph::{Graph, Number, random};
 
 #[test]
 fn each_search_finds_the_least_cost_with_forbidden_and_free_nodes() {
-    let mut branched = [0; 3];
+    let mut branched = [0; 4];
     for seed in 0..400 {
         let mut rng = random(seed);
         let n = rng.random_range(8..14);
@@ -26,7 +26,7 @@ fn each_search_finds_the_least_cost_with_forbidden_and_free_nodes() {
             .map(Number::from)
             .collect();
         let allowed: Vec<bool> = (0..n).map(|_| rng.random_ratio(14, 15)).collect();
-        let below = &Number::ratio(if equal { 30 } else { 900 }, 1);
+        let below = &Number::ratio(if equal { 24 } else { 900 }, 1);
         let query = Query {
             graph: &graph,
             problem: Problem::Connected,
@@ -53,7 +53,15 @@ fn each_search_finds_the_least_cost_with_forbidden_and_free_nodes() {
             branch_and_cut::run(&query, &fixed, Separators, budget),
             branch_and_cut::run(&query, &fixed, DirectedCuts, budget),
         ];
-        answers.extend(equal.then(|| bitset::search::<2>(&query, &fixed, &costs[0], budget)));
+        if equal
+            && !graph
+                .nodes()
+                .any(|v| crate::algo::problem::is_a_set_alone(&graph, v))
+        {
+            let start = || bits::Start::<2>::new(&query, &fixed);
+            answers.push(bitset::search(&query, start(), &costs[0], budget));
+            answers.push(subgradient::search(&query, start(), &costs[0], budget));
+        }
         for (answer, branched) in answers.iter().zip(&mut branched) {
             let found = answer
                 .sets

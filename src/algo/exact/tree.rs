@@ -35,6 +35,12 @@ impl Searched {
             branches: 0,
         }
     }
+
+    /// Whether it has proven the answer to `query`.
+    pub(super) fn is_complete(&self, query: &Query) -> bool {
+        let last = self.sets.last().map(|nodes| query.cost(nodes));
+        self.lower >= *last.as_ref().unwrap_or(query.below)
+    }
 }
 
 /// An open subproblem, and a lower bound on its sets.

@@ -10,8 +10,9 @@ use super::{Certificate, Job, best::Best, bound::Bound, columns, instance::CLIP}
 use crate::algo::{budget::Budget, queue::Least, separator::LeastSeparator};
 use crate::graph::{Graph, Node, Number, Value};
 
-/// The sizes of the regions that are tried in turn. Exact pricing can finish on all of them.
-const SIZES: [usize; 5] = [12, 20, 30, 42, 56];
+/// The sizes of the regions that are tried in turn. Exact pricing can finish on all of them, on the
+/// largest if it is narrow enough for a decision diagram.
+const SIZES: [usize; 5] = [12, 22, 38, 60, 90];
 
 /// The best bound, if it is below the known one, from regions of the nodes with the most `congestion`.
 pub(super) fn bound(
@@ -26,9 +27,10 @@ pub(super) fn bound(
         if best.is_closed() || budget.is_over() {
             break;
         }
-        let bound = budget.within(0.5 * budget.left(), |budget| {
-            contracted_bound(job, &best, &order[..size], budget)
-        });
+        let bound = budget.within(
+            if size == order.len() { 1.0 } else { 0.5 } * budget.left(),
+            |budget| contracted_bound(job, &best, &order[..size], budget),
+        );
         best = best.with_bound(bound);
     }
     Some(best.bound).filter(|bound| bound.value < known.bound.value)

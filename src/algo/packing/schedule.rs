@@ -65,6 +65,13 @@ pub(super) fn largest(job: Job, known: Option<&Packing>, control: &Control) -> (
         return (best, Stop::Effort);
     }
     let mut best = known.map_or_else(|| bounded_search(job, control), Best::resumed);
+    // Where no proof can be hoped for, the time of an exact search is better spent on negotiation.
+    if let Some(seconds) = control
+        .seconds_left()
+        .filter(|_| job.exact && n > sizes::EXACT_PRICING && !best.is_optimal())
+    {
+        best = negotiate_first(job, best, seconds * SECOND, control);
+    }
     if !control.stopped() && (job.exact || best.is_below_floor(&job) || best.size() == 0.0) {
         let budget = &mut Budget::new(control, if job.exact { f64::INFINITY } else { 0.0 });
         let findings = columns::generate(job, &best, Vec::new(), None, budget);
