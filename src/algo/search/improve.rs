@@ -35,7 +35,7 @@ pub(crate) fn improve(
     let instance = &budget.within(REDUCING * budget.left(), |budget| {
         reduce(graph, costs, problem, &mut set, budget)
     });
-    let mut team = Team::new(seed);
+    let mut team = Team::new(graph, seed);
     let mut work = FIRST_ROUND * graph.node_count() as f64;
     let longest = (LONGEST_ROUND * budget.left()).min(4.0 * SECOND).max(work);
     let mut rounds = 0;

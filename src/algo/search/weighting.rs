@@ -30,6 +30,10 @@ pub(super) struct Style {
     steps: usize,
     /// The share of steps that add a random node.
     random: f64,
+    /// The share of the others that add the node that has been out longest, whatever its rate.
+    oldest: f64,
+    /// The steps for which a node that was added for a row is not dropped.
+    stay: u32,
 }
 
 /// Short episodes, for geometric graphs, where a gain takes a few changes close together.
@@ -37,12 +41,24 @@ pub(super) const LOCAL: Style = Style {
     members: 20,
     steps: 10,
     random: 0.4,
+    oldest: 0.4,
+    stay: 0,
+};
+/// Wider and rougher episodes, which can move a set to the other side of a hole in a geometric graph.
+pub(super) const WIDE: Style = Style {
+    members: 60,
+    steps: 30,
+    random: 0.25,
+    oldest: 0.0,
+    stay: 1,
 };
 /// Long episodes on the whole set, for random graphs, where all nodes are close together.
 pub(super) const GLOBAL: Style = Style {
     members: usize::MAX,
     steps: 3000,
     random: 0.02,
+    oldest: 0.0,
+    stay: 1,
 };
 
 #[derive(Clone, Copy)]
@@ -116,7 +132,7 @@ pub(super) fn weighting(
             if rng.random_bool(style.random) {
                 search.add_at_random(&ball[..next], rng);
             } else {
-                search.add_for_a_row(rng);
+                search.add_for_a_row(style, rng);
             }
             search.drop_below(&mut best, rng);
             search.scores.raise_weights();
@@ -212,7 +228,8 @@ impl<'a> Search<'a> {
 
     /// Adds the node of a random uncovered row that has the best rate, and of equals the one that has
     /// been out longest.
-    fn add_for_a_row(&mut self, rng: &mut Random) {
+    fn add_for_a_row(&mut self, style: Style, rng: &mut Random) {
+        let rated = u64::from(!rng.random_bool(style.oldest));
         let uncovered = self.scores.uncovered.items();
         let (front, back) = uncovered.split_at(rng.random_range(0..uncovered.len().max(1)));
         for &row in back.iter().chain(front) {
@@ -222,12 +239,12 @@ impl<'a> Search<'a> {
                 let free_from = self.choices[v].free_from;
                 let open = (free_from <= self.step) & self.touches(v, 1);
                 (
-                    u64::from(open) * (self.rate(v) << 32 | u64::from(!free_from)),
+                    u64::from(open) * ((rated * self.rate(v)) << 32 | u64::from(!free_from)),
                     v,
                 )
             });
             if let Some((1.., v)) = keyed.max_by_key(|&(key, _)| key) {
-                self.choices[v].free_from = self.step + 1;
+                self.choices[v].free_from = self.step + style.stay;
                 return self.flip(v);
             }
         }
