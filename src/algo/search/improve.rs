@@ -1,5 +1,6 @@
 //! Local search for a cheaper set: rounds of the weighting search, and one cooling where that helps.
 
+use super::weighting::{GLOBAL, LOCAL, WIDE};
 use super::{Mover, anneal, instance::Instance, penalty::cool, reduce::reduce, team::Team};
 use crate::algo::budget::{Budget, SECOND};
 use crate::algo::{problem::Problem, scalar::total};
@@ -11,9 +12,15 @@ const REDUCING: f64 = 0.2;
 const FIRST_ROUND: f64 = 4000.0;
 /// They stop growing at this share of the budget, since each draws new borders between the regions.
 const LONGEST_ROUND: f64 = 0.2;
-/// The cooling comes after this many rounds, and takes this share of the work that is left.
-const ROUNDS_BEFORE_COOLING: usize = 2;
-const COOLING: f64 = 0.5;
+/// With less work than this for each member, too few of the longer episodes would be finished.
+const AMPLE_WORK: f64 = 1.5e6;
+/// The cooling comes after this many rounds, which leave it a start without needless members.
+const ROUNDS_BEFORE_COOLING: usize = 1;
+/// Its share of the work where it is the stronger search: for plain domination, with terminals, and on a
+/// large random graph. Elsewhere it only makes the moves that the weighting search lacks, such as
+/// replacing a hub.
+const LONG_COOLING: f64 = 0.6;
+const BRIEF_COOLING: f64 = 0.05;
 /// The share of the cooling's work that goes into merging each of its two results.
 const MERGING: f64 = 0.1;
 
@@ -35,7 +42,16 @@ pub(crate) fn improve(
     let instance = &budget.within(REDUCING * budget.left(), |budget| {
         reduce(graph, costs, problem, &mut set, budget)
     });
-    let mut team = Team::new(graph, seed);
+    let ample = budget.left() >= AMPLE_WORK * instance.at_stake(&set).count() as f64;
+    let (styles, cooling) = match (expands(graph), ample) {
+        (true, true) => ([GLOBAL, GLOBAL], BRIEF_COOLING),
+        (true, false) => ([LOCAL, LOCAL], LONG_COOLING),
+        (false, true) => ([LOCAL, WIDE], BRIEF_COOLING),
+        (false, false) => ([LOCAL, LOCAL], BRIEF_COOLING),
+    };
+    let needs_cooling = graph.is_steiner() || !instance.connected;
+    let cooling = if needs_cooling { LONG_COOLING } else { cooling };
+    let mut team = Team::new(styles, seed);
     let mut work = FIRST_ROUND * graph.node_count() as f64;
     let longest = (LONGEST_ROUND * budget.left()).min(4.0 * SECOND).max(work);
     let mut rounds = 0;
@@ -43,9 +59,9 @@ pub(crate) fn improve(
         && !budget.is_over()
         && instance.at_stake(&set).next().is_some()
     {
-        if rounds == ROUNDS_BEFORE_COOLING && (graph.is_steiner() || !instance.connected) {
-            let work = COOLING * budget.left();
-            let results = team.each(COOLING, budget, |_, rng, budget| {
+        if rounds == ROUNDS_BEFORE_COOLING {
+            let work = cooling * budget.left();
+            let results = team.each(cooling, budget, |_, rng, budget| {
                 cooled(graph, instance, &set, rng, budget)
             });
             for other in results {
@@ -74,6 +90,19 @@ pub(crate) fn improve(
         true => best,
         false => start,
     }
+}
+
+/// Whether one layer of a breadth-first search holds a third of the nodes, as in a random graph.
+fn expands(graph: &Graph) -> bool {
+    let mut seen = graph.mask(&[0]);
+    let mut layer = vec![0];
+    while !layer.is_empty() && 3 * layer.len() < graph.node_count() {
+        let around = layer.iter().flat_map(|&v| graph.neighbours(v)).copied();
+        layer = around
+            .filter(|&u| !std::mem::replace(&mut seen[u], true))
+            .collect();
+    }
+    !layer.is_empty()
 }
 
 /// The result of simulated annealing from `set`. For a connected set that is the annealing whose moves lay

@@ -4,10 +4,10 @@
 //! the nodes in which they differ, as in tour merging for the travelling salesman (Cook and Seymour,
 //! 2003). So the gains of both are kept, and neither depends on the other's speed.
 
-use super::weighting::{GLOBAL, LOCAL, WIDE, weighting};
+use super::weighting::{LOCAL, Style, weighting};
 use super::{instance::Instance, regions::regions};
 use crate::algo::{budget::Budget, sizes};
-use crate::graph::{Graph, Random, random};
+use crate::graph::{Random, random};
 
 /// The share of a search's work that goes into merging.
 const MERGING: f64 = 0.05;
@@ -16,22 +16,16 @@ const MERGING: f64 = 0.05;
 const MOST_REGIONS: usize = 6;
 /// The work of making a window, for each unit of size of the instance and of the window.
 const WINDOW_WORK: [usize; 2] = [2, 20];
-/// With less work than this for each member, both workers run short episodes.
-const AMPLE_WORK: f64 = 300000.0;
 
 pub(super) struct Team {
     rngs: [Random; 2],
-    /// Whether the graph is like a random one.
-    expands: bool,
+    styles: [Style; 2],
 }
 
 impl Team {
-    pub fn new(graph: &Graph, seed: u64) -> Self {
+    pub fn new(styles: [Style; 2], seed: u64) -> Self {
         let rngs = [0, 1].map(|i| random(seed.wrapping_mul(2).wrapping_add(i)));
-        Self {
-            rngs,
-            expands: expands(graph),
-        }
+        Self { rngs, styles }
     }
 
     /// Improves all of the solution `set`, on all of `budget`.
@@ -52,12 +46,7 @@ impl Team {
             }
             return;
         }
-        let ample = budget.left() > AMPLE_WORK * members as f64;
-        let styles = match (self.expands, ample) {
-            (true, true) => [GLOBAL, GLOBAL],
-            (false, true) => [LOCAL, WIDE],
-            (_, false) => [LOCAL, LOCAL],
-        };
+        let styles = self.styles;
         let [first, second] = self.each(1.0 - MERGING, budget, |i, rng, budget| {
             weighting(instance, set, styles[i], rng, budget)
         });
@@ -98,19 +87,6 @@ impl Team {
         budget.spend(work as usize);
         results.into()
     }
-}
-
-/// Whether one layer of a breadth-first search holds a third of the nodes, as in a random graph.
-fn expands(graph: &Graph) -> bool {
-    let mut seen = graph.mask(&[0]);
-    let mut layer = vec![0];
-    while !layer.is_empty() && 3 * layer.len() < graph.node_count() {
-        let around = layer.iter().flat_map(|&v| graph.neighbours(v)).copied();
-        layer = around
-            .filter(|&u| !std::mem::replace(&mut seen[u], true))
-            .collect();
-    }
-    !layer.is_empty()
 }
 
 fn keep_cheaper(instance: &Instance, set: &mut [bool], other: &[bool]) {

@@ -55,8 +55,8 @@ pub(super) const WIDE: Style = Style {
 /// Long episodes on the whole set, for random graphs, where all nodes are close together.
 pub(super) const GLOBAL: Style = Style {
     members: usize::MAX,
-    steps: 3000,
-    random: 0.02,
+    steps: 1000,
+    random: 0.0,
     oldest: 0.0,
     stay: 1,
 };
