@@ -1,6 +1,6 @@
 //! How a changing set dominates each node.
 //!
-//! Reverse delete and both local searches must know at once whether a terminal has no dominator or
+//! Reverse delete and the moves of local search must know at once whether a terminal has no dominator or
 //! exactly one, and which. Each node therefore keeps the number of members in its closed
 //! neighbourhood and the exclusive or of their numbers, which is the member itself when there is only
 //! one. Adding or removing v takes O(deg v) time.

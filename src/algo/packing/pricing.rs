@@ -130,13 +130,8 @@ fn propose(
 
     let mut list = Shortlist::default();
     let best = budget.within(request.work, |budget| {
-        if graph.edge_count() >= 4 * graph.node_count()
-            && !leading
-            && search::swap_suits(graph, Problem::Connected, &start)
-        {
-            search::swap(mover, costs, &start, budget, |nodes, cost| {
-                list.offer(cost, || nodes.to_vec())
-            })
+        if graph.edge_count() >= 4 * graph.node_count() && !leading && !graph.is_steiner() {
+            search::improve_briefly(mover, costs, &start, budget)
         } else {
             search::anneal(mover, costs, &start, budget, |set, cost| {
                 if graph.node_count() <= sizes::EXACT_PRICING {

@@ -1,13 +1,15 @@
 //! Local search for a cheaper set: rounds of the weighting search, and one cooling where that helps.
 
-use super::weighting::{GLOBAL, LOCAL, WIDE};
+use super::weighting::{GLOBAL, LOCAL, WIDE, weighting};
 use super::{Mover, anneal, instance::Instance, penalty::cool, reduce::reduce, team::Team};
 use crate::algo::budget::{Budget, SECOND};
 use crate::algo::{problem::Problem, scalar::total};
-use crate::graph::{Graph, Node, Random};
+use crate::graph::{Graph, Node, Random, random};
 
 /// The most of the budget that the reductions may take.
 const REDUCING: f64 = 0.2;
+/// The work of building an instance, for each unit of its size.
+const BUILDING_WORK: usize = 15;
 /// The work of the first round, for each node. Rounds then double, so that an easy graph ends early.
 const FIRST_ROUND: f64 = 4000.0;
 /// They stop growing at this share of the budget, since each draws new borders between the regions.
@@ -42,6 +44,7 @@ pub(crate) fn improve(
     let instance = &budget.within(REDUCING * budget.left(), |budget| {
         reduce(graph, costs, problem, &mut set, budget)
     });
+    budget.spend(BUILDING_WORK * instance.size());
     let ample = budget.left() >= AMPLE_WORK * instance.at_stake(&set).count() as f64;
     let (styles, cooling) = match (expands(graph), ample) {
         (true, true) => ([GLOBAL, GLOBAL], BRIEF_COOLING),
@@ -85,11 +88,35 @@ pub(crate) fn improve(
             Some(instance.cost(&set)),
         );
     }
-    let best = members(&set);
+    let mut best = members(&set);
+    // The search has no reason to drop a needless node that costs nothing.
+    if best.iter().any(|&v| costs[v] == 0.0) && !budget.control.stopped() {
+        best = Mover::new(graph, problem, random(seed)).prune(&best, costs, budget);
+    }
     match total(costs, &best) <= total(costs, &start) {
         true => best,
         false => start,
     }
+}
+
+/// The weighting search alone, on one worker and without reductions, for a caller with many short
+/// questions. The result costs no more than `start`.
+pub(crate) fn improve_briefly(
+    mover: &mut Mover,
+    costs: &[f64],
+    start: &[Node],
+    budget: &mut Budget,
+) -> Vec<Node> {
+    let mut set = mover.graph.mask(start);
+    let instance = reduce(
+        mover.graph,
+        costs,
+        mover.problem,
+        &mut set,
+        &mut budget.part(0.0),
+    );
+    budget.spend(BUILDING_WORK * instance.size());
+    members(&weighting(&instance, &set, LOCAL, &mut mover.rng, budget))
 }
 
 /// Whether one layer of a breadth-first search holds a third of the nodes, as in a random graph.

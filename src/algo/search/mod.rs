@@ -16,7 +16,6 @@ mod reduce;
 mod regions;
 mod scores;
 mod skeleton;
-mod swap;
 mod team;
 #[cfg(test)]
 mod tests;
@@ -26,6 +25,5 @@ pub(crate) use anneal::anneal;
 pub(crate) use backbone::Backbone;
 pub(crate) use first::{first_set, quick_set};
 pub(crate) use grow::grow;
-pub(crate) use improve::improve;
+pub(crate) use improve::{improve, improve_briefly};
 pub(crate) use moves::Mover;
-pub(crate) use swap::{swap, swap_suits};

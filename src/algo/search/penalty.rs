@@ -1,6 +1,6 @@
 //! Simulated annealing for plain domination, with a penalty for each uncovered row in place of repairs.
 //!
-//! A move adds or removes one node, and is judged in constant time by the rule of Metropolis. A row's
+//! A move adds or removes one node, and is judged in constant time by the rule of Metropolis (1953). A row's
 //! penalty is the cost of its cheapest node, so a set with uncovered rows can be completed for no more
 //! than it is charged. On meshes, whose best sets are patches of a regular pattern, this finds an order
 //! over long distances that the weighting search does not.
@@ -14,6 +14,8 @@ use crate::graph::Random;
 /// The temperature at the start and at the end, relative to the mean cost of a member.
 const HOT: f64 = 0.17;
 const COLD: f64 = 0.09;
+/// The sweeps at temperature 0 with which it ends, also when it is stopped while still hot.
+const QUENCHING_SWEEPS: usize = 3;
 /// Costs are rounded to whole numbers, with this many to the mean member.
 const UNIT: f64 = 1e6;
 /// Each sweep takes its thresholds from a random place in one table, which has this many to spare.
@@ -36,6 +38,7 @@ pub(super) fn cool(
             (instance.costs[v] * scale).min(UNIT * UNIT) as i64
         }
     };
+    // What each node's move adds to the cost. A fixed member's is so much that it never moves.
     let mut prices: Vec<i64> = (0..n).map(price).collect();
     let cheapest = |row: usize| {
         instance
@@ -53,15 +56,21 @@ pub(super) fn cool(
             -prices[v]
         };
     }
-    let noise: Vec<i32> = (0..n + SPARE_THRESHOLDS)
-        .map(|_| (-UNIT * rng.random::<f64>().ln()) as i32)
+    let noise: Vec<f32> = (0..n + SPARE_THRESHOLDS)
+        .map(|_| (-UNIT * rng.random::<f64>().ln()) as f32)
         .collect();
     let whole = budget.left();
-    while budget.spend(2 * std::mem::take(&mut scores.work) + n + 20) {
-        let temperature = (1024.0 * (COLD + (HOT - COLD) * budget.left() / whole)) as i64;
+    let mut quenched = 0;
+    while quenched < QUENCHING_SWEEPS {
+        let warm = budget.spend(2 * std::mem::take(&mut scores.work) + n + 20);
+        quenched += usize::from(!warm);
+        let temperature = match warm {
+            true => (COLD + (HOT - COLD) * budget.left() / whole) as f32,
+            false => 0.0,
+        };
         let noise = &noise[rng.random_range(0..SPARE_THRESHOLDS)..];
         for (v, (price, &noise)) in prices.iter_mut().zip(noise).enumerate() {
-            if 1024 * (*price - scores.gains[v]).min(1 << 50) < temperature * i64::from(noise) {
+            if ((*price - scores.gains[v]) as f32) < temperature * noise {
                 scores.flip(v);
                 scores.work += 10;
                 *price = -*price;

@@ -1,12 +1,13 @@
-//! The instance that the weighting search works on, after the two classical reductions of set cover.
+//! The instance that the weighting search works on, after the classical reductions of set cover.
 //!
-//! A node is barred if a neighbour that costs no more is adjacent to all its neighbours, and a row is
-//! dropped if it contains another. Both keep an optimal solution. They take nearly linear time on sparse
-//! graphs, and on others they end with their budget.
+//! A node is barred if a neighbour that costs no more is adjacent to all its other neighbours, a row is
+//! dropped if it contains another, and a connected set's cut vertices between terminals are fixed. All
+//! three keep an optimal solution. They take nearly linear time on sparse graphs, and on others they end
+//! with their budget.
 
 use super::{instance::Instance, lists::Lists};
 use crate::algo::{budget::Budget, marks::Marks, problem::Problem};
-use crate::graph::{Graph, Node};
+use crate::graph::{Graph, Node, structure};
 
 /// The reduced instance, in which a barred node has an infinite cost and no rows or links. Each barred
 /// member of the solution `set` is replaced by the neighbour that bars it.
@@ -17,7 +18,13 @@ pub(super) fn reduce(
     set: &mut [bool],
     budget: &mut Budget,
 ) -> Instance {
-    let (mut costs, fixed) = (costs.to_vec(), graph.mask(graph.always_on()));
+    let (mut costs, mut fixed) = (costs.to_vec(), graph.mask(graph.always_on()));
+    let connected = problem.needs_connectivity();
+    if connected && budget.spend(20 * graph.edge_count()) {
+        structure::cut_vertices(graph)
+            .into_iter()
+            .for_each(|v| fixed[v] = true);
+    }
     let mut marks = Marks::new(graph.node_count());
     for v in graph.nodes() {
         if costs[v].is_infinite() || !budget.spend(10 * graph.degree(v)) {
@@ -38,7 +45,6 @@ pub(super) fn reduce(
     for v in graph.terminals() {
         rows.push(problem.row_at(graph, v).into_iter().filter(usable));
     }
-    let connected = problem.needs_connectivity();
     for v in graph.nodes() {
         let around = if connected && usable(&v) {
             graph.neighbours(v)

@@ -2,7 +2,7 @@
 
 use rand::{RngExt, seq::IndexedRandom};
 
-use super::{first_set, improve, reduce::reduce, skeleton::Skeleton};
+use super::{first_set, improve, penalty::cool, reduce::reduce, skeleton::Skeleton};
 use crate::algo::{budget::Budget, control::Control, problem::Problem, scalar::total};
 use crate::graph::{Graph, Node, Random, random};
 
@@ -45,6 +45,10 @@ fn small_graphs_get_their_optimum_with_any_costs_terminals_and_always_on_nodes()
         let rng = &mut random(seed);
         let n = rng.random_range(3..12);
         let mut graph = ring_with_chords(n, rng.random_range(0..2 * n), rng);
+        if rng.random_ratio(1, 3) {
+            // The first node becomes a leaf, which opens the ring and makes cut vertices.
+            graph = Graph::new(n, graph.edges().filter(|&(u, _)| u > 0).chain([(0, 1)]));
+        }
         if rng.random_ratio(1, 3) {
             graph = graph.with_terminals(&[0, n / 3, n / 2]);
         }
@@ -155,4 +159,21 @@ fn the_perfect_dominating_set_of_a_lattice_is_found() {
     );
     assert!(is_solution(&graph, problem, &found));
     assert_eq!(found.len(), 441 / 7);
+}
+
+#[test]
+fn a_cooling_without_work_still_ends_at_a_solution() {
+    let graph = torus(21);
+    let mut set = vec![true; 441];
+    let instance = reduce(
+        &graph,
+        &[1.0; 441],
+        Problem::Dominating,
+        &mut set,
+        &mut budget(1e9),
+    );
+    let found = cool(&instance, &set, &mut random(0), &mut budget(0.0));
+    let nodes = Vec::from_iter(graph.nodes().filter(|&v| found[v]));
+    assert!(is_solution(&graph, Problem::Dominating, &nodes));
+    assert!(nodes.len() < 441 / 2, "{}", nodes.len());
 }

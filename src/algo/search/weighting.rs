@@ -183,7 +183,7 @@ impl<'a> Search<'a> {
             &mut self.scores.work,
             &mut self.skeleton.work,
         ];
-        2 * parts.map(std::mem::take).iter().sum::<usize>() + 80
+        2 * parts.map(std::mem::take).iter().sum::<usize>() + 45
     }
 
     fn flip(&mut self, v: usize) {
@@ -196,7 +196,7 @@ impl<'a> Search<'a> {
         }
         self.scores.flip(v);
         self.moved.set(v, !self.moved.contains(v));
-        self.work += 15;
+        self.work += 35;
     }
 
     /// Whether `v` has so many neighbours in the set, or needs none.
