@@ -1,19 +1,28 @@
 //! Local search for a cheaper set: rounds of the weighting search, and one cooling where that helps.
 
+use super::weighting::{GLOBAL, LOCAL, WIDE, weighting};
 use super::{Mover, anneal, instance::Instance, penalty::cool, reduce::reduce, team::Team};
 use crate::algo::budget::{Budget, SECOND};
 use crate::algo::{problem::Problem, scalar::total};
-use crate::graph::{Graph, Node, Random};
+use crate::graph::{Graph, Node, Random, random};
 
 /// The most of the budget that the reductions may take.
 const REDUCING: f64 = 0.2;
+/// The work of building an instance, for each unit of its size.
+const BUILDING_WORK: usize = 15;
 /// The work of the first round, for each node. Rounds then double, so that an easy graph ends early.
 const FIRST_ROUND: f64 = 4000.0;
 /// They stop growing at this share of the budget, since each draws new borders between the regions.
 const LONGEST_ROUND: f64 = 0.2;
-/// The cooling comes after this many rounds, and takes this share of the work that is left.
-const ROUNDS_BEFORE_COOLING: usize = 2;
-const COOLING: f64 = 0.5;
+/// With less work than this for each member, too few of the longer episodes would be finished.
+const AMPLE_WORK: f64 = 1.5e6;
+/// The cooling comes after this many rounds, which leave it a start without needless members.
+const ROUNDS_BEFORE_COOLING: usize = 1;
+/// Its share of the work where it is the stronger search: for plain domination, with terminals, and on a
+/// large random graph. Elsewhere it only makes the moves that the weighting search lacks, such as
+/// replacing a hub.
+const LONG_COOLING: f64 = 0.6;
+const BRIEF_COOLING: f64 = 0.05;
 /// The share of the cooling's work that goes into merging each of its two results.
 const MERGING: f64 = 0.1;
 
@@ -35,7 +44,17 @@ pub(crate) fn improve(
     let instance = &budget.within(REDUCING * budget.left(), |budget| {
         reduce(graph, costs, problem, &mut set, budget)
     });
-    let mut team = Team::new(seed);
+    budget.spend(BUILDING_WORK * instance.size());
+    let ample = budget.left() >= AMPLE_WORK * instance.at_stake(&set).count() as f64;
+    let (styles, cooling) = match (expands(graph), ample) {
+        (true, true) => ([GLOBAL, GLOBAL], BRIEF_COOLING),
+        (true, false) => ([LOCAL, LOCAL], LONG_COOLING),
+        (false, true) => ([LOCAL, WIDE], BRIEF_COOLING),
+        (false, false) => ([LOCAL, LOCAL], BRIEF_COOLING),
+    };
+    let needs_cooling = graph.is_steiner() || !instance.connected;
+    let cooling = if needs_cooling { LONG_COOLING } else { cooling };
+    let mut team = Team::new(styles, seed);
     let mut work = FIRST_ROUND * graph.node_count() as f64;
     let longest = (LONGEST_ROUND * budget.left()).min(4.0 * SECOND).max(work);
     let mut rounds = 0;
@@ -43,9 +62,9 @@ pub(crate) fn improve(
         && !budget.is_over()
         && instance.at_stake(&set).next().is_some()
     {
-        if rounds == ROUNDS_BEFORE_COOLING && (graph.is_steiner() || !instance.connected) {
-            let work = COOLING * budget.left();
-            let results = team.each(COOLING, budget, |_, rng, budget| {
+        if rounds == ROUNDS_BEFORE_COOLING {
+            let work = cooling * budget.left();
+            let results = team.each(cooling, budget, |_, rng, budget| {
                 cooled(graph, instance, &set, rng, budget)
             });
             for other in results {
@@ -69,11 +88,48 @@ pub(crate) fn improve(
             Some(instance.cost(&set)),
         );
     }
-    let best = members(&set);
+    let mut best = members(&set);
+    // The search has no reason to drop a needless node that costs nothing.
+    if best.iter().any(|&v| costs[v] == 0.0) && !budget.control.stopped() {
+        best = Mover::new(graph, problem, random(seed)).prune(&best, costs, budget);
+    }
     match total(costs, &best) <= total(costs, &start) {
         true => best,
         false => start,
     }
+}
+
+/// The weighting search alone, on one worker and without reductions, for a caller with many short
+/// questions. The result costs no more than `start`.
+pub(crate) fn improve_briefly(
+    mover: &mut Mover,
+    costs: &[f64],
+    start: &[Node],
+    budget: &mut Budget,
+) -> Vec<Node> {
+    let mut set = mover.graph.mask(start);
+    let instance = reduce(
+        mover.graph,
+        costs,
+        mover.problem,
+        &mut set,
+        &mut budget.part(0.0),
+    );
+    budget.spend(BUILDING_WORK * instance.size());
+    members(&weighting(&instance, &set, LOCAL, &mut mover.rng, budget))
+}
+
+/// Whether one layer of a breadth-first search holds a third of the nodes, as in a random graph.
+fn expands(graph: &Graph) -> bool {
+    let mut seen = graph.mask(&[0]);
+    let mut layer = vec![0];
+    while !layer.is_empty() && 3 * layer.len() < graph.node_count() {
+        let around = layer.iter().flat_map(|&v| graph.neighbours(v)).copied();
+        layer = around
+            .filter(|&u| !std::mem::replace(&mut seen[u], true))
+            .collect();
+    }
+    !layer.is_empty()
 }
 
 /// The result of simulated annealing from `set`. For a connected set that is the annealing whose moves lay

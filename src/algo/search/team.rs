@@ -4,7 +4,7 @@
 //! the nodes in which they differ, as in tour merging for the travelling salesman (Cook and Seymour,
 //! 2003). So the gains of both are kept, and neither depends on the other's speed.
 
-use super::weighting::{GLOBAL, LOCAL, weighting};
+use super::weighting::{LOCAL, Style, weighting};
 use super::{instance::Instance, regions::regions};
 use crate::algo::{budget::Budget, sizes};
 use crate::graph::{Random, random};
@@ -16,14 +16,16 @@ const MERGING: f64 = 0.05;
 const MOST_REGIONS: usize = 6;
 /// The work of making a window, for each unit of size of the instance and of the window.
 const WINDOW_WORK: [usize; 2] = [2, 20];
-/// The second worker runs long episodes if it has this much work for each member.
-const GLOBAL_WORK: f64 = 300000.0;
 
-pub(super) struct Team([Random; 2]);
+pub(super) struct Team {
+    rngs: [Random; 2],
+    styles: [Style; 2],
+}
 
 impl Team {
-    pub fn new(seed: u64) -> Self {
-        Self([0, 1].map(|i| random(seed.wrapping_mul(2).wrapping_add(i))))
+    pub fn new(styles: [Style; 2], seed: u64) -> Self {
+        let rngs = [0, 1].map(|i| random(seed.wrapping_mul(2).wrapping_add(i)));
+        Self { rngs, styles }
     }
 
     /// Improves all of the solution `set`, on all of `budget`.
@@ -32,7 +34,7 @@ impl Team {
         let count = members.div_ceil(sizes::REGION_MEMBERS).min(MOST_REGIONS);
         if count > 1 {
             budget.spend(2 * WINDOW_WORK[0] * instance.size());
-            for (i, region) in regions(instance, set, count, &mut self.0[0])
+            for (i, region) in regions(instance, set, count, &mut self.rngs[0])
                 .iter()
                 .enumerate()
             {
@@ -44,8 +46,7 @@ impl Team {
             }
             return;
         }
-        let ample = budget.left() > GLOBAL_WORK * members as f64;
-        let styles = [LOCAL, if ample { GLOBAL } else { LOCAL }];
+        let styles = self.styles;
         let [first, second] = self.each(1.0 - MERGING, budget, |i, rng, budget| {
             weighting(instance, set, styles[i], rng, budget)
         });
@@ -80,7 +81,7 @@ impl Team {
         budget: &mut Budget,
         task: impl Fn(usize, &mut Random, &mut Budget) -> R + Sync,
     ) -> [R; 2] {
-        let ([first, second], work) = (&mut self.0, share * budget.left());
+        let ([first, second], work) = (&mut self.rngs, share * budget.left());
         let run = |i, rng| task(i, rng, &mut budget.part(work));
         let results = rayon::join(|| run(0, first), || run(1, second));
         budget.spend(work as usize);
