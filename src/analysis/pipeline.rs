@@ -5,7 +5,7 @@
 
 use std::time::Duration;
 
-use super::stages::Run;
+use super::stages::{Run, Show};
 use super::{Analysis, AnalysisError, Control, Facts, Note, Settings, Stage, notes};
 use crate::algo::problem::Problem;
 use crate::graph::{Network, Number};
@@ -22,7 +22,8 @@ struct Step {
     is_wanted: fn(&Settings) -> bool,
     /// The step's claim on the time that is left, relative to the claims of the later steps.
     claim: f64,
-    run: fn(&mut Run, &Control),
+    /// A long step shows its advances through its last argument.
+    run: fn(&mut Run, &Control, &mut Show),
     /// Says, once all steps have run, whether this one was skipped or cut short.
     note: fn(&Analysis, &Settings) -> Option<Note>,
 }
@@ -31,115 +32,115 @@ const STEPS: &[Step] = &[
     Step {
         is_wanted: |settings| settings.wants(Stage::Cds),
         claim: QUICK,
-        run: |run, control| run.first_cds(control),
+        run: |run, control, _| run.first_cds(control),
         note: |_, _| None,
     },
     Step {
         is_wanted: |settings| settings.wants(Stage::Separator) || settings.wants(Stage::Packing),
         claim: QUICK,
-        run: |run, control| run.separator_and_connection(control),
+        run: |run, control, _| run.separator_and_connection(control),
         note: notes::separator,
     },
     Step {
         is_wanted: |settings| settings.wants(Stage::DominatingSet) || settings.wants(Stage::Cds),
         claim: QUICK,
-        run: |run, control| _ = run.dominating_set(control),
+        run: |run, control, _| _ = run.dominating_set(control),
         note: notes::dominating_set,
     },
     Step {
         is_wanted: |settings| settings.wants(Stage::Cds),
         claim: QUICK,
-        run: |run, control| run.connection(control),
+        run: |run, control, _| run.connection(control),
         note: notes::connection,
     },
     Step {
         is_wanted: |settings| settings.wants(Stage::DominatingSet),
         claim: 0.5,
-        run: |run, control| run.dominating_lp(control),
+        run: |run, control, _| run.dominating_lp(control),
         note: notes::dominating_lp,
     },
     Step {
         is_wanted: |settings| settings.wants(Stage::Lp),
         claim: 2.0,
-        run: |run, control| _ = run.lp(Problem::Connected, control),
+        run: |run, control, _| _ = run.lp(Problem::Connected, control),
         note: notes::lp,
     },
     Step {
         is_wanted: |settings| settings.wants(Stage::Cds),
         claim: 1.0,
-        run: |run, control| run.cds(control),
+        run: |run, control, _| run.cds(control),
         note: notes::cds,
     },
     Step {
         is_wanted: |settings| settings.wants(Stage::Packing),
         claim: 3.0,
-        run: |run, control| run.packing(control),
+        run: |run, control, _| run.packing(control),
         note: notes::packing,
     },
     Step {
         is_wanted: |settings| settings.has_rules(),
         claim: 2.0,
-        run: |run, control| run.restricted_packing(false, control),
+        run: |run, control, _| run.restricted_packing(false, control),
         note: notes::restricted_packing,
     },
     Step {
         is_wanted: |settings| settings.between.is_some() || settings.light_separators.is_some(),
         claim: 1.0,
-        run: |run, control| run.other_separators(control),
+        run: |run, control, _| run.other_separators(control),
         note: notes::between,
     },
     Step {
         is_wanted: |settings| settings.compare,
         claim: 1.0,
-        run: |run, control| run.comparison(control),
+        run: |run, control, _| run.comparison(control),
         note: notes::comparison,
     },
     Step {
         is_wanted: |settings| settings.decompose.is_some(),
         claim: 2.0,
-        run: |run, control| run.decomposition(control),
+        run: |run, control, _| run.decomposition(control),
         note: notes::decomposition,
     },
     Step {
         is_wanted: |settings| settings.exact && settings.wants(Stage::DominatingSet),
         claim: 2.0,
-        run: |run, control| _ = run.least_dominating_set(control),
+        run: |run, control, show| _ = run.least_dominating_set(control, show),
         note: notes::least_dominating_set,
     },
     Step {
         is_wanted: |settings| settings.exact && settings.wants(Stage::Cds),
         claim: 10.0,
-        run: |run, control| run.least_cds(control),
+        run: |run, control, show| run.least_cds(control, show),
         note: |_, _| None,
     },
     Step {
         is_wanted: |settings| settings.exact && settings.wants(Stage::Packing),
         claim: 10.0,
-        run: |run, control| run.largest_packing(control),
+        run: |run, control, _| run.largest_packing(control),
         note: |_, _| None,
     },
     Step {
         is_wanted: |settings| settings.exact && settings.has_rules(),
         claim: 10.0,
-        run: |run, control| run.restricted_packing(true, control),
+        run: |run, control, _| run.restricted_packing(true, control),
         note: |_, _| None,
     },
     Step {
         is_wanted: |settings| settings.upgrades,
         claim: 4.0,
-        run: |run, control| run.upgrades(control),
+        run: |run, control, _| run.upgrades(control),
         note: notes::upgrades,
     },
     Step {
         is_wanted: |settings| settings.failures,
         claim: 4.0,
-        run: |run, control| run.failures(control),
+        run: |run, control, _| run.failures(control),
         note: notes::failures,
     },
     Step {
         is_wanted: |settings| settings.exact,
         claim: 1e-9,
-        run: |run, control| run.use_the_time_left(control),
+        run: |run, control, show| run.use_the_time_left(control, show),
         note: |_, _| None,
     },
 ];
@@ -206,7 +207,8 @@ pub(crate) fn extend(
         } else {
             share
         };
-        (step.run)(&mut run, &control.share(share));
+        let show = &mut |found: &Analysis| publish(&found.only(settings));
+        (step.run)(&mut run, &control.share(share), show);
         if i + 1 == steps.len() {
             let notes = steps
                 .iter()

@@ -18,6 +18,9 @@ pub(super) struct Run<'a> {
     pub found: Analysis,
 }
 
+/// Hears of what has been found, while a step is still at work.
+pub(super) type Show<'a> = dyn FnMut(&Analysis) + 'a;
+
 impl Run<'_> {
     /// Grows the first CDS. Another thread meanwhile finds the dominating set, unless that needs an LP.
     pub fn first_cds(&mut self, control: &Control) {
@@ -141,7 +144,7 @@ impl Run<'_> {
     fn searched(&mut self, control: &Control) -> Domination {
         let (lp, best) = (
             self.lp(Problem::Dominating, control),
-            self.least_dominating_set(control),
+            self.least_dominating_set(control, &mut |_| {}),
         );
         dominate::searched(&self.network.graph, &self.network.costs, &best, &lp)
     }
@@ -193,13 +196,31 @@ impl Run<'_> {
         )));
     }
 
-    fn refined(&self, best: BestSet, problem: Problem, control: &Control) -> Arc<BestSet> {
-        let Network { graph, costs, .. } = self.network;
-        let closing = Closing::new(graph, costs, problem, best, self.settings.seed, control);
-        Arc::new(closing.finish(self.settings.effort))
+    /// The exact search from `best`, which takes the place of the problem's best set after every round.
+    fn refined(
+        &mut self,
+        best: BestSet,
+        problem: Problem,
+        control: &Control,
+        show: &mut Show,
+    ) -> Arc<BestSet> {
+        let (Network { graph, costs, .. }, settings) = (self.network, self.settings);
+        let mut keep = |best: BestSet| {
+            let best = Arc::new(best);
+            match problem {
+                Problem::Dominating => self.found.least_dominating_set = Some(best.clone()),
+                Problem::Connected => self.found.cds = Some(best.clone()),
+            }
+            self.bound_dominating_set();
+            show(&self.found);
+            best
+        };
+        let closing = Closing::new(graph, costs, problem, best, settings.seed, control);
+        let best = closing.finish(settings.effort, &mut |best| _ = keep(best.clone()));
+        keep(best)
     }
 
-    pub fn least_dominating_set(&mut self, control: &Control) -> Arc<BestSet> {
+    pub fn least_dominating_set(&mut self, control: &Control, show: &mut Show) -> Arc<BestSet> {
         let control = control.task("least dominating set");
         let (problem, known) = (Problem::Dominating, self.found.least_dominating_set.take());
         let start = known.map(Arc::unwrap_or_clone).unwrap_or_else(|| {
@@ -210,20 +231,17 @@ impl Run<'_> {
             let (network, control) = (self.network, &control.share(0.3));
             best_set::improved(network, self.settings, problem, starts, &lp.value, control)
         });
-        let best = self.refined(start, problem, &control);
-        self.found.least_dominating_set = Some(best.clone());
-        self.bound_dominating_set();
-        best
+        self.refined(start, problem, &control, show)
     }
 
-    pub fn least_cds(&mut self, control: &Control) {
-        let (known, control) = (self.found.cds.take(), &control.task("least CDS"));
-        let refined = |best| self.refined(best, Problem::Connected, control);
-        self.found.cds = known.map(Arc::unwrap_or_clone).map(refined);
+    pub fn least_cds(&mut self, control: &Control, show: &mut Show) {
+        if let Some(known) = self.found.cds.take().map(Arc::unwrap_or_clone) {
+            self.refined(known, Problem::Connected, &control.task("least CDS"), show);
+        }
     }
 
     /// Under a time limit, the sets that are still unproven get the time that the later steps did not need.
-    pub fn use_the_time_left(&mut self, control: &Control) {
+    pub fn use_the_time_left(&mut self, control: &Control, show: &mut Show) {
         let is_open = |best: &Option<Arc<BestSet>>| best.as_ref().is_some_and(|best| !best.optimal);
         let (dominating, connected) = (
             is_open(&self.found.least_dominating_set),
@@ -232,10 +250,10 @@ impl Run<'_> {
         if control.seconds_left().is_none() || control.stopped() {
             return;
         } else if dominating {
-            self.least_dominating_set(&control.share(if connected { 0.2 } else { 1.0 }));
+            self.least_dominating_set(&control.share(if connected { 0.2 } else { 1.0 }), show);
         }
         if connected {
-            self.least_cds(control);
+            self.least_cds(control, show);
         }
     }
 

@@ -194,8 +194,8 @@ impl<'a> Closing<'a> {
     }
 
     /// Goes on until the set is proven optimal or the control stops. On a graph that is too large for
-    /// that, a run without a time limit ends after a few rounds.
-    pub fn finish(mut self, effort: f64) -> BestSet {
+    /// that, a run without a time limit ends after a few rounds. `show` sees the result of each round.
+    pub fn finish(mut self, effort: f64, show: &mut dyn FnMut(&BestSet)) -> BestSet {
         let n = self.graph.node_count();
         let is_small = n <= sizes::SHORT_EXACT_SEARCH;
         // On a small graph the proof is what takes the time, so the rounds before it are short.
@@ -228,6 +228,7 @@ impl<'a> Closing<'a> {
                 closed = self.branch(spent * (0.3 + 4.0 * closed * closed));
                 next_branching = 3.0 * spent;
             }
+            show(&self.best);
             work *= 2.0;
         }
         if n <= sizes::EXACT_SEARCH {

@@ -35,12 +35,7 @@ fn each_search_finds_the_least_cost_with_forbidden_and_free_nodes() {
             below,
             any: false,
         };
-        let subsets = (0..1usize << n).filter_map(|bits| {
-            Problem::Connected.solution_within(&graph, |v| bits >> v & 1 == 1 && allowed[v])
-        });
-        let least = subsets
-            .map(|nodes| query.cost(&nodes))
-            .fold(below.clone(), Number::min);
+        let least = least(&query);
 
         assert!(
             degrees::degree_bound(&graph, &costs).min(below.clone()) <= least,
@@ -72,4 +67,97 @@ fn each_search_finds_the_least_cost_with_forbidden_and_free_nodes() {
         }
     }
     assert!(branched.iter().all(|&count| count > 0), "{branched:?}");
+}
+
+/// A ring with chords and costs, of which some are 0. Every fourth has terminals, and every fifth a node
+/// that is always on.
+fn ring(seed: u64) -> (Graph, Vec<Number>) {
+    let mut rng = random(seed);
+    let n = rng.random_range(7..14);
+    let chords = Vec::from_iter((0..n).map(|_| (rng.random_range(0..n), rng.random_range(0..n))));
+    let mut graph = Graph::new(n, (0..n).map(|v| (v, (v + 1) % n)).chain(chords));
+    if seed % 4 == 3 {
+        graph = graph.with_terminals(&[0, 2, n / 2, n - 2]);
+    }
+    if seed % 5 == 4 {
+        graph = graph.with_always_on(&[1]);
+    }
+    let cost = |_| Number::from(rng.random_range(if seed % 2 == 0 { 0..30u32 } else { 5..8 }));
+    (graph, (0..n).map(cost).collect())
+}
+
+fn least(query: &Query) -> Number {
+    let within = |bits: usize| {
+        query
+            .problem
+            .solution_within(query.graph, |v| bits >> v & 1 == 1 && query.allowed[v])
+    };
+    let sets = (0..1 << query.graph.node_count()).filter_map(within);
+    sets.map(|nodes| query.cost(&nodes))
+        .fold(query.below.clone(), Number::min)
+}
+
+#[test]
+fn the_search_on_first_order_bounds_finds_the_least_cost_of_both_problems() {
+    let mut branched = 0;
+    for (seed, problem) in
+        (0..150).flat_map(|seed| [(seed, Problem::Dominating), (seed, Problem::Connected)])
+    {
+        let (graph, costs) = &ring(seed);
+        let (all, allowed) = (Vec::from_iter(graph.nodes()), &vec![true; costs.len()]);
+        let query = Query {
+            graph,
+            problem,
+            costs,
+            allowed,
+            below: &999.into(),
+            any: false,
+        };
+        let budget = &mut Budget::unlimited(&Control::default());
+        let bound =
+            crate::algo::bound::LowerBound::new(graph, costs, problem, &all, budget).unwrap();
+        let answer = query.search_from(&bound, budget);
+        let (found, least) = (query.cost(answer.sets.last().unwrap()), least(&query));
+        assert_eq!((&found, &answer.lower), (&least, &least), "seed {seed}");
+        branched += usize::from(answer.branches > 1);
+    }
+    assert!(branched > 5, "{branched}");
+}
+
+#[test]
+fn a_diagram_holds_every_set_and_nothing_else() {
+    let mut built = 0;
+    for seed in 0..200 {
+        let ((graph, costs), problem) = (&ring(seed), Problem::Connected);
+        let allowed = &Vec::from_iter(graph.nodes().map(|v| v as u64 != seed % 30));
+        let query = Query {
+            graph,
+            problem,
+            costs,
+            allowed,
+            below: &999.into(),
+            any: false,
+        };
+        let budget = &mut Budget::unlimited(&Control::default());
+        let Some(diagram) = Diagram::new(graph, allowed, budget) else {
+            assert!(
+                graph.is_steiner() || least(&query) == *query.below,
+                "seed {seed}"
+            );
+            continue;
+        };
+        assert_eq!(
+            diagram.search(&query, budget).lower,
+            least(&query),
+            "seed {seed}"
+        );
+        let rough = crate::algo::scalar::floats(costs);
+        for nodes in diagram.cheap_sets(&rough, 999.0, 20, &mut random(seed)) {
+            let held = graph.mask(&nodes);
+            let solution = problem.solution_within(graph, |v| held[v] && allowed[v]);
+            assert_eq!(solution, Some(nodes), "seed {seed}");
+        }
+        built += 1;
+    }
+    assert!(built > 120, "{built}");
 }

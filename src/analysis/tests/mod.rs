@@ -1,6 +1,7 @@
 //! The engine against the paper's lemmas, published values and enumeration.
 
 mod cases;
+mod certificates;
 mod enumerate;
 mod forgeries;
 mod gaps;

@@ -1,7 +1,7 @@
 //! The paper's argument on one graph, a term at a time.
 
 use super::{CuttingRun, PackingRun, PhaseSpan, Program, SeparatorRun, Step, Timeline, Words};
-use crate::analysis::{Analysis, Class, PaperRounding};
+use crate::analysis::{Analysis, BestSet, Class, PaperRounding, Proof};
 use crate::formats::counted;
 use crate::graph::Side;
 
@@ -81,16 +81,30 @@ impl Story<'_> {
         }
     }
 
+    /// How far from the optimum a set that is not proven can be, and why.
+    fn shortfall(&self, best: &BestSet) -> Option<String> {
+        let proof = match best.proof {
+            Proof::Duals => "the LP's duals",
+            Proof::Degrees => "the degrees",
+            Proof::Certificate => "tolls on its spanning tree",
+            Proof::Search => "the exact search",
+        };
+        let bound = self.words.bound(&best.lower_bound, Side::Down);
+        (!best.optimal && !best.lower_bound.is_zero())
+            .then(|| format!(" None costs less than {bound}, by {proof}."))
+    }
+
     fn finding(&self, chapter: Chapter) -> Option<String> {
         let (words, analysis) = (self.words, self.analysis?);
         match chapter {
             Chapter::Graph => None,
             Chapter::Backbone => analysis.best_cds().map(|cds| {
                 format!(
-                    "The cheapest {} has {} and costs {}.",
+                    "The cheapest {} has {} and costs {}.{}",
                     if cds.optimal { "one" } else { "one found" },
                     counted(cds.nodes.len(), "node"),
-                    words.amount(&cds.cost)
+                    words.amount(&cds.cost),
+                    self.shortfall(cds).unwrap_or_default()
                 )
             }),
             Chapter::Packing => Some(PackingRun::of(words, analysis)?.conclusion()),

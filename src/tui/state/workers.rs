@@ -143,10 +143,7 @@ impl Workers {
                 }
                 None
             }
-            Report::Partial(news) => {
-                self.running[place].progress = None;
-                Some(news)
-            }
+            Report::Partial(news) => Some(news),
             Report::Done(news) => {
                 self.running.remove(place);
                 Some(news)

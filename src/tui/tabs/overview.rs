@@ -11,8 +11,9 @@ use crate::analysis::timeline::{Chapter, Story};
 use crate::formats::counted;
 use crate::graph::Side;
 use crate::tui::keys::{self, Action, Time, Way};
-use crate::tui::page::{Column, Page, Pane, Scene, mark};
+use crate::tui::page::{Chart, Column, Page, Pane, Scene, mark};
 use crate::tui::state::{Figure, Session};
+use crate::tui::theme::Tone;
 
 pub(super) const SPEC: Spec = Spec {
     name: "overview",
@@ -60,12 +61,15 @@ fn page<'a>(session: &'a Session, _: Story, step: usize) -> Page<'a> {
     let terms = GLOSSARY
         .iter()
         .map(|(term, meaning)| entry(&format!("{term:7}"), (*meaning).to_owned()));
-    let panes = vec![
+    let mut panes = vec![
         Pane::text("Results", 9, chains(session)),
         Pane::text("About", 3, about(session)),
         Pane::table("Nodes", parts::nodes(session, columns)),
         Pane::text("Terms", 8, terms.collect()),
     ];
+    if let Some(chart) = closing(session) {
+        panes.insert(1, chart);
+    }
     let (chapter, old) = (Chapter::ALL[step].0, session.stale());
     let stale = || Some(stale::scene(session, old?, scene(old?, chapter)?));
     let scene = scene(session, chapter).or_else(stale);
@@ -75,6 +79,28 @@ fn page<'a>(session: &'a Session, _: Story, step: usize) -> Page<'a> {
         page.hint = format!("Press {on} for the answer, {help} for help.");
     }
     page
+}
+
+/// The cost of the best CDS and its lower bound, round by round, unless one round has closed the gap.
+fn closing(session: &Session) -> Option<Pane<'_>> {
+    let best = session
+        .analysis()?
+        .cds
+        .as_deref()
+        .filter(|best| best.history.len() > 1)?;
+    let side = |i: usize| Vec::from_iter(best.history.iter().map(|ends| ends[i]));
+    // The first entry is from before any round, and would flatten the rest.
+    let skipped = usize::from(best.history.len() > 2);
+    let chart = Chart {
+        series: vec![
+            ("cost", Tone::Good, side(1).split_off(skipped)),
+            ("bound", Tone::Notable, side(0).split_off(skipped)),
+        ],
+        now: None,
+    };
+    let share = Side::Down.write(100.0 * best.share()?, 3);
+    (!best.optimal || best.history.len() > 3)
+        .then(|| Pane::chart("Chart", chart).titled(format!("CDS: bound at {share}% of the cost")))
 }
 
 /// The graph with its cut vertices and always-on nodes marked.
@@ -133,6 +159,16 @@ fn terms(session: &Session) -> Vec<Entry> {
         Figure::Known(..) => (term, figure, format!("{meaning} found")),
         Figure::Unknown | Figure::None => (term, figure, meaning.to_owned()),
     };
+    let mut cds = best(cds, "backbone");
+    if let Some(best) = found
+        .and_then(|found| found.cds.as_deref())
+        .filter(|best| !best.optimal)
+    {
+        cds.2 = format!(
+            "none below {}",
+            session.words().bound(&best.lower_bound, Side::Down)
+        );
+    }
     vec![
         (
             "floor",
@@ -147,7 +183,7 @@ fn terms(session: &Session) -> Vec<Entry> {
         ),
         (k.0, k.1, "least separator".into()),
         (lp.0, lp.1, "fractional".into()),
-        best(cds, "backbone"),
+        cds,
         (
             "2 steps",
             rounding.unwrap_or_default(),

@@ -122,3 +122,62 @@ pub(super) fn lightest(
     }
     Ok(Some(sets.into_values().min()))
 }
+
+#[cfg(test)]
+mod tests {
+    use rand::RngExt;
+
+    use super::*;
+    use crate::graph::random;
+
+    #[test]
+    fn the_lightest_set_is_that_of_enumeration() {
+        for seed in 0..200 {
+            let mut rng = random(seed);
+            let n = rng.random_range(2..11);
+            let chords =
+                Vec::from_iter((0..n).map(|_| (rng.random_range(0..n), rng.random_range(0..n))));
+            let graph = Graph::new(n, (1..n).map(|v| (v - 1, v)).chain(chords));
+            let weights = Vec::from_iter((0..n).map(|_| UBig::from(rng.random_range(0..9u8))));
+            let choice = |_| match rng.random_range(0..10) {
+                0 => Choice::Taken,
+                1 => Choice::Excluded,
+                _ => Choice::Open,
+            };
+            let choices = Vec::from_iter((0..n).map(choice));
+            let weight = |bits: usize| {
+                let held = |v: Node| bits >> v & 1 == 1;
+                let forbidden = |v: Node| {
+                    if held(v) {
+                        Choice::Excluded
+                    } else {
+                        Choice::Taken
+                    }
+                };
+                let is_fine = |v: Node| graph.closed(v).any(held) && choices[v] != forbidden(v);
+                let is_set = graph.nodes().all(is_fine) && graph.components(held).len() == 1;
+                is_set.then(|| {
+                    graph
+                        .nodes()
+                        .filter(|&v| held(v))
+                        .map(|v| &weights[v])
+                        .sum::<UBig>()
+                })
+            };
+            let most = UBig::from(12u8);
+            let least = (0..1 << n)
+                .filter_map(weight)
+                .min()
+                .filter(|least| *least <= most);
+            let work = &mut Work {
+                left: u64::MAX,
+                excuse: "",
+            };
+            assert_eq!(
+                lightest(&graph, &weights, &choices, &most, work),
+                Ok(Some(least)),
+                "seed {seed}"
+            );
+        }
+    }
+}
