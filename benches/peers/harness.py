@@ -93,14 +93,23 @@ def plain(graph: Word, *flags: Word) -> Path:
     return path
 
 
-def corpus() -> list[dict[str, str]]:
-    """The rows of the corpus index, each with its `path`; none without CDSTUI_CORPUS."""
-    folder = os.environ.get("CDSTUI_CORPUS")
+def indexed(variable: str) -> list[dict[str, str]]:
+    """The rows of the index of the folder that an environment variable names, each with its `path`."""
+    folder = os.environ.get(variable)
     if not folder:
-        print("The corpus graphs are skipped: CDSTUI_CORPUS is not set.\n")
+        print(f"Some graphs are skipped: {variable} is not set.\n")
         return []
     with Path(folder, "index.tsv").open() as index:
         return [row | {"path": str(Path(folder, row["file"]))} for row in csv.DictReader(index, delimiter="\t")]
+
+
+def corpus() -> list[dict[str, str]]:
+    return indexed("CDSTUI_CORPUS")
+
+
+def records() -> list[dict[str, str]]:
+    """Larger instances, each with its `problem` and the `best` size known."""
+    return indexed("CDSTUI_RECORDS")
 
 
 def standard() -> list[dict[str, str]]:

@@ -6,6 +6,7 @@ Each times its own work, without starting Python, importing or reading the graph
 """
 
 import json
+import math
 import random
 import sys
 import time
@@ -86,6 +87,22 @@ def highs_lp(around: Adjacency, costs: list[float], report: str) -> dict[str, fl
     start = time.perf_counter()
     model.run()
     return {"value": model.getObjectiveValue(), "seconds": time.perf_counter() - start}
+
+
+def highs_dominating_set(around: Adjacency, costs: list[float], limit: str) -> dict[str, float]:
+    """The best set and bound of the integer program within the limit. The costs must be whole numbers."""
+    import highspy
+
+    model = highspy.Highs()
+    model.silent()
+    model.setOptionValue("time_limit", float(limit))
+    for v, cost in enumerate(costs):
+        model.addCol(cost, 0, 1, 0, [], [])
+        model.changeColIntegrality(v, highspy.HighsVarType.kInteger)
+    for v, others in enumerate(around):
+        model.addRow(1, highspy.kHighsInf, len(others) + 1, [v, *others], [1.0] * (len(others) + 1))
+    model.run()
+    return {"value": round(model.getObjectiveValue()), "bound": math.ceil(max(model.getInfo().mip_dual_bound, 0) - 1e-6)}
 
 
 def components(around: Adjacency, nodes: set[int]) -> Iterator[set[int]]:

@@ -3,7 +3,7 @@
 Usage: python3 benches/peers/run.py [SECTION...]
 
 Needs a Unix, and the packages in requirements.txt. It builds the release binary first, unless
-CDSTUI_BINARY names one. The sections on published instances need CDSTUI_CORPUS.
+CDSTUI_BINARY names one. The sections on published instances need CDSTUI_CORPUS or CDSTUI_RECORDS.
 Unless a table says otherwise, cdstui's times are of its whole process: starting, reading the file and writing the report.
 """
 
@@ -17,6 +17,7 @@ from pathlib import Path
 from typing import Any
 
 from harness import BINARY, ROOT, SCRATCH, WEIGHTS, Word, corpus, first_cds_timer, generate, geometric_mean, interrupt, measure, peer, plain, solve, standard, table
+from quality import best_known, bounds, proofs
 from shapes import SHAPES
 
 Rows = Iterator[list[object]]
@@ -194,7 +195,10 @@ def packing() -> None:
 
     table(["Graphs", "Size, % of the bound", "Most sets", "Most s"], rows())
     dense = [row for row in standard() if Path(row["file"]).stem in ("v50_d30", "v200_d20")]
-    table(["Unit capacities", "Size", "% of the bound", "Sets", "Seconds"], ([Path(row["file"]).stem, *pack(row["path"])] for row in dense))
+    graphs: dict[str, Path | str] = {Path(row["file"]).stem: row["path"] for row in dense}
+    meshes = [("delaunay", 200), ("delaunay", 1000), ("delaunay", 10000), ("grid", "15x15"), ("grid", "30x30"), ("grid", "100x100")]
+    graphs |= {f"{family} {size}": generate(family, size, "--seed", 1) for family, size in meshes}
+    table(["Unit capacities", "Size", "% of the bound", "Sets", "Seconds"], ([name, *pack(graph)] for name, graph in graphs.items()))
 
 
 def slots() -> None:
@@ -277,7 +281,7 @@ def shapes() -> None:
     table(header, (across(name, n) for name in ("path", "cycle", "weighted Delaunay") for n in SWITCHES if n <= 5000 or name != "weighted Delaunay"))
 
 
-SECTIONS: list[Callable[[], None]] = [loading, separator, scaling, one_cds, standard_instances, small_graphs, lp, packing, slots, batteries, stopping, shapes]
+SECTIONS: list[Callable[[], None]] = [loading, separator, scaling, one_cds, bounds, best_known, standard_instances, proofs, small_graphs, lp, packing, slots, batteries, stopping, shapes]
 
 if __name__ == "__main__":
     names = [section.__name__ for section in SECTIONS]
