@@ -6,6 +6,8 @@
 
 use super::lists::Lists;
 
+/// A shrunken component with more links than this is large.
+const FEW_LINKS: usize = 12;
 const NONE: usize = usize::MAX;
 
 pub(super) struct Instance {
@@ -67,8 +69,8 @@ impl Instance {
     }
 
     /// Calls `visit` with the nodes next to `v`: its links, or without connectivity the nodes of its
-    /// rows that pass `is_new`. A shrunken component lies along the whole edge of a window, so nothing
-    /// counts as next to it.
+    /// rows that pass `is_new`. A large shrunken component lies all along the edge of a window, so
+    /// nothing counts as next to it.
     #[inline]
     pub fn around(
         &self,
@@ -79,7 +81,7 @@ impl Instance {
         if !self.connected {
             let rows = self.covers.of(v).filter(|&row| is_new(row));
             rows.flat_map(|row| self.rows.of(row)).for_each(visit);
-        } else if !self.fixed[v] || self.costs[v] > 0.0 {
+        } else if !self.fixed[v] || self.costs[v] > 0.0 || self.links.of(v).len() <= FEW_LINKS {
             self.links.of(v).for_each(visit);
         }
     }

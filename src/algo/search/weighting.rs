@@ -6,7 +6,7 @@
 //! from coming straight back. Some steps instead add a random node that closes a cycle, because no
 //! uncovered row ever asks for a better connector.
 //!
-//! The search runs in episodes. Each works near one member and ends by going back to the best set, so a
+//! The search runs in episodes. Each works near one node and ends by going back to the best set, so a
 //! gain in one place does not have to wait until all others are in order. A set of equal cost replaces
 //! the best one, which lets the search cross plateaus.
 
@@ -101,7 +101,7 @@ pub(super) fn weighting(
     let mut ball = Vec::new();
     while budget.spend(10) {
         let centre = rng.random_range(0..best.len());
-        if !instance.is_at_stake(&best, centre) {
+        if instance.fixed[centre] || instance.costs[centre].is_infinite() {
             continue;
         }
         search.skeleton.rest();
@@ -124,7 +124,7 @@ pub(super) fn weighting(
                 },
             );
         }
-        for _ in 0..style.steps * members {
+        for _ in 0..style.steps * members.max(1) {
             if !budget.spend(search.take_work()) {
                 return best;
             }
