@@ -1,7 +1,9 @@
 //! Local search for a cheaper set: rounds of the weighting search, and one cooling where that helps.
 
 use super::weighting::{GLOBAL, LOCAL, WIDE, weighting};
-use super::{Mover, anneal, instance::Instance, penalty::cool, reduce::reduce, team::Team};
+use super::{
+    Mover, anneal, first_set, instance::Instance, penalty::cool, reduce::reduce, team::Team,
+};
 use crate::algo::budget::{Budget, SECOND};
 use crate::algo::{problem::Problem, scalar::total};
 use crate::graph::{Graph, Node, Random, random};
@@ -23,8 +25,12 @@ const ROUNDS_BEFORE_COOLING: usize = 1;
 /// replacing a hub.
 const LONG_COOLING: f64 = 0.6;
 const BRIEF_COOLING: f64 = 0.05;
-/// The share of the cooling's work that goes into merging each of its two results.
+/// The share of the cooling's work that goes into merging each of its two results, and likewise for
+/// a restart.
 const MERGING: f64 = 0.1;
+/// With ample work this share of it goes into restarts, each with this much work for each member.
+const RESTARTING: f64 = 0.15;
+const RESTART_WORK: f64 = 2e5;
 
 /// Two workers search from `start` side by side, each on the whole of the finite `budget`. Returns the
 /// cheapest set seen, early if it costs no more than `enough`.
@@ -72,6 +78,10 @@ pub(crate) fn improve(
                     team.merge(instance, &mut set, &other, budget)
                 });
             }
+        } else if ample && rounds == ROUNDS_BEFORE_COOLING + 1 {
+            budget.within(RESTARTING * budget.left(), |budget| {
+                restart(graph, problem, instance, &mut set, &mut team, budget)
+            });
         } else {
             let is_last = budget.left() < 1.5 * work;
             budget.within(if is_last { f64::INFINITY } else { work }, |budget| {
@@ -117,6 +127,30 @@ pub(crate) fn improve_briefly(
     );
     budget.spend(BUILDING_WORK * instance.size());
     members(&weighting(&instance, &set, LOCAL, &mut mover.rng, budget))
+}
+
+/// Improves the greedy set again and again, and merges each result into `set`. Greedy growth gathers its
+/// choices on few connectors, and a long walk on a plateau scatters them beyond recall.
+fn restart(
+    graph: &Graph,
+    problem: Problem,
+    instance: &Instance,
+    set: &mut [bool],
+    team: &mut Team,
+    budget: &mut Budget,
+) {
+    let Some(grown) = first_set(graph, &instance.costs, problem, budget) else {
+        return;
+    };
+    let work = RESTART_WORK * instance.at_stake(set).count() as f64;
+    while budget.spend(instance.size()) {
+        let mut other = graph.mask(&grown);
+        let work = work.min(0.8 * budget.left());
+        budget.within(work, |budget| team.sweep(instance, &mut other, budget));
+        budget.within(MERGING * work, |budget| {
+            team.merge(instance, set, &other, budget)
+        });
+    }
 }
 
 /// Whether one layer of a breadth-first search holds a third of the nodes, as in a random graph.
