@@ -28,6 +28,8 @@ const BRIEF_COOLING: f64 = 0.05;
 /// The share of the cooling's work that goes into merging each of its two results, and likewise for
 /// a restart.
 const MERGING: f64 = 0.1;
+/// The share of a cooling with penalties that goes into the weighting search on its result.
+const POLISHING: f64 = 0.2;
 /// With ample work this share of it goes into restarts, each with this much work for each member.
 const RESTARTING: f64 = 0.15;
 const RESTART_WORK: f64 = 2e5;
@@ -176,7 +178,9 @@ fn cooled(
     budget: &mut Budget,
 ) -> Vec<bool> {
     if !instance.connected {
-        return cool(instance, set, rng, budget);
+        let work = (1.0 - POLISHING) * budget.left();
+        let cold = budget.within(work, |budget| cool(instance, set, rng, budget));
+        return weighting(instance, &cold, LOCAL, rng, budget);
     }
     let mover = &mut Mover::new(graph, Problem::Connected, rng.clone());
     graph.mask(&anneal(
