@@ -101,8 +101,8 @@ pub(crate) fn improve(
         );
     }
     let mut best = members(&set);
-    // The search has no reason to drop a needless node that costs nothing.
-    if best.iter().any(|&v| costs[v] == 0.0) && !budget.control.stopped() {
+    // The search has no reason to drop a needless node that costs next to nothing.
+    if !budget.control.stopped() {
         best = Mover::new(graph, problem, random(seed)).prune(&best, costs, budget);
     }
     match total(costs, &best) <= total(costs, &start) {
