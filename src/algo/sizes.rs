@@ -60,6 +60,9 @@ pub(crate) const SHORT_EXACT_SEARCH: usize = 400;
 /// checker can search again. So a set of such a graph needs no certificate.
 pub(crate) const SEARCH_BEFORE_BOUND: usize = 64;
 
+/// Up to here an exact run soon gives all its time to the proof, even if the relaxation is weak.
+pub(crate) const PROOF_IS_LIKELY: usize = 256;
+
 /// Above this size the dense simplex method cannot solve even the root of branch and cut, so that is not
 /// started, and a run without a time limit does not wait for a proof.
 pub(crate) const EXACT_SEARCH: usize = 5000;

@@ -57,21 +57,22 @@ pub(super) fn improved(
 
     // An exact run has more rounds to come, and on a small graph its proof ends sooner than these would.
     let (n, short) = (n as f64, n <= sizes::SHORT_EXACT_SEARCH);
-    let for_set = match settings.exact {
+    let work = match settings.exact {
         true => (10.0 * n.powi(3)).min(0.25 * SECOND),
-        false => (1e4 * n * n)
-            .min((2.0 * SECOND).max(5e4 * n))
-            .min(5.0 * SECOND),
+        false => (1e4 * n * n).min((3e4 * n).clamp(2.0 * SECOND, 3.0 * SECOND)),
     };
-    let for_bound = match graph.node_count() {
-        ..=sizes::SEARCH_BEFORE_BOUND => 0.0,
-        _ => for_set * 1.25,
+    // The bound gets most of its work in a first round, so that it can guide the search in the second.
+    let rounds: &[[f64; 2]] = match graph.node_count() {
+        ..=sizes::SEARCH_BEFORE_BOUND => &[[1.0, 0.0]],
+        _ => &[[0.35, 0.75], [0.65, 0.5]],
     };
     let mut closing = Closing::new(graph, costs, problem, best, settings.seed, control);
     // Only an exact search can end a high effort early, so without one all of it is spent at once.
     let efforts = escalating(settings.effort).filter(|&effort| short || effort == settings.effort);
     for effort in efforts {
-        closing.round(effort * for_set, effort * for_bound);
+        for [set, bound] in rounds {
+            closing.round(effort * work * set, effort * work * bound);
+        }
         if settings.exact {
             break;
         } else if short {

@@ -13,6 +13,8 @@ use crate::graph::{Graph, Number};
 
 /// A relaxation is tight, and worth branching on, if it reaches this share of the cost.
 const TIGHT: f64 = 0.93;
+/// From this share on, its point guides the local search.
+const GUIDING: f64 = 0.85;
 /// Branching on it cannot close a gap that is worth more members than this.
 const WIDEST_GAP: f64 = 12.0;
 /// The first-order method does not see a cost below this share of a typical member's.
@@ -21,6 +23,8 @@ const FAINTEST: f64 = 1e-3;
 const WORTH_A_CERTIFICATE: f64 = 0.01;
 /// Without a time limit, the local search has this many rounds before branch and bound takes over.
 const ROUNDS: usize = 7;
+/// It has this many where a proof is likely.
+const SHORT_ROUNDS: usize = 4;
 
 /// A set and a bound that are being improved.
 pub(crate) struct Closing<'a> {
@@ -91,6 +95,11 @@ impl<'a> Closing<'a> {
             ..
         } = *self;
         let (best, enough, done) = (&self.best, self.enough(), self.best.history.len());
+        let guide = self
+            .bound
+            .as_ref()
+            .filter(|bound| bound.estimate() >= GUIDING * best.cost.to_f64())
+            .map(LowerBound::x);
         let lower = || {
             let budget = &mut Budget::new(&self.control, for_set);
             let (least, seed) = (
@@ -101,7 +110,10 @@ impl<'a> Closing<'a> {
                 graph,
                 &self.rough,
                 problem,
-                best.nodes.clone(),
+                search::Start {
+                    nodes: best.nodes.clone(),
+                    guide: guide.as_deref(),
+                },
                 least,
                 seed,
                 budget,
@@ -193,11 +205,20 @@ impl<'a> Closing<'a> {
         closed.min(1.0)
     }
 
+    /// Whether so many rounds are enough, and what time is left should go into branch and bound.
+    fn has_had_enough(&self, rounds: usize) -> bool {
+        match self.graph.node_count() {
+            ..=sizes::SEARCH_BEFORE_BOUND => true,
+            ..=sizes::PROOF_IS_LIKELY => rounds >= SHORT_ROUNDS,
+            ..=sizes::SHORT_EXACT_SEARCH if self.tight_bound().is_some() => rounds >= SHORT_ROUNDS,
+            _ => rounds >= ROUNDS && self.control.seconds_left().is_none(),
+        }
+    }
+
     /// Goes on until the set is proven optimal or the control stops. On a graph that is too large for
     /// that, a run without a time limit ends after a few rounds. `show` sees the result of each round.
     pub fn finish(mut self, effort: f64, show: &mut dyn FnMut(&BestSet)) -> BestSet {
         let n = self.graph.node_count();
-        let is_small = n <= sizes::SHORT_EXACT_SEARCH;
         // On a small graph the proof is what takes the time, so the rounds before it are short.
         let mut work = 0.25
             * SECOND
@@ -210,15 +231,9 @@ impl<'a> Closing<'a> {
             effort
         };
         let longest = scale * (4.0 * SECOND).max(1e5 * n as f64);
-        let rounds = match (is_small, self.control.seconds_left().is_some()) {
-            (true, _) if n <= sizes::SEARCH_BEFORE_BOUND => 0,
-            (true, _) => 4,
-            (false, true) => usize::MAX,
-            (false, false) => ROUNDS,
-        };
         let (mut spent, mut next_branching, mut closed) = (0.0, 0.0, 0.0);
-        for _ in 0..rounds {
-            if self.is_over() {
+        for round in 0.. {
+            if self.is_over() || self.has_had_enough(round) {
                 break;
             }
             work = work.min(longest);

@@ -22,13 +22,8 @@ impl Query<'_> {
             false => f64::INFINITY,
         };
         let costs: Vec<f64> = self.costs.iter().zip(self.allowed).map(cost).collect();
-        let along = costs
-            .iter()
-            .zip(x)
-            .map(|(cost, x)| cost * (1.05 - x.min(1.0)));
-        let Some(start) =
-            search::first_set(self.graph, &Vec::from_iter(along), self.problem, budget)
-        else {
+        let along = search::along(&costs, x);
+        let Some(start) = search::first_set(self.graph, &along, self.problem, budget) else {
             return;
         };
         let mut mover = Mover::new(self.graph, self.problem, random(seed as u64));

@@ -18,6 +18,12 @@ pub(crate) fn first_set(
     grown(graph, costs, problem, budget, sizes::PRUNING_SEES_FAR)
 }
 
+/// Costs under which growth prefers the nodes with a large x.
+pub(crate) fn along(costs: &[f64], x: &[f64]) -> Vec<f64> {
+    let nodes = costs.iter().zip(x);
+    nodes.map(|(cost, x)| cost * (1.05 - x.min(1.0))).collect()
+}
+
 /// As `first_set`, in half the time: pruning drops a connector only if a short cycle replaces it.
 pub(crate) fn quick_set(
     graph: &Graph,

@@ -2,11 +2,11 @@
 
 use super::weighting::{GLOBAL, LOCAL, WIDE, weighting};
 use super::{
-    Mover, anneal, first_set, instance::Instance, penalty::cool, reduce::reduce, team::Team,
+    Mover, along, anneal, first_set, instance::Instance, penalty::cool, reduce::reduce, team::Team,
 };
 use crate::algo::budget::{Budget, SECOND};
 use crate::algo::{problem::Problem, scalar::total};
-use crate::graph::{Graph, Node, Random, random};
+use crate::graph::{Graph, Node, Random, random, structure::expands};
 
 /// The most of the budget that the reductions may take.
 const REDUCING: f64 = 0.2;
@@ -33,6 +33,16 @@ const POLISHING: f64 = 0.2;
 /// With ample work this share of it goes into restarts, each with this much work for each member.
 const RESTARTING: f64 = 0.15;
 const RESTART_WORK: f64 = 2e5;
+/// With a guide but without ample work, there is one restart with this share.
+const GUIDED: f64 = 0.4;
+
+/// Where the search starts.
+pub(crate) struct Start<'a> {
+    /// A solution.
+    pub nodes: Vec<Node>,
+    /// The x of a tight relaxation, along which the restarts grow.
+    pub guide: Option<&'a [f64]>,
+}
 
 /// Two workers search from `start` side by side, each on the whole of the finite `budget`. Returns the
 /// cheapest set seen, early if it costs no more than `enough`.
@@ -40,7 +50,10 @@ pub(crate) fn improve(
     graph: &Graph,
     costs: &[f64],
     problem: Problem,
-    start: Vec<Node>,
+    Start {
+        nodes: start,
+        guide,
+    }: Start,
     enough: f64,
     seed: u64,
     budget: &mut Budget,
@@ -80,10 +93,16 @@ pub(crate) fn improve(
                     team.merge(instance, &mut set, &other, budget)
                 });
             }
-        } else if ample && rounds == ROUNDS_BEFORE_COOLING + 1 {
-            budget.within(RESTARTING * budget.left(), |budget| {
-                restart(graph, problem, instance, &mut set, &mut team, budget)
-            });
+        } else if (ample || guide.is_some()) && rounds == ROUNDS_BEFORE_COOLING + 1 {
+            budget.within(
+                if ample { RESTARTING } else { GUIDED } * budget.left(),
+                |budget| {
+                    let costs = guide.map_or(instance.costs.clone(), |x| along(&instance.costs, x));
+                    if let Some(grown) = first_set(graph, &costs, problem, budget) {
+                        restart(&graph.mask(&grown), instance, &mut set, &mut team, budget);
+                    }
+                },
+            );
         } else {
             let is_last = budget.left() < 1.5 * work;
             budget.within(if is_last { f64::INFINITY } else { work }, |budget| {
@@ -134,38 +153,22 @@ pub(crate) fn improve_briefly(
 /// Improves the greedy set again and again, and merges each result into `set`. Greedy growth gathers its
 /// choices on few connectors, and a long walk on a plateau scatters them beyond recall.
 fn restart(
-    graph: &Graph,
-    problem: Problem,
+    grown: &[bool],
     instance: &Instance,
     set: &mut [bool],
     team: &mut Team,
     budget: &mut Budget,
 ) {
-    let Some(grown) = first_set(graph, &instance.costs, problem, budget) else {
-        return;
-    };
     let work = RESTART_WORK * instance.at_stake(set).count() as f64;
-    while budget.spend(instance.size()) {
-        let mut other = graph.mask(&grown);
+    let least = 0.3 * budget.left().min(work);
+    while budget.spend(instance.size()) && budget.left() >= least {
+        let mut other = grown.to_vec();
         let work = work.min(0.8 * budget.left());
         budget.within(work, |budget| team.sweep(instance, &mut other, budget));
         budget.within(MERGING * work, |budget| {
             team.merge(instance, set, &other, budget)
         });
     }
-}
-
-/// Whether one layer of a breadth-first search holds a third of the nodes, as in a random graph.
-fn expands(graph: &Graph) -> bool {
-    let mut seen = graph.mask(&[0]);
-    let mut layer = vec![0];
-    while !layer.is_empty() && 3 * layer.len() < graph.node_count() {
-        let around = layer.iter().flat_map(|&v| graph.neighbours(v)).copied();
-        layer = around
-            .filter(|&u| !std::mem::replace(&mut seen[u], true))
-            .collect();
-    }
-    !layer.is_empty()
 }
 
 /// The result of simulated annealing from `set`. For a connected set that is the annealing whose moves lay

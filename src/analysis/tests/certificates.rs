@@ -2,7 +2,7 @@
 
 use serde_json::{Value as Json, json};
 
-use super::enumerate::{dominates, is_cds, least, minimal};
+use super::enumerate::{dominates, is_cds, least, subsets};
 use super::*;
 use crate::algo::{budget::SECOND, exact::Closing, problem::Problem};
 
@@ -47,7 +47,11 @@ fn cases() -> impl Iterator<Item = (u64, Network, Problem, f64, &'static str)> {
             network.graph = network.graph.with_always_on(&[1]);
         }
         let optimum = |test: fn(&Graph, &[usize]) -> bool| {
-            least(&minimal(&network.graph, test), &network.costs)
+            let holds_base =
+                |set: &Vec<usize>| network.graph.always_on().iter().all(|v| set.contains(v));
+            let sets =
+                subsets(&network.graph).filter(|set| holds_base(set) && test(&network.graph, set));
+            least(&Vec::from_iter(sets), &network.costs)
                 .unwrap()
                 .to_f64()
         };
@@ -96,7 +100,10 @@ fn no_forged_certificate_proves_more_than_the_optimum() {
             let [a, b, c] = [0; 3].map(|_| network.name(rng.random_range(0..network.node_count())));
             let amount = rng.random_range(0.0..3.0);
             let mut push = |field: &str, entry: Json| {
-                forged[field].as_array_mut().map(|list| list.push(entry))
+                forged
+                    .get_mut(field)?
+                    .as_array_mut()
+                    .map(|list| list.push(entry))
             };
             match forgery % 8 {
                 0 => _ = push("rents", json!([a, b, amount])),

@@ -145,17 +145,25 @@ fn larger_graphs_pass_the_checkers_own_flows_and_search() {
 #[test]
 fn thinning_costs_an_optimum_nothing_and_any_other_packing_half_a_percent() {
     let mut thinned = [0, 0];
-    for seed in [2, 3, 4, 8] {
+    for (n, seed, effort) in [
+        (50, 2, 1.0),
+        (50, 3, 1.0),
+        (50, 4, 1.0),
+        (50, 8, 1.0),
+        (150, 1, 0.1),
+        (150, 2, 0.1),
+        (150, 3, 0.1),
+    ] {
         let recipe = Recipe {
             seed,
             capacity: "5..10".parse().ok(),
-            ..Recipe::new(Family::Delaunay, &[50])
+            ..Recipe::new(Family::Delaunay, &[n])
         };
         let network = recipe.generate().unwrap();
         let found = analyse(
             &network,
             &Settings {
-                effort: 1.0,
+                effort,
                 ..only(&[Stage::Separator, Stage::Packing])
             },
         );
