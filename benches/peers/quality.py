@@ -24,16 +24,16 @@ def bounds() -> None:
     """The proven bound over the cost after a default `solve --only cds`, each rechecked by `verify --strict`."""
 
     def rows() -> Rows:
-        for family in ("delaunay", "unit-disk", "grid"):
+        for family, flags in (("delaunay", ()), ("unit-disk", ()), ("unit-disk", ("--radius", 30)), ("grid", ())):
             for costs in ((), ("--cost", "1..9")):
                 cells = []
                 for n, seed in zip((500, 2000, 10000, 100000), SEEDS):
                     side = round(n**0.5)
-                    graph = generate(family, f"{side}x{side}" if family == "grid" else n, *costs, "--seed", seed)
+                    graph = generate(family, f"{side}x{side}" if family == "grid" else n, *flags, *costs, "--seed", seed)
                     run = solve(graph, "--only", "cds")
                     cds = run.json()["cds"]
                     cells.append(f"{100 * cds['lower_bound'] / cds['cost']:.1f}%, {run.seconds:.1f} / {verified(graph, cds, run.output):.1f}")
-                yield [family, "1 to 9" if costs else "1", *cells]
+                yield [" ".join(map(str, (family, *flags))), "1 to 9" if costs else "1", *cells]
 
     table(["Graph", "Costs", "500 nodes", "2,000", "10,000", "100,000"], rows())
 
@@ -71,7 +71,7 @@ def proofs() -> None:
                 run = solve(graph, "--only", stage, "--exact", "--time-limit", PROOF_LIMIT)
                 proven = run.json()[stage]["status"] == "optimal"
                 check = measure(BINARY, "verify", graph, run.output.rename(Path(SCRATCH.name, "report.json")))
-                results.append((proven, run.seconds, proven and b"not rechecked:" not in check.output.read_bytes()))
+                results.append((proven, run.seconds, proven and b" 0 not rechecked" in check.output.read_bytes()))
             proven_all, seconds, rechecked = zip(*results)
             yield [stage, n, sum(proven_all), statistics.median(seconds), max(seconds), sum(rechecked)]
 

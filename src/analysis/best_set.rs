@@ -59,7 +59,9 @@ pub(super) fn improved(
     let (n, short) = (n as f64, n <= sizes::SHORT_EXACT_SEARCH);
     let work = match settings.exact {
         true => (10.0 * n.powi(3)).min(0.25 * SECOND),
-        false => (1e4 * n * n).min((3e4 * n).clamp(2.0 * SECOND, 3.0 * SECOND)),
+        false => {
+            (1e4 * n * n).min((6e4 * graph.edge_count() as f64).clamp(2.0 * SECOND, 4.0 * SECOND))
+        }
     };
     // The bound gets most of its work in a first round, so that it can guide the search in the second.
     let rounds: &[[f64; 2]] = match graph.node_count() {

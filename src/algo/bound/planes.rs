@@ -17,6 +17,8 @@ const SLACK: f64 = 0.01;
 /// A certificate leaves out the duals below this. A typical one is about a third.
 const NEGLIGIBLE: f64 = 1e-6;
 
+/// With more columns than this for each node the duals are smaller, so they start with shorter steps.
+const COLUMNS_IN_BALANCE: f32 = 5.5;
 /// A round must raise the bound by this share, over its number of epochs, or the next is longer.
 const GAIN: f64 = 0.004;
 /// The method has settled once its rounds have more epochs than this.
@@ -102,7 +104,8 @@ impl Planes {
                 x: zeros(lp.roots().0.end),
                 duals: zeros(lp.fixed_rows() + cuts.len()),
             },
-            balance: 1.0,
+            balance: (lp.roots().0.end as f32 / lp.node_count() as f32 / COLUMNS_IN_BALANCE)
+                .clamp(1.0, 4.0),
             epochs: 1,
             pinned: cuts.len(),
             cuts,

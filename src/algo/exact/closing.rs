@@ -161,6 +161,8 @@ impl<'a> Closing<'a> {
     pub fn branch(&mut self, work: f64) -> f64 {
         let (n, [low, high]) = (self.graph.node_count(), self.best.interval());
         let is_wide = (1.0 - low / high) * self.best.nodes.len() as f64 > WIDEST_GAP;
+        // With terminals a gap may be wide only because the relaxation lacks the cuts that the search finds.
+        let is_wide = is_wide && !self.graph.is_steiner();
         if self.is_over() || is_wide && work.is_finite() && n > sizes::SHORT_EXACT_SEARCH {
             return 0.0;
         }
