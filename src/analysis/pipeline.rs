@@ -18,6 +18,9 @@ const WINDING_UP: Duration = Duration::from_nanos(300);
 /// that is left, since it will rarely need it.
 const QUICK: f64 = 30.0;
 
+/// The claim of a step that gets only the time which no other wants.
+const NO_CLAIM: f64 = 1e-9;
+
 struct Step {
     is_wanted: fn(&Settings) -> bool,
     /// The step's claim on the time that is left, relative to the claims of the later steps.
@@ -103,6 +106,12 @@ const STEPS: &[Step] = &[
     },
     Step {
         is_wanted: |settings| settings.exact && settings.wants(Stage::DominatingSet),
+        claim: NO_CLAIM,
+        run: |run, control, show| run.cds_meanwhile(control, show),
+        note: |_, _| None,
+    },
+    Step {
+        is_wanted: |settings| settings.exact && settings.wants(Stage::DominatingSet),
         claim: 2.0,
         run: |run, control, show| _ = run.least_dominating_set(control, show),
         note: notes::least_dominating_set,
@@ -139,7 +148,7 @@ const STEPS: &[Step] = &[
     },
     Step {
         is_wanted: |settings| settings.exact,
-        claim: 1e-9,
+        claim: NO_CLAIM,
         run: |run, control, show| run.use_the_time_left(control, show),
         note: |_, _| None,
     },

@@ -8,7 +8,7 @@ use super::{
 };
 use crate::algo::budget::{Budget, SECOND};
 use crate::algo::exact::{Closing, round_up};
-use crate::algo::{dominate, packing, problem::Problem, relaxation, separator};
+use crate::algo::{dominate, packing, problem::Problem, relaxation, separator, sizes};
 use crate::graph::{Network, Value};
 
 /// Each method computes its part of `found` unless that is there already.
@@ -215,9 +215,9 @@ impl Run<'_> {
             show(&self.found);
             best
         };
-        let closing = Closing::new(graph, costs, problem, best, settings.seed, control);
-        let best = closing.finish(settings.effort, &mut |best| _ = keep(best.clone()));
-        keep(best)
+        let mut closing = Closing::new(graph, costs, problem, best, settings.seed, control);
+        closing.rounds(settings.effort, &mut |best| _ = keep(best.clone()));
+        keep(closing.proven())
     }
 
     pub fn least_dominating_set(&mut self, control: &Control, show: &mut Show) -> Arc<BestSet> {
@@ -232,6 +232,27 @@ impl Run<'_> {
             best_set::improved(network, self.settings, problem, starts, &lp.value, control)
         });
         self.refined(start, problem, &control, show)
+    }
+
+    /// Without a time limit, the proof for the dominating set of a large graph may never end. So the CDS has
+    /// its rounds before that starts.
+    pub fn cds_meanwhile(&mut self, control: &Control, show: &mut Show) {
+        let Network { graph, costs, .. } = self.network;
+        let may_wait =
+            (sizes::PROOF_IS_LIKELY + 1..=sizes::EXACT_SEARCH).contains(&graph.node_count());
+        let known = self
+            .found
+            .cds
+            .as_deref()
+            .filter(|_| may_wait && control.seconds_left().is_none());
+        if let Some(known) = known.cloned() {
+            let (seed, control) = (self.settings.seed, &control.task("least CDS"));
+            let mut closing = Closing::new(graph, costs, Problem::Connected, known, seed, control);
+            closing.rounds(self.settings.effort, &mut |best| {
+                self.found.cds = Some(best.clone().into());
+                show(&self.found);
+            });
+        }
     }
 
     pub fn least_cds(&mut self, control: &Control, show: &mut Show) {

@@ -217,9 +217,8 @@ impl<'a> Closing<'a> {
         }
     }
 
-    /// Goes on until the set is proven optimal or the control stops. On a graph that is too large for
-    /// that, a run without a time limit ends after a few rounds. `show` sees the result of each round.
-    pub fn finish(mut self, effort: f64, show: &mut dyn FnMut(&BestSet)) -> BestSet {
+    /// Ever longer rounds, until they are enough. `show` sees the result of each.
+    pub fn rounds(&mut self, effort: f64, show: &mut dyn FnMut(&BestSet)) {
         let n = self.graph.node_count();
         // On a small graph the proof is what takes the time, so the rounds before it are short.
         let mut work = 0.25
@@ -248,7 +247,11 @@ impl<'a> Closing<'a> {
             show(&self.best);
             work *= 2.0;
         }
-        if n <= sizes::EXACT_SEARCH {
+    }
+
+    /// Branches until the set is proven optimal or the control stops, unless the graph is too large.
+    pub fn proven(mut self) -> BestSet {
+        if self.graph.node_count() <= sizes::EXACT_SEARCH {
             self.branch(f64::INFINITY);
         }
         let stop = self

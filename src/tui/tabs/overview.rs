@@ -93,14 +93,14 @@ fn closing(session: &Session) -> Option<Pane<'_>> {
     let skipped = usize::from(best.history.len() > 2);
     let chart = Chart {
         series: vec![
-            ("cost", Tone::Good, side(1).split_off(skipped)),
-            ("bound", Tone::Notable, side(0).split_off(skipped)),
+            ("", Tone::Good, side(1).split_off(skipped)),
+            ("", Tone::Notable, side(0).split_off(skipped)),
         ],
         now: None,
     };
     let share = Side::Down.write(100.0 * best.share()?, 3);
     (!best.optimal || best.history.len() > 3)
-        .then(|| Pane::chart("Chart", chart).titled(format!("CDS: bound at {share}% of the cost")))
+        .then(|| Pane::chart("Chart", chart).titled(format!("CDS and bound by round, {share}%")))
 }
 
 /// The graph with its cut vertices and always-on nodes marked.
