@@ -117,4 +117,18 @@ impl<const W: usize> Start<W> {
             },
         }
     }
+
+    /// Of all pairs of neighbours of a node, the share that are adjacent.
+    pub fn clustering(&self) -> f64 {
+        let adjacent = |near: &Bits<W>| {
+            near.iter()
+                .map(|v| self.around[v].and(near).len())
+                .sum::<usize>()
+        };
+        let pairs = self
+            .around
+            .iter()
+            .map(|near| near.len().pow(2) - near.len());
+        self.around.iter().map(adjacent).sum::<usize>() as f64 / pairs.sum::<usize>() as f64
+    }
 }

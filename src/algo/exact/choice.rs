@@ -6,6 +6,8 @@ use crate::algo::problem::{Problem, is_a_set_alone};
 use crate::algo::{bound::LowerBound, budget::Budget, sizes};
 use crate::graph::{Number, structure::expands};
 
+/// A graph with more clustering than this is like a geometric one, where connecting is most of the cost.
+const GEOMETRIC: f64 = 0.3;
 /// The work of a search's trial, for each pair of nodes.
 const TRIAL: f64 = 1500.0;
 
@@ -59,7 +61,7 @@ impl Query<'_> {
         }
         match n.div_ceil(64) {
             ..=2 => self.with_equal_costs::<2>(&fixed, each, budget),
-            ..=4 => self.with_equal_costs::<4>(&fixed, each, budget),
+            3..=4 => self.with_equal_costs::<4>(&fixed, each, budget),
             _ => self.with_equal_costs::<{ sizes::BITSET_SEARCH / 64 }>(&fixed, each, budget),
         }
     }
@@ -78,6 +80,7 @@ impl Query<'_> {
         } else if graph.node_count() <= sizes::SEARCH_BEFORE_BOUND
             || !is_within(sizes::SUBGRADIENT_MEMBERS)
             || !expands(graph)
+            || self.problem.needs_connectivity() && start().clustering() > GEOMETRIC
         {
             return branch_and_cut::search(self, fixed, budget);
         }

@@ -9,7 +9,7 @@ use crate::algo::bound::LowerBound;
 use crate::algo::budget::{Budget, SECOND};
 use crate::algo::{control::Control, problem::Problem, scalar::floats, search, sizes};
 use crate::algo::{stop::Stop, whole::common_divisor};
-use crate::graph::{Graph, Number};
+use crate::graph::{Graph, Number, structure::expands};
 
 /// A relaxation is tight, and worth branching on, if it reaches this share of the cost.
 const TIGHT: f64 = 0.93;
@@ -21,6 +21,9 @@ const WIDEST_GAP: f64 = 12.0;
 const FAINTEST: f64 = 1e-3;
 /// On a large graph, a bound by search replaces a certified one if it is higher by this share of the cost.
 const WORTH_A_CERTIFICATE: f64 = 0.01;
+/// The first turn of a search that has a rival, and the length up to which both get the same.
+const FIRST_TURN: f64 = 0.3 * SECOND;
+const FAIR_TURN: f64 = SECOND;
 /// Without a time limit, the local search has this many rounds before branch and bound takes over.
 const ROUNDS: usize = 7;
 /// It has this many where a proof is likely.
@@ -158,13 +161,43 @@ impl<'a> Closing<'a> {
     }
 
     /// Branch and bound with so much work. Returns the share of the gap that it closed.
-    pub fn branch(&mut self, work: f64) -> f64 {
+    pub fn branch(&mut self, mut work: f64) -> f64 {
         let (n, [low, high]) = (self.graph.node_count(), self.best.interval());
+        // Elsewhere a gap may be wide only for lack of the cuts that branch and cut finds.
+        let is_understood =
+            self.tight_bound().is_some() || !self.graph.is_steiner() && expands(self.graph);
         let is_wide = (1.0 - low / high) * self.best.nodes.len() as f64 > WIDEST_GAP;
-        // With terminals a gap may be wide only because the relaxation lacks the cuts that the search finds.
-        let is_wide = is_wide && !self.graph.is_steiner();
-        if self.is_over() || is_wide && work.is_finite() && n > sizes::SHORT_EXACT_SEARCH {
+        if self.is_over()
+            || is_wide && is_understood && work.is_finite() && n > sizes::SHORT_EXACT_SEARCH
+        {
             return 0.0;
+        }
+        let mut reached = [low; 2];
+        if self.tight_bound().is_none() {
+            reached[1] = self.search(false, std::mem::take(&mut work));
+        }
+        // The first-order bound is mostly the better guide, but narrow separators suit the simplex method.
+        // So both take turns of growing length, and the one that is behind gets a shorter turn.
+        let mut turn = FIRST_TURN.min(work / 2.0);
+        while work > 0.0 && !self.is_over() {
+            let leader = usize::from(reached[1] > reached[0]);
+            for i in [leader, 1 - leader] {
+                let short = (turn / 4.0).max(turn.min(FAIR_TURN));
+                let own = work.min(if i == leader { turn } else { short });
+                reached[i] = self.search(i == 0, own);
+                work -= own;
+            }
+            turn *= 3.0;
+        }
+        self.best = self.best.clone().recorded();
+        ((reached[0].max(reached[1]) - low) / (high - low)).clamp(0.0, 1.0)
+    }
+
+    /// One search from the root, on the tight relaxation or else by the usual choice. Returns its bound.
+    fn search(&mut self, on_relaxation: bool, work: f64) -> f64 {
+        let (n, [low, high]) = (self.graph.node_count(), self.best.interval());
+        if self.is_over() || work == 0.0 {
+            return low;
         }
         let query = Query {
             graph: self.graph,
@@ -183,7 +216,7 @@ impl<'a> Closing<'a> {
             self.control.clone()
         };
         let budget = &mut Budget::new(&control, work);
-        let mut searched = match self.tight_bound() {
+        let mut searched = match self.tight_bound().filter(|_| on_relaxation) {
             Some(bound) => query.search_from(bound, budget),
             None => query.search(budget),
         };
@@ -191,29 +224,25 @@ impl<'a> Closing<'a> {
             .sets
             .last()
             .map_or(self.best.cost.clone(), |nodes| query.cost(nodes));
-        let closed = (searched.lower.to_f64() - low).max(0.0) / (high - low);
-        if is_large
-            && searched.lower < least
-            && searched.lower.to_f64() < low + WORTH_A_CERTIFICATE * high
-        {
+        let reached = searched.lower.to_f64();
+        if is_large && searched.lower < least && reached < low + WORTH_A_CERTIFICATE * high {
             searched.lower = Number::ZERO;
         }
-        self.best = self
-            .best
-            .clone()
-            .with_search(self.costs, searched)
-            .recorded();
+        self.best = self.best.clone().with_search(self.costs, searched);
         self.report();
-        closed.min(1.0)
+        reached
     }
 
     /// Whether so many rounds are enough, and what time is left should go into branch and bound.
     fn has_had_enough(&self, rounds: usize) -> bool {
-        match self.graph.node_count() {
-            ..=sizes::SEARCH_BEFORE_BOUND => true,
-            ..=sizes::PROOF_IS_LIKELY => rounds >= SHORT_ROUNDS,
-            ..=sizes::SHORT_EXACT_SEARCH if self.tight_bound().is_some() => rounds >= SHORT_ROUNDS,
-            _ => rounds >= ROUNDS && self.control.seconds_left().is_none(),
+        let n = self.graph.node_count();
+        let is_tight = || n <= sizes::SHORT_EXACT_SEARCH && self.tight_bound().is_some();
+        if n <= sizes::SEARCH_BEFORE_BOUND {
+            true
+        } else if n <= sizes::PROOF_IS_LIKELY || is_tight() {
+            rounds >= SHORT_ROUNDS
+        } else {
+            rounds >= ROUNDS && self.control.seconds_left().is_none()
         }
     }
 

@@ -82,7 +82,13 @@ fn ring(seed: u64) -> (Graph, Vec<Number>) {
     if seed % 5 == 4 {
         graph = graph.with_always_on(&[1]);
     }
-    let cost = |_| Number::from(rng.random_range(if seed % 2 == 0 { 0..30u32 } else { 5..8 }));
+    let cost = |_| {
+        Number::from(rng.random_range(if seed.is_multiple_of(2) {
+            0..30u32
+        } else {
+            5..8
+        }))
+    };
     (graph, (0..n).map(cost).collect())
 }
 

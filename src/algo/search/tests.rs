@@ -2,7 +2,7 @@
 
 use rand::{RngExt, seq::IndexedRandom};
 
-use super::{first_set, improve, penalty::cool, reduce::reduce, skeleton::Skeleton};
+use super::{Start, first_set, improve, penalty::cool, reduce::reduce, skeleton::Skeleton};
 use crate::algo::{budget::Budget, control::Control, problem::Problem, scalar::total};
 use crate::graph::{Graph, Node, Random, random};
 
